@@ -1,0 +1,1 @@
+"""The ship and its file, damage cases and assessments."""

@@ -1,0 +1,282 @@
+"""The keys of the ship file, format 1. Lengths are metres in ship axes, masses tonnes, moments t·m."""
+
+from typing import Annotated, Literal
+
+from pydantic import BaseModel, ConfigDict, Field
+
+FORMAT = 1
+
+Pair = tuple[float, float]
+Triple = tuple[float, float, float]
+Polygon = Annotated[tuple[Pair, ...], Field(min_length=3)]
+Positive = Annotated[float, Field(gt=0)]
+NotNegative = Annotated[float, Field(ge=0)]
+Count = Annotated[int, Field(ge=0)]
+Axis = Literal["+x", "-x", "+y", "-y", "+z", "-z"]
+Units = Literal["m", "cm", "mm", "in", "ft"]
+Side = Literal["starboard", "port"]
+Kind = Literal["roro", "void", "accommodation", "machinery", "stores", "tank", "locked_ballast", "cargo"]
+
+
+class Table(BaseModel):
+    model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False, use_attribute_docstrings=True)
+
+
+class HullEntry(Table):
+    mesh: str | tuple[str, ...]
+    """The mesh file, or several, relative to the ship file."""
+    units: Units = "m"
+    """The unit of the mesh's coordinates."""
+    scale: Positive = 1.0
+    """A factor on top of the units, for a mesh at model scale."""
+    forward: Axis = "+x"
+    """The axis of the mesh that points to the bow."""
+    up: Axis = "+z"
+    """The axis of the mesh that points up."""
+    origin: Triple = (0.0, 0.0, 0.0)
+    """The point of the mesh, in its own coordinates, that becomes 0, 0, 0."""
+    mirror: bool = False
+    """Add the mirror image about y = 0: for a half hull, or one hull of two."""
+    top: float | None = None
+    """The height at which buoyancy ends."""
+
+
+class Particulars(Table):
+    perpendiculars: Pair | None = None
+    """x of the aft and the forward perpendicular."""
+    subdivision_length: Pair | None = None
+    """x of the aft and the forward terminal of Ls."""
+    breadth: Positive | None = None
+    """Moulded breadth, clear of any sponsons; over both hulls of a catamaran."""
+    bulkhead_deck: float | tuple[Pair, ...] | None = None
+    """Height of the bulkhead deck at side, or [x, z] points along it. Two points at one x make a step."""
+    bulkheads: tuple[float, ...] | None = None
+    """x of the main transverse bulkheads where they meet the ship's side, aft first."""
+    compartment_standard: Literal[1, 2] | None = None
+    """How many adjacent main compartments the ship is built to survive."""
+    passengers: Count | None = None
+    crew: Count | None = None
+    water_density: Annotated[float, Field(ge=0.9, le=1.3)] = 1.025
+    """In t/m³."""
+    lightship_draught: Positive | None = None
+    """For the adjusted GM limit of a model test."""
+
+
+class StatementEntry(Table):
+    """The items of the MSC/Circ.574 statement that cannot be computed."""
+
+    year_of_build: int | None = None
+    year_of_first_certificate: int | None = None
+    lifeboat_capacity: Count | None = None
+    regulations: str | None = None
+    """The SOLAS regulations which apply."""
+    remarks: str | None = None
+
+
+class HeelingMomentsEntry(Table):
+    """Moments in t·m. One that is given wins over the computed one."""
+
+    crowding: NotNegative | None = None
+    survival_craft: NotNegative | None = None
+    wind: NotNegative | None = None
+
+
+class WindEntry(Table):
+    """What the wind meets beside the hull."""
+
+    mesh: str | tuple[str, ...] | None = None
+    """Superstructure meshes, placed like the hull. They need not be closed."""
+    outlines: tuple[Polygon, ...] = ()
+    """Polygons of [x, z] points in profile."""
+
+
+class PassengerAreaEntry(Table):
+    """A deck area where passengers can crowd: `x` and `y` bounds, or a `plan`."""
+
+    name: str
+    x: Pair | None = None
+    y: Pair | None = None
+    plan: Polygon | None = None
+
+
+class SurvivalCraftEntry(Table):
+    """A davit-launched lifeboat, rescue boat or raft."""
+
+    name: str
+    mass: NotNegative
+    """With its equipment, without persons."""
+    persons: Count
+    stowed_y: float
+    launch_y: float
+    """y when swung out."""
+
+
+class SponsonEntry(Table):
+    x: Pair
+    breadth: Positive
+    """The ship's breadth to the outside of the sponsons."""
+
+
+class StockholmEntry(Table):
+    significant_wave_height: NotNegative | None = None
+    """Hs of the area of operation."""
+
+
+class HighSpeedCraftEntry(Table):
+    code: Literal["2000", "1994", "dsc"]
+    form: Literal["monohull", "multihull"]
+    wind_speed: Positive | None = None
+    """Vw of the worst intended conditions, in m/s; the 2000 Code needs it."""
+    worst_wave_height: Positive | None = None
+    """Hs of the worst intended conditions; the 2000 Code needs it."""
+    criteria: Literal["monohull", "multihull"] | None = None
+    """The curve criteria to use with deck water; the DSC Code, which has none, needs it."""
+
+
+class Method(Table):
+    intermediate_stages: Annotated[int, Field(ge=0, le=50)] = 5
+    hw_reference: Literal["deck", "damage"] = "deck"
+    """Where the lowest point of the deck edge is sought: all along the flooded spaces, or at the damage."""
+    heel_factor: Literal["root", "linear"] = "root"
+    """Whether c in the formula for s is the square root of (20 − θ)/13."""
+    deck_immersion: Literal["outside_flooded_zones", "anywhere"] = "outside_flooded_zones"
+    """Where an immersed bulkhead deck makes s zero."""
+    reduced_range: bool = True
+    """Accept a range down to 10° when the area is greater by 15/range."""
+    damage_length: Positive | None = None
+    """In place of the statutory length."""
+    damage_depth: Positive | None = None
+    """In place of the statutory penetration."""
+    wind_pressure: Positive | None = None
+    """In N/m², in place of the statutory one."""
+    inclination_limit: Positive | None = None
+    """High-speed craft: the greatest inclination after damage, in degrees."""
+    opening_clearance: NotNegative | None = None
+    """High-speed craft: the least height of openings above the damaged waterline."""
+    area_limit: Positive | None = None
+    """High-speed monohulls: the heel to which the area is taken, in degrees."""
+    multihull_area: Positive | None = None
+    """Multihulls: the least area above the heeling lever, in m·rad."""
+    multihull_heel: Positive | None = None
+    """Multihulls: the greatest heel under the heeling lever, in degrees."""
+
+
+class ConditionEntry(Table):
+    """A loading condition: `draught` and `trim`, or `displacement` and `lcg`."""
+
+    name: str
+    kg: float
+    draught: float | None = None
+    """On the centreline, midway between the perpendiculars."""
+    trim: float | None = None
+    """Forward draught less aft draught."""
+    displacement: Positive | None = None
+    lcg: float | None = None
+    tcg: float = 0.0
+    """Positive to port."""
+    free_surface_moment: NotNegative = 0.0
+
+
+class CompartmentEntry(Table):
+    """The part of the hull within all that is given of the bounds, the plan and the mesh."""
+
+    name: str
+    kind: Kind
+    x: Pair | None = None
+    y: Pair | None = None
+    z: Pair | None = None
+    plan: Polygon | None = None
+    """[x, y] points."""
+    mesh: str | None = None
+    """A mesh file, placed like the hull but not mirrored."""
+    part: str | None = None
+    """The solid, object or group to take from a mesh file that holds many."""
+    deck: Literal["below", "above"] | None = None
+    """Keep only what is below, or above, the bulkhead deck."""
+    without: tuple[str, ...] = ()
+    """Compartments to cut out of this one, such as a casing."""
+    permeability: Annotated[float, Field(ge=0, le=1)] | None = None
+    """In place of that of its kind."""
+    non_roro_cargo: bool = False
+    """A cargo space that regularly holds cargo other than ro-ro cargo."""
+
+
+class OpeningEntry(Table):
+    name: str
+    kind: Literal["unprotected", "weathertight", "watertight"]
+    position: Triple
+    """The point of the opening that immerses first."""
+    leads_to: str | None = None
+    """The compartment it would flood. It does not count once that is flooded."""
+    leads_from: str | None = None
+    """For an internal opening: it counts only when this compartment is flooded."""
+
+
+class BarrierEntry(Table):
+    """A barrier on the ro-ro deck. It stands where its two spaces meet."""
+
+    name: str
+    between: tuple[str, str]
+    height: Positive | None = None
+    """Above the ro-ro deck. Without it the barrier reaches the deckhead."""
+    hanging_deck: Positive | None = None
+    """Height above the ro-ro deck of the underside of a lowered hanging deck in way of the barrier."""
+
+
+class FreeingPortsEntry(Table):
+    """The freeing ports of one ro-ro space, which then gives no buoyancy."""
+
+    compartment: str
+    area: Positive
+    """On each side, in m²."""
+    lower_edge: NotNegative
+    """Above the deck."""
+    upper_edge: Positive
+    """Above the deck."""
+    non_return_flaps: bool
+
+
+class CrossFloodingEntry(Table):
+    """A duct through which either of two compartments floods the other."""
+
+    name: str
+    between: tuple[str, str]
+    position: Triple
+    """The middle of the duct, where the head of water is taken."""
+    area: Positive
+    """Its cross-section, in m²."""
+    loss_coefficient: Annotated[float, Field(ge=1)]
+    """Σk of the duct, with 1 for the outlet."""
+
+
+class DamageEntry(Table):
+    name: str
+    compartments: Annotated[tuple[str, ...], Field(min_length=1)]
+    side: Side = "starboard"
+    x: Pair | None = None
+    """The ends of the damage. Without it, those of its compartments under the bulkhead deck."""
+
+
+class ShipFile(Table):
+    """A wetdeck ship file."""
+
+    format: Literal[1]
+    hull: HullEntry
+    name: str | None = None
+    particulars: Particulars = Particulars()
+    statement: StatementEntry = StatementEntry()
+    heeling_moments: HeelingMomentsEntry = HeelingMomentsEntry()
+    wind: WindEntry = WindEntry()
+    stockholm: StockholmEntry = StockholmEntry()
+    high_speed_craft: HighSpeedCraftEntry | None = None
+    method: Method = Method()
+    conditions: tuple[ConditionEntry, ...] = ()
+    compartments: tuple[CompartmentEntry, ...] = ()
+    openings: tuple[OpeningEntry, ...] = ()
+    barriers: tuple[BarrierEntry, ...] = ()
+    freeing_ports: tuple[FreeingPortsEntry, ...] = ()
+    cross_flooding: tuple[CrossFloodingEntry, ...] = ()
+    sponsons: tuple[SponsonEntry, ...] = ()
+    passenger_areas: tuple[PassengerAreaEntry, ...] = ()
+    survival_craft: tuple[SurvivalCraftEntry, ...] = ()
+    damages: tuple[DamageEntry, ...] = ()

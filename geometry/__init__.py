@@ -1,0 +1,1 @@
+"""Closed solids: reading, repair, cutting and exact integrals under a plane."""

@@ -1,0 +1,1 @@
+"""Floating bodies: equilibrium, flooding, deck water, GZ curves and their properties."""

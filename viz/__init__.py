@@ -1,0 +1,1 @@
+"""Scenes, plots, tables and reports, made from finished results."""
