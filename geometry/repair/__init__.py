@@ -1,0 +1,1 @@
+"""Making a closed solid of the triangles in a file."""
