@@ -261,7 +261,7 @@ class ShipFile(Table):
     """A wetdeck ship file."""
 
     format: Literal[1]
-    hull: HullEntry
+    hull: HullEntry | None = None
     name: str | None = None
     particulars: Particulars = Particulars()
     statement: StatementEntry = StatementEntry()
