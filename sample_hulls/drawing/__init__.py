@@ -1,0 +1,21 @@
+"""Draws the meshes of the sample ships. `python -m wetdeck.sample_hulls.drawing` writes them anew."""
+
+from pathlib import Path
+
+from wetdeck.sample_hulls.drawing import barge, catamaran, ropax
+from wetdeck.sample_hulls.drawing.files import write_obj, write_stl
+
+__all__ = ["draw"]
+
+
+def draw(root: Path) -> list[Path]:
+    """Write every mesh into its ship's folder under `root`, and return the files."""
+    return [
+        write_stl(root / "ropax/hull.stl", ropax.hull()),
+        write_stl(root / "ropax/superstructure.stl", ropax.superstructure()),
+        write_stl(root / "ropax/engine_room.stl", ropax.engine_room()),
+        write_obj(root / "ropax/tanks.obj", ropax.tanks()),
+        write_stl(root / "barge/hull.stl", barge.hull()),
+        write_stl(root / "catamaran/hull.stl", catamaran.hull()),
+        write_stl(root / "catamaran/superstructure.stl", catamaran.superstructure()),
+    ]
