@@ -2,8 +2,9 @@
 
 import numpy as np
 
+from wetdeck.geometry.arrays import Floats
 from wetdeck.geometry.solid import Solid
-from wetdeck.sample_hulls.drawing.lofting import deckhouse, fair, join, loft, points
+from wetdeck.sample_hulls.drawing.lofting import deckhouse, fair, loft, points
 
 __all__ = ["hull", "superstructure"]
 
@@ -12,46 +13,45 @@ DEMIHULL_CENTRE = 8.7
 BILGE_TOP = 2.6
 VEHICLE_DECK = 5.8
 UPPER_DECK = 10.6
+DESIGN_DRAUGHT = 3.2
 
-# By x
-KEEL = {0: 1.3, 12: 0.85, 26: 0.2, 38: 0.0, 60: 0.0}
-WET_DECK = {0: 5.0, 50: 5.0, 62: 5.2, 70: 5.6, 76: 7.0, 80: 9.4}
-HAUNCH = {0: 1.5, 50: 1.5, 80: 0.6}  # how far the arch falls by the centre of the demihull
+# By the fraction of the length from the transom
+KEEL = {0: 1.3, 0.15: 0.85, 0.33: 0.2, 0.48: 0.0, 1: 0.0}
+SPRINGING = {0: 4.3, 0.6: 4.3, 0.8: 4.6, 0.9: 5.7, 0.96: 8.0, 1: UPPER_DECK}  # where the arch meets the side
+ARCH_RISE = {0: 0.8, 0.9: 0.8, 1: 0.0}
 
 # By z
-STEM = {0: 70, 0.15: 74, 0.6: 77, 1.6: 79, 3.2: 80, VEHICLE_DECK: 82, UPPER_DECK: 86}
-SHOULDER = {0: 28, 3.2: 36, VEHICLE_DECK: 48, UPPER_DECK: 64}
-FULLNESS = {0: 1.6, 3.2: 1.9, UPPER_DECK: 2.6}
+STEM = {0: 70, 0.15: 74, 0.6: 77, 1.6: 79, DESIGN_DRAUGHT: 80, VEHICLE_DECK: 82, UPPER_DECK: 86}
+SHOULDER = {0: 28, DESIGN_DRAUGHT: 36, VEHICLE_DECK: 48, UPPER_DECK: 64}
+FULLNESS = {0: 1.6, DESIGN_DRAUGHT: 1.9, UPPER_DECK: 2.6}
 
 
 def hull() -> Solid:
-    return join([_port_demihull(), _cross_structure()])
+    """Each section runs out along the wet deck, down the inner side of the demihull and up the outer."""
+    along = np.sin(np.linspace(0, 1.3, 56))[:, None] / np.sin(1.3)  # stations close up towards the stem
+    inner = _side(along, fair(SPRINGING, along), outward=-1)
+    outer = _side(along, np.full_like(along, UPPER_DECK), outward=1)
+
+    x, y, z = np.split(inner[:, -1], 3, axis=1)
+    across = np.array([0.0, 0.4, 0.55, 0.7, 0.8, 0.88, 0.95])
+    wet_deck = points(x, y * across, z + fair(ARCH_RISE, along) * (1 - across**6))
+    wet_deck[-1, :, 1] = 0.0  # at the stems it meets the upper deck in a single edge
+    return loft(np.concatenate([wet_deck, inner[:, :0:-1], outer], axis=1))
 
 
-def _port_demihull() -> Solid:
+def _side(along: Floats, top: Floats, outward: int) -> Floats:
+    """One side of the port demihull, from its keel up to the height `top` at each station."""
     turn = np.linspace(0, np.pi / 2, 14, endpoint=False)
-    side = np.concatenate(
-        [np.linspace(BILGE_TOP, VEHICLE_DECK, 7, endpoint=False), np.linspace(VEHICLE_DECK, UPPER_DECK, 6)]
-    )
-    y = HALF_BREADTH * np.concatenate([np.sin(turn), np.ones_like(side)])
-    z = np.concatenate([BILGE_TOP * (1 - np.cos(turn)), side])
+    wall = np.linspace(0, 1, 13)
+    y = HALF_BREADTH * np.concatenate([np.sin(turn), np.ones_like(wall)])
+    bilge = np.tile(BILGE_TOP * (1 - np.cos(turn)), (len(along), 1))
+    z = np.concatenate([bilge, BILGE_TOP + (top - BILGE_TOP) * wall], axis=1)
 
     stem, shoulder = fair(STEM, z), fair(SHOULDER, z)
-    along = np.linspace(0, 1, 56)[:, None]
-    x = stem * along * (1.4 - 0.4 * along)  # stations close up towards the stem
+    x = stem * along
     waterline = 1 - np.clip((x - shoulder) / (stem - shoulder), 0, 1) ** fair(FULLNESS, z)
-    lift = fair(KEEL, x) * np.clip(1 - z / 3.2, 0, 1)
-    demihull = loft(points(x, y * waterline, z + lift))
-    return Solid(demihull.vertices + np.array([0, DEMIHULL_CENTRE, 0]), demihull.faces)
-
-
-def _cross_structure() -> Solid:
-    """From the wet deck to the upper deck, between the centres of the demihulls."""
-    x = np.concatenate([[0.0], np.linspace(50, 80, 21)])[:, None]
-    across = np.concatenate([[0.0], np.linspace(0.4, 1, 10)])
-    arch = fair(WET_DECK, x) - fair(HAUNCH, x) * np.clip((across - 0.4) / 0.6, 0, 1) ** 1.5
-    underside = points(x, DEMIHULL_CENTRE * across, arch)
-    return loft(np.concatenate([underside, points(x, DEMIHULL_CENTRE, UPPER_DECK)], axis=1))
+    lift = fair(KEEL, along) * np.clip(1 - z / DESIGN_DRAUGHT, 0, 1)
+    return points(x, DEMIHULL_CENTRE + outward * y * waterline, z + lift)
 
 
 def superstructure() -> Solid:

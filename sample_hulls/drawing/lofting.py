@@ -2,18 +2,18 @@
 
 from collections.abc import Mapping, Sequence
 
+import manifold3d
 import numpy as np
 from numpy.typing import ArrayLike
 from scipy.interpolate import PchipInterpolator
 
 from wetdeck.geometry.arrays import Floats
-from wetdeck.geometry.cutting import clip, from_manifold, to_manifold, unite
+from wetdeck.geometry.cutting import clip, unite
 from wetdeck.geometry.solid import Solid
 
 __all__ = ["deckhouse", "fair", "join", "loft", "points"]
 
 DECIMALS = 4  # offsets are kept to 0.1 mm, which the single precision of an STL file tells apart
-SLIVER = 0.002  # how far a surface may move to be rid of the slivers that a union leaves
 
 
 def fair(offsets: Mapping[float, float], at: ArrayLike) -> Floats:
@@ -32,25 +32,25 @@ def loft(sections: Floats) -> Solid:
     """The solid through port half sections, shaped (stations, points, 3).
 
     Stations run forward; the points of each run from the keel on the centreline up to the deck edge. A
-    flat deck closes the top, and a fan of triangles each end that does not run out on the centreline.
+    flat deck closes the top, and a flat plate each end that does not run out to a stem.
     """
-    girths = np.concatenate([sections, sections[:, -1:] * [1, 0, 1]], axis=1)
-    aft, forward = (_hub(girth) for girth in girths[[0, -1]])
-    grid = np.concatenate([[aft], girths, [forward]])
+    grid = np.concatenate([sections, sections[:, -1:] * [1, 0, 1]], axis=1)
     corners = grid[:-1, :-1], grid[:-1, 1:], grid[1:, 1:], grid[1:, :-1]
     quads = np.stack(corners, axis=2).reshape(-1, 4, 3)
-    return _mirror(np.concatenate([quads[:, [0, 1, 2]], quads[:, [0, 2, 3]]]))
+    shell = [quads[:, [0, 1, 2]], quads[:, [0, 2, 3]]]
+    return _mirror(np.concatenate([*shell, _plate(grid[0])[:, ::-1], _plate(grid[-1])]))
 
 
-def _hub(girth: Floats) -> Floats:
-    """The point on the centreline that an end section is fanned from, once for each of its points."""
-    return np.broadcast_to((girth[0] + girth[-1]) / 2, girth.shape)
+def _plate(girth: Floats) -> Floats:
+    """Triangles that fill an end section and face forward; none at a stem, which is not flat."""
+    if np.ptp(girth[:, 0]) > 0:
+        return np.empty((0, 3, 3))
+    return np.asarray(girth[manifold3d.triangulate([np.ascontiguousarray(girth[:, 1:])])])
 
 
 def join(solids: Sequence[Solid]) -> Solid:
     """The union of the solids to port of the centreline, and its mirror image."""
-    port = clip(unite(solids), y=(0.0, np.inf))
-    return _mirror(from_manifold(to_manifold(port).simplify(SLIVER)).triangles)
+    return _mirror(clip(unite(solids), y=(0.0, np.inf)).triangles)
 
 
 def _mirror(port_triangles: Floats) -> Solid:

@@ -107,11 +107,11 @@ def superstructure() -> Solid:
 
 def engine_room() -> Solid:
     """The main engine room, drawn wider than the ship. Its tank top slopes up aft, over the rising bottom."""
-    profile = [(35.2, 2.4), (40.0, 1.6), (46.4, 1.6), (46.4, MAIN_DECK), (35.2, MAIN_DECK)]
+    profile = [(35.0, 2.5), (40.0, 1.5), (46.5, 1.5), (46.5, MAIN_DECK), (35.0, MAIN_DECK)]
     return prism(profile, (-13.0, 13.0), axis=1)
 
 
 def tanks() -> dict[str, Solid]:
     """A pair of heeling tanks at the sides, drawn out past the shell."""
-    x, z = (65.6, 75.2), (1.6, MAIN_DECK)
+    x, z = (65.6, 75.2), (1.5, MAIN_DECK)
     return {"heeling_port": box(x, (6.4, 13.0), z), "heeling_starboard": box(x, (-13.0, -6.4), z)}
