@@ -2,13 +2,23 @@
 
 from typing import Annotated, Literal
 
-from pydantic import BaseModel, ConfigDict, Field
+from pydantic import AfterValidator, BaseModel, ConfigDict, Field
 
 FORMAT = 1
+MOST_COMPARTMENTS = 2000
 
 Pair = tuple[float, float]
 Triple = tuple[float, float, float]
-Polygon = Annotated[tuple[Pair, ...], Field(min_length=3)]
+
+
+def _without_repeats(points: tuple[Pair, ...]) -> tuple[Pair, ...]:
+    """CAD programs close a polygon by giving its first point again."""
+    return tuple(
+        point for point, after in zip(points, points[1:] + points[:1], strict=True) if point != after
+    )
+
+
+Polygon = Annotated[tuple[Pair, ...], Field(min_length=3), AfterValidator(_without_repeats)]
 Positive = Annotated[float, Field(gt=0)]
 NotNegative = Annotated[float, Field(ge=0)]
 Count = Annotated[int, Field(ge=0)]
@@ -271,7 +281,7 @@ class ShipFile(Table):
     high_speed_craft: HighSpeedCraftEntry | None = None
     method: Method = Method()
     conditions: tuple[ConditionEntry, ...] = ()
-    compartments: tuple[CompartmentEntry, ...] = ()
+    compartments: Annotated[tuple[CompartmentEntry, ...], Field(max_length=MOST_COMPARTMENTS)] = ()
     openings: tuple[OpeningEntry, ...] = ()
     barriers: tuple[BarrierEntry, ...] = ()
     freeing_ports: tuple[FreeingPortsEntry, ...] = ()
