@@ -7,8 +7,14 @@ from pathlib import Path
 import numpy as np
 
 from wetdeck.geometry.arrays import Floats
-from wetdeck.geometry.placing import Placing
-from wetdeck.geometry.repair.records import MeshFaultError, Patch, Repair
+from wetdeck.geometry.errors import MeshError
+from wetdeck.geometry.placing import METRES_PER_UNIT, Placing
+from wetdeck.geometry.reading.files import MESH_SUFFIXES, find_part, read_surface
+from wetdeck.geometry.reading.surface import Surface, join
+from wetdeck.geometry.repair.mending import mend
+from wetdeck.geometry.repair.mesh import Mesh
+from wetdeck.geometry.repair.mirroring import with_mirror_image
+from wetdeck.geometry.repair.records import Log, MeshFaultError, Patch, Repair, figure
 from wetdeck.geometry.solid import Solid
 
 __all__ = [
@@ -17,46 +23,109 @@ __all__ = [
     "MeshFaultError",
     "Patch",
     "Repair",
+    "declared_units",
     "list_parts",
     "load_solid",
     "load_surface",
     "read_bounds",
 ]
 
-MESH_SUFFIXES = (".stl", ".obj", ".ply", ".3mf", ".gltf", ".glb", ".vtk", ".vtu", ".msh", ".gz")
+# The lengths in metres between which a file's own unit is believed. Many programs write "millimeter" regardless.
+_CREDIBLE_LENGTHS = (0.5, 1000.0)
 
 
 @dataclass(frozen=True, eq=False)
 class LoadedSolid:
+    """A solid and what it took to close it. `caps` are the (n, 3, 3) triangles put over open decks."""
+
     solid: Solid
     repairs: tuple[Repair, ...]
     caps: Floats
     patches: tuple[Patch, ...]
 
 
-def load_surface(paths: Sequence[Path], placing: Placing) -> Floats:
-    import trimesh
+def load_solid(
+    paths: Sequence[Path], placing: Placing, part: str | None = None, *, compartment: bool = False
+) -> LoadedSolid:
+    """The solid that the files make together, whether they are patches of one shell or overlapping bodies.
 
-    triangles = placing.apply(np.vstack([trimesh.load_mesh(path, process=False).triangles for path in paths]))
-    return np.vstack([triangles, triangles[:, ::-1] * (1, -1, 1)]) if placing.mirror else triangles
+    A hull is its envelope: cavities are filled, and mere plating is refused. A `compartment`, which any
+    named `part` is taken to be, keeps its cavities and may be as thin as it likes.
+    """
+    log = Log(_label(paths, part))
+    solid = mend(_placed(paths, placing, part, log), placing.mirror, compartment or part is not None, log)
+    return LoadedSolid(solid, log.repairs(), np.vstack([np.zeros((0, 3, 3)), *log.caps]), tuple(log.patches))
+
+
+def load_surface(paths: Sequence[Path], placing: Placing) -> Floats:
+    """The triangles of the files in ship axes, shaped (n, 3, 3), with no repair."""
+    mesh = _placed(paths, placing, None, Log(_label(paths, None)))
+    return (with_mirror_image(mesh) if placing.mirror else mesh).triangles
 
 
 def read_bounds(path: Path) -> Floats:
-    points = load_surface([path], Placing()).reshape(-1, 3)
-    return np.array([points.min(axis=0), points.max(axis=0)])
+    """The lowest and the highest corner of a mesh in its own coordinates, shaped (2, 3)."""
+    vertices = read_surface(path).vertices
+    return np.array([vertices.min(axis=0), vertices.max(axis=0)])
 
 
 def list_parts(path: Path) -> tuple[str, ...]:
-    return ()
+    """The names of the solids, objects and groups in a file."""
+    return tuple(read_surface(path).parts)
 
 
-def load_solid(paths: Sequence[Path], placing: Placing, part: str | None = None) -> LoadedSolid:
-    vertices, corners = np.unique(
-        load_surface(paths, placing).reshape(-1, 3) + 0.0, axis=0, return_inverse=True
-    )
-    faces = corners.reshape(-1, 3)
-    faces = faces[(faces != np.roll(faces, 1, axis=1)).all(axis=1)]
-    solid = Solid(vertices, faces)
-    return LoadedSolid(
-        solid if solid.volume > 0 else Solid(vertices, faces[:, ::-1]), (), np.zeros((0, 3, 3)), ()
-    )
+def declared_units(path: Path) -> str | None:
+    """The unit that a file names for itself, if it names one."""
+    return read_surface(path).units
+
+
+def _label(paths: Sequence[Path], part: str | None) -> str:
+    return ", ".join(path.name for path in paths) + ("" if part is None else f" ({part})")
+
+
+def _placed(paths: Sequence[Path], placing: Placing, part: str | None, log: Log) -> Mesh:
+    if not paths:
+        raise MeshError("no mesh file is given.")
+    surfaces = [read_surface(path) for path in paths]
+    for path, surface in zip(paths, surfaces, strict=True):
+        _check_units(path, surface, placing, log)
+    try:
+        meshes = [Mesh(surface.vertices, surface.faces) for surface in surfaces]
+        if part is not None:
+            name = find_part(
+                part, list(dict.fromkeys(name for surface in surfaces for name in surface.parts))
+            )
+            meshes = [
+                mesh.only(surface.parts[name]).compact()
+                for mesh, surface in zip(meshes, surfaces, strict=True)
+                if name in surface.parts
+            ]
+        mesh = meshes[0]
+        if len(meshes) > 1:
+            whole = join([((), each.vertices, each.faces) for each in meshes])
+            mesh = Mesh(whole.vertices, whole.faces).welded()
+    except MeshError as error:
+        raise MeshError(f"{_label(paths, None)}: {error}") from None
+    return Mesh(placing.apply(mesh.vertices), mesh.faces)
+
+
+def _check_units(path: Path, surface: Surface, placing: Placing, log: Log) -> None:
+    if surface.units in (None, placing.units):
+        return
+    metres = METRES_PER_UNIT.get(surface.units or "", 1e-6)
+    if np.isclose(metres, placing.factor, rtol=1e-9, atol=0):
+        return
+    bounds = read_bounds(path)
+    extent = float(np.ptp(bounds, axis=0).max())
+    if _CREDIBLE_LENGTHS[0] <= extent * metres <= _CREDIBLE_LENGTHS[1]:
+        setting = (
+            f'units = "{surface.units}"'
+            if surface.units in METRES_PER_UNIT
+            else 'units = "mm", scale = 0.001'
+        )
+        raise MeshError(
+            f"{path}: the file says that it is in {surface.units}, which makes it {figure(extent * metres)} m long, "
+            f"but `units` is {placing.units}. Set {setting}, and correct any other difference with `scale`."
+        )
+    action = f"Read {path.name} in {placing.units}, though it says {surface.units}; its length"
+    log.note("units", action, 1, extent * placing.factor, "m", placing.apply(bounds.mean(axis=0)))

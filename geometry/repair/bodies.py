@@ -1,0 +1,107 @@
+"""The separate bodies of a mesh, each wound outwards and with a lid on every hole."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from wetdeck.geometry.arrays import Floats, Integers
+from wetdeck.geometry.cutting import to_manifold
+from wetdeck.geometry.repair.filling import fill, trace_outlines
+from wetdeck.geometry.repair.mesh import Flags, Mesh, components, groups
+from wetdeck.geometry.repair.records import Log, place
+from wetdeck.geometry.solid import Solid
+
+__all__ = ["Body", "find_bodies", "is_inside"]
+
+# A surface that faces one way over this much of its area encloses nothing.
+_FLAT = 0.999
+
+
+@dataclass(frozen=True, eq=False)
+class Body:
+    """`shell` is from the file, `lids` fill its holes, and `turned` marks the faces that the file wound inwards."""
+
+    shell: Mesh
+    lids: tuple[Mesh, ...]
+    turned: Flags
+
+    @cached_property
+    def solid(self) -> Solid:
+        closed = Mesh(
+            self.shell.vertices, np.vstack([part.faces for part in (self.shell, *self.lids)])
+        ).compact()
+        return Solid(closed.vertices, closed.faces)
+
+    @cached_property
+    def area(self) -> float:
+        return float(self.shell.areas.sum())
+
+    @property
+    def centre(self) -> Floats:
+        return self.solid.bounds.mean(axis=0)
+
+    @property
+    def was_inside_out(self) -> bool:
+        return bool(self.shell.areas[self.turned].sum() > self.area / 2)
+
+    def inside_out(self) -> "Body":
+        shell, *lids = (Mesh(part.vertices, part.faces[:, ::-1]) for part in (self.shell, *self.lids))
+        return Body(shell, tuple(lids), ~self.turned)
+
+
+def find_bodies(mesh: Mesh, pairs: Integers, log: Log) -> tuple[list[Body], Integers]:
+    """The bodies, largest surface first, and for each face the number of its sheet. Flat sheets make no body."""
+    sheets, turned = _wind_alike(mesh, pairs, log)
+    on_rim = np.ones(mesh.faces.size, dtype=bool)
+    on_rim[pairs] = False
+    facing = np.where(turned[:, None], -mesh.vector_areas, mesh.vector_areas)
+    one_way = np.linalg.norm([np.bincount(sheets, column) for column in facing.T], axis=0)
+    areas = np.bincount(sheets, mesh.areas)
+    bulky = np.flatnonzero((one_way < _FLAT * areas) & (np.bincount(sheets) > 2))
+    faces_of = groups(sheets)
+    bodies = []
+    for sheet in bulky[np.argsort(-areas[bulky], kind="stable")]:
+        chosen = faces_of[sheet]
+        bodies.append(_close(mesh.only(chosen), turned[chosen], on_rim.reshape(-1, 3)[chosen].ravel()))
+    return bodies, np.where(np.isin(sheets, bulky), -1, sheets)
+
+
+def _wind_alike(mesh: Mesh, pairs: Integers, log: Log) -> tuple[Integers, Flags]:
+    """The sheet of each face, and the faces to turn so that each sheet is wound one way."""
+    clash = mesh.tails[pairs[:, 0]] == mesh.tails[pairs[:, 1]]
+    if not clash.any():
+        return mesh.sheets(pairs), np.zeros(len(mesh.faces), dtype=bool)
+    # Node 2f is the front of face f and 2f + 1 its back; each sheet falls into its two sides.
+    first, second = 2 * (pairs[:, 0] // 3), 2 * (pairs[:, 1] // 3) + clash
+    sides = components(2 * len(mesh.faces), np.append(first, first ^ 1), np.append(second, second ^ 1))
+    front, back = sides[0::2], sides[1::2]
+    if (twisted := (front == back)[pairs[:, 0] // 3] & clash).any():
+        points = mesh.vertices[mesh.tails[pairs[twisted, 0]]]
+        raise log.refusal(
+            f"the surface is twisted so that it has no inside and outside; its faces clash at {place(points[0])}. "
+            "Join the surfaces in the CAD program, and export it again.",
+            points,
+        )
+    return np.unique(np.minimum(front, back), return_inverse=True)[1], front > back
+
+
+def _close(sheet: Mesh, turned: Flags, on_rim: Flags) -> Body:
+    vertices = sheet.vertices
+    ends = np.array([sheet.heads[on_rim], sheet.tails[on_rim]])
+    tails, heads = np.where(np.repeat(turned, 3)[on_rim], ends[::-1], ends)
+    lids = tuple(Mesh(vertices, outline[fill(vertices[outline])]) for outline in trace_outlines(tails, heads))
+    body = Body(Mesh(vertices, np.where(turned[:, None], sheet.faces[:, ::-1], sheet.faces)), lids, turned)
+    return body.inside_out() if body.solid.volume < 0 else body
+
+
+def is_inside(points: Floats, bodies: Sequence[Body]) -> Flags:
+    """Whether each point is within any of the bodies."""
+    inside = np.zeros(len(points), dtype=bool)
+    for body in bodies:
+        low, high = body.solid.bounds
+        near = ~inside & ((points > low) & (points < high)).all(axis=1)
+        if near.any():
+            inside[near] = np.array(to_manifold(body.solid).winding_number(points[near])) != 0
+    return inside

@@ -1,0 +1,155 @@
+"""Edges where more than two faces meet: bodies that touch, stray flaps and inner walls."""
+
+import numpy as np
+
+from wetdeck.geometry.arrays import Floats, Integers
+from wetdeck.geometry.repair.mesh import Flags, Mesh, components, groups
+from wetdeck.geometry.repair.records import Log, counted, place
+
+__all__ = ["note_sheets", "pair_half_edges", "pair_in_order"]
+
+# An open sheet on a junction is a flap if it is flat, or less than this part of the whole surface.
+_FLAP = 0.25
+_FLAT = 0.98
+
+
+def pair_half_edges(mesh: Mesh, log: Log) -> tuple[Mesh, Integers]:
+    """The mesh less its flaps and inner walls, and the pairs of half-edges across which its surface goes on."""
+    while (mesh.uses > 2).any():
+        if (pairs := pair_in_order(mesh)) is not None:
+            return mesh, pairs
+        sheets = mesh.sheets(mesh.pairs)
+        pairs, unsettled = _pair_within_sheets(mesh, sheets)
+        if len(unsettled) == 0:
+            return mesh, pairs
+        if (flaps := _flaps(mesh, sheets, unsettled)).any():
+            note_sheets(mesh.only(flaps), sheets[flaps], log)
+            mesh = mesh.only(~flaps)
+            continue
+        wedges, enclosed, walls = _spaces(mesh)
+        if not walls.any():
+            return mesh, _pair_round_solid(mesh, pairs, unsettled, wedges[enclosed], log)
+        areas, centres = _sheet_measures(mesh.only(walls), sheets[walls])
+        log.add("internal", "Dropped {}", "inner wall", "m²", areas, centres)
+        mesh = mesh.only(~walls)
+    return mesh, mesh.pairs
+
+
+def pair_in_order(mesh: Mesh) -> Integers | None:
+    """The pairs, if the faces are those of closed bodies written one after another."""
+    if (mesh.uses % 2).any():
+        return None
+    pairs = mesh.by_edge.reshape(-1, 2)
+    bodies = mesh.sheets(pairs)
+    shared = pairs[mesh.uses[pairs[:, 0]] > 2, 0]
+    visits = np.column_stack([mesh.keys[shared], bodies[shared // 3]])
+    if np.bincount(bodies).min() < 4 or len(np.unique(visits, axis=0)) < len(visits):
+        return None
+    return pairs
+
+
+def note_sheets(mesh: Mesh, sheets: Integers, log: Log) -> None:
+    log.add("flap", "Dropped {} enclosing nothing", "stray flap", "m²", *_sheet_measures(mesh, sheets))
+
+
+def _sheet_measures(mesh: Mesh, sheets: Integers) -> tuple[Floats, Floats]:
+    sheets = np.unique(sheets, return_inverse=True)[1]
+    sums = np.column_stack([np.bincount(sheets, column) for column in mesh.triangles.mean(axis=1).T])
+    return np.bincount(sheets, mesh.areas), sums / np.bincount(sheets)[:, None]
+
+
+def _twos(labels: Integers) -> Flags:
+    """Whether each label, or row of labels, occurs exactly twice."""
+    _, inverse, counts = np.unique(labels, axis=0, return_inverse=True, return_counts=True)
+    return counts[inverse.ravel()] == 2
+
+
+def _pair_within_sheets(mesh: Mesh, sheets: Integers) -> tuple[Integers, Integers]:
+    """Let a sheet that lies on both sides of an edge run through it. Gives the pairs and what is left to settle."""
+    crowded = np.flatnonzero(mesh.uses > 2)
+    crowded = crowded[np.lexsort((sheets[crowded // 3], mesh.keys[crowded]))]
+    through = _twos(np.column_stack([mesh.keys[crowded], sheets[crowded // 3]]))
+    rest = crowded[~through]
+    _, edge, counts = np.unique(mesh.keys[rest], return_inverse=True, return_counts=True)
+    pairs = np.vstack([mesh.pairs, crowded[through].reshape(-1, 2), rest[counts[edge] == 2].reshape(-1, 2)])
+    return pairs, rest[counts[edge] > 2]
+
+
+def _flaps(mesh: Mesh, sheets: Integers, unsettled: Integers) -> Flags:
+    """The faces of open sheets that the junctions can spare: flat ones first, and the smallest first."""
+    areas = np.bincount(sheets, mesh.areas)
+    is_open = np.bincount(sheets, (mesh.uses == 1).reshape(-1, 3).any(axis=1)) > 0
+    _, edge, left = np.unique(mesh.keys[unsettled], return_inverse=True, return_counts=True)
+    faces_of, junctions_of = groups(sheets), groups(sheets[unsettled // 3], len(areas))
+    candidates = []
+    for sheet in np.unique(sheets[unsettled // 3]):
+        normals = mesh.vector_areas[faces_of[sheet]]
+        facing = np.abs(normals @ normals[mesh.areas[faces_of[sheet]].argmax()]).sum()
+        is_flat = facing >= _FLAT * areas[sheet] * mesh.areas[faces_of[sheet]].max()
+        if is_open[sheet] and (is_flat or areas[sheet] < _FLAP * areas.sum()):
+            candidates.append((not is_flat, areas[sheet], sheet))
+    spare = np.zeros(len(areas), dtype=bool)
+    for _, _, sheet in sorted(candidates):
+        edges = edge[junctions_of[sheet]]
+        if (left[edges] > 2).all():
+            np.subtract.at(left, edges, 1)
+            spare[sheet] = True
+    return spare[sheets]
+
+
+def _spaces(mesh: Mesh) -> tuple[Integers, Flags, Flags]:
+    """Divide space by the surface, going round each edge from one face to the next.
+
+    Gives the wedges between faces as pairs of half-edges, whether each wedge is in an enclosed space,
+    and the faces that have enclosed space on both sides.
+    """
+    rising = mesh.tails < mesh.heads
+    order = np.lexsort((_angles(mesh), mesh.keys))
+    starts = np.flatnonzero(np.diff(mesh.keys[order], prepend=-1))
+    following = np.roll(order, -1)
+    following[np.append(starts[1:], len(order)) - 1] = order[starts]
+    # Side 2f is the front of face f and 2f + 1 its back. A rising half-edge has its front towards the next.
+    sides = 2 * (order // 3) + ~rising[order]
+    space = components(2 * len(mesh.faces), sides, 2 * (following // 3) + rising[following])
+    cones = np.einsum(
+        "ij,ij->i", mesh.vertices[mesh.faces[:, 0]] - mesh.vertices.mean(axis=0), mesh.vector_areas
+    )
+    volumes = np.bincount(space, np.column_stack([-cones, cones]).ravel() / 3) / mesh.size**3
+    has_rim = np.bincount(space[sides], mesh.uses[order] == 1, len(volumes)) > 0
+    enclosed = volumes > np.where(has_rim, 1e-9, -1e-9)
+    return (
+        np.column_stack([order, following]),
+        enclosed[space[sides]],
+        enclosed[space].reshape(-1, 2).all(axis=1),
+    )
+
+
+def _angles(mesh: Mesh) -> Floats:
+    """The angle of each face about each of its crowded edges, seen along the edge from its lower vertex."""
+    crowded = np.flatnonzero(mesh.uses > 2)
+    low, high = np.sort([mesh.tails[crowded], mesh.heads[crowded]], axis=0)
+    axis = mesh.vertices[high] - mesh.vertices[low]
+    wing = mesh.vertices[mesh.faces[crowded // 3].sum(axis=1) - low - high] - mesh.vertices[low]
+    first = np.cross(axis, np.eye(3)[np.abs(axis).argmin(axis=1)])
+    second = np.cross(axis, first)
+    angles = np.zeros(len(mesh.keys))
+    angles[crowded] = np.arctan2(
+        (wing * second).sum(axis=1), (wing * first).sum(axis=1) * np.linalg.norm(axis, axis=1)
+    )
+    return angles
+
+
+def _pair_round_solid(
+    mesh: Mesh, pairs: Integers, unsettled: Integers, wedges: Integers, log: Log
+) -> Integers:
+    """Where solids touch along an edge, pair the faces that have solid between them."""
+    wedges = wedges[np.isin(wedges, unsettled).all(axis=1)]
+    failed = unsettled[np.bincount(wedges.ravel(), minlength=len(mesh.keys))[unsettled] != 1]
+    if len(failed):
+        middles = np.unique(mesh.vertices[mesh.tails[failed]] + mesh.vertices[mesh.heads[failed]], axis=0) / 2
+        raise log.refusal(
+            f"three or more faces meet along {counted(len(middles), 'edge')}, first at {place(middles[0])}, and "
+            "it is not clear which of them are the shell. Export the shell without inner decks and bulkheads.",
+            middles,
+        )
+    return np.vstack([pairs, wedges])

@@ -1,0 +1,36 @@
+"""The steps of repair, the gentlest first."""
+
+from wetdeck.geometry.repair.bodies import find_bodies
+from wetdeck.geometry.repair.cracks import close_cracks
+from wetdeck.geometry.repair.junctions import pair_half_edges
+from wetdeck.geometry.repair.mesh import Mesh
+from wetdeck.geometry.repair.mirroring import add_mirror_image
+from wetdeck.geometry.repair.records import Log, counted
+from wetdeck.geometry.repair.sorting import sort_bodies
+from wetdeck.geometry.repair.tidying import drop_collapsed, drop_duplicates
+from wetdeck.geometry.repair.uniting import unite_bodies
+from wetdeck.geometry.solid import Solid
+
+__all__ = ["mend"]
+
+
+def mend(mesh: Mesh, mirror: bool, keep_cavities: bool, log: Log) -> Solid:
+    """The closed solid that a welded mesh in ship axes stands for."""
+    corners = mesh.vertices
+    mesh = drop_collapsed(mesh, log)
+    if mirror and mesh.areas.any():
+        mesh = add_mirror_image(mesh, log)
+    if not mesh.areas.any():
+        raise log.refusal("the surface encloses no volume. Export a closed solid.", corners)
+    mesh = drop_duplicates(mesh, log)
+    if (mesh.uses == 1).any():
+        mesh = drop_duplicates(close_cracks(mesh, mesh.size, log), log)
+    mesh, pairs = pair_half_edges(mesh, log)
+    bodies, flat_sheets = find_bodies(mesh, pairs, log)
+    kept = sort_bodies(mesh, bodies, flat_sheets, mirror, log)
+    solid = unite_bodies(kept, keep_cavities, log)
+    if len(kept) > 1 and {"flap", "fitting", "unite"} & {repair.kind for repair in log.repairs()}:
+        largest = max(kept, key=lambda body: body.solid.volume)
+        action = f"Kept {counted(len(kept), 'body|bodies')}; the largest"
+        log.note("kept", action, len(kept), largest.solid.volume, "m³", largest.centre)
+    return solid

@@ -1,0 +1,54 @@
+"""Adding the mirror image about y = 0, for a half hull or for one hull of two."""
+
+import numpy as np
+
+from wetdeck.geometry.repair.mesh import Mesh
+from wetdeck.geometry.repair.records import Log, figure
+
+__all__ = ["add_mirror_image", "with_mirror_image"]
+
+# Fractions of the size of the mesh.
+_SEAM = 2e-4
+_FLAT = 1e-5
+_ROUNDING = 1e-7
+
+
+def with_mirror_image(mesh: Mesh) -> Mesh:
+    vertices = np.vstack([mesh.vertices, mesh.vertices * (1, -1, 1)])
+    return Mesh(vertices, np.vstack([mesh.faces, mesh.faces[:, ::-1] + len(mesh.vertices)]))
+
+
+def add_mirror_image(mesh: Mesh, log: Log) -> Mesh:
+    """Both halves, joined along the centreplane wherever they reach it."""
+    y = mesh.vertices[:, 1]
+    inner, outer = sorted((y.min(), y.max()), key=abs)
+    if inner * outer < 0 and abs(inner) > abs(outer) / 2:
+        raise log.refusal(
+            f"the mesh already lies on both sides of the centreplane, from y = {figure(y.min())} to "
+            f"{figure(y.max())} m. Leave out `mirror`, or set `origin` so that y = 0 is the plane of symmetry.",
+            mesh.vertices[[y.argmin(), y.argmax()]],
+        )
+    size = mesh.size
+    if abs(inner) < _SEAM * size:
+        # A closed half has a wall on the centreplane, which is no part of the whole.
+        mesh = mesh.only(~(np.abs(y - inner) < _FLAT * size)[mesh.faces].all(axis=1))
+    mesh = _snap_seam(mesh, size, log)
+    mesh = mesh.only(mesh.vertices[mesh.faces, 1].any(axis=1))
+    return with_mirror_image(mesh).welded()
+
+
+def _snap_seam(mesh: Mesh, size: float, log: Log) -> Mesh:
+    rim = np.union1d(mesh.tails[mesh.uses == 1], mesh.heads[mesh.uses == 1])
+    offsets = np.abs(mesh.vertices[:, 1])
+    seam = rim[offsets[rim] < _SEAM * size]
+    if len(seam) == 0:
+        return mesh
+    # The edge of an open deck also comes close to the centreplane, at the stem, and must stay where it is.
+    seam = seam[offsets[seam] <= max(4 * np.median(offsets[seam]), _ROUNDING * size)]
+    moved = seam[offsets[seam] > _ROUNDING * size]
+    log.add(
+        "seam", "Moved {} on to the centreplane", "vertex|vertices", "m", offsets[moved], mesh.vertices[moved]
+    )
+    vertices = mesh.vertices.copy()
+    vertices[seam, 1] = 0.0
+    return Mesh(vertices, mesh.faces)

@@ -1,0 +1,100 @@
+"""Which bodies belong to the solid: those that are closed, or that can fairly be closed."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from wetdeck.geometry.arrays import Integers
+from wetdeck.geometry.repair.bodies import Body, is_inside
+from wetdeck.geometry.repair.holes import judge_hole, lid_centre, note_if_small
+from wetdeck.geometry.repair.junctions import note_sheets
+from wetdeck.geometry.repair.mesh import Mesh
+from wetdeck.geometry.repair.records import Log, figure, place
+
+__all__ = ["sort_bodies"]
+
+# A body with less than this part of the largest one's surface is a fitting: a rudder, a shaft, a bollard.
+_FITTING = 0.05
+# The most of a fitting's surface that may be missing, and the most of the ship's that may be dropped.
+_MISSING = 0.25
+# How near another body must be to cover an opening, and the least thickness of a body, as fractions of size.
+_NEAR = 5e-4
+_THIN = 1e-7
+_SAMPLES = 200
+
+
+def sort_bodies(
+    mesh: Mesh, bodies: list[Body], flat_sheets: Integers, mirrored: bool, log: Log
+) -> list[Body]:
+    """The bodies to keep. `flat_sheets` numbers the faces of the mesh that are in no body, and is −1 for the rest."""
+    bulky = [body for body in bodies if body.solid.volume > _THIN * mesh.size * body.area]
+    if not bulky:
+        raise log.refusal(
+            "the surface encloses no volume: it is flat, or in loose pieces. Export a closed solid.",
+            mesh.vertices,
+        )
+    hulls = [body for body in bulky if body.area >= _FITTING * bulky[0].area]
+    kept = [body for body in bulky if _keep(body, hulls, mesh.size, mirrored, log)]
+
+    sheets = flat_sheets[flat_sheets >= 0]
+    dropped = [body.shell for body in sorted(set(bodies) - set(kept), key=lambda body: -body.area)]
+    faces = np.vstack([mesh.faces[flat_sheets >= 0], *(shell.faces for shell in dropped)])
+    if len(faces):
+        numbers = [np.full(len(shell.faces), -1 - number) for number, shell in enumerate(dropped)]
+        loose = Mesh(mesh.vertices, faces)
+        _check_dropped(loose, kept, mesh.size, log)
+        note_sheets(loose, np.concatenate([sheets, *numbers]), log)
+    return kept
+
+
+def _keep(body: Body, hulls: Sequence[Body], size: float, mirrored: bool, log: Log) -> bool:
+    if not body.lids:
+        return True
+    others = [hull for hull in hulls if hull is not body]
+    is_hull = len(others) < len(hulls)
+    hidden = [_covered(lid, others, _NEAR * size) > 0.95 for lid in body.lids]
+    missing = sum(lid.areas.sum() for lid, is_hidden in zip(body.lids, hidden, strict=True) if not is_hidden)
+    if body is not hulls[0] and missing > body.area * (1.0 if is_hull else _MISSING):
+        return False
+    corners = np.vstack([hull.solid.bounds for hull in hulls])
+    bounds = np.array([corners.min(axis=0), corners.max(axis=0)])
+    for lid, is_hidden in zip(body.lids, hidden, strict=True):
+        if note_if_small(lid, body, log):
+            continue
+        if is_hidden:
+            log.add(
+                "joint", "Closed {} against another body", "opening", "m²", lid.areas.sum(), lid_centre(lid)
+            )
+        elif is_hull:
+            judge_hole(lid, body, bounds, mirrored, log)
+        else:
+            log.add("fitting", "Closed {} in small bodies", "opening", "m²", lid.areas.sum(), lid_centre(lid))
+    return True
+
+
+def _covered(surface: Mesh, bodies: Sequence[Body], reach: float) -> float:
+    """The part of a surface that has one of the bodies within `reach` in front of it."""
+    if not bodies or not surface.areas.any():
+        return 0.0
+    running = np.cumsum(surface.areas)
+    chosen, weights = np.unique(
+        np.searchsorted(running, (np.arange(_SAMPLES) + 0.5) / _SAMPLES * running[-1]), return_counts=True
+    )
+    sample = surface.only(chosen)
+    points = sample.triangles.mean(axis=1) + reach * sample.vector_areas / sample.areas[:, None]
+    return float(weights @ is_inside(points, bodies)) / _SAMPLES
+
+
+def _check_dropped(loose: Mesh, kept: Sequence[Body], size: float, log: Log) -> None:
+    """Refuse to take a remnant for the ship when much of its surface has come adrift."""
+    area, limit = float(loose.areas.sum()), _MISSING * sum(body.area for body in kept)
+    if (
+        area > limit
+        and area * (1 - max(_covered(loose, kept, side * _NEAR * size) for side in (1, -1))) > limit
+    ):
+        centres = loose.triangles.mean(axis=1)
+        raise log.refusal(
+            f"{figure(area)} m² of the surface is in loose pieces that enclose nothing, with the largest face at "
+            f"{place(centres[loose.areas.argmax()])}. Join them to the hull, or leave them out of the export.",
+            centres,
+        )
