@@ -13,7 +13,7 @@ def draw(root: Path) -> list[Path]:
     return [
         write_stl(root / "ropax/hull.stl", ropax.hull()),
         write_stl(root / "ropax/superstructure.stl", ropax.superstructure()),
-        write_stl(root / "ropax/engine_room.stl", ropax.engine_room()),
+        write_stl(root / "ropax/casing.stl", ropax.casing()),
         write_obj(root / "ropax/tanks.obj", ropax.tanks()),
         write_stl(root / "barge/hull.stl", barge.hull()),
         write_stl(root / "catamaran/hull.stl", catamaran.hull()),

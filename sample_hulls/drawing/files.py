@@ -3,8 +3,6 @@
 from collections.abc import Mapping
 from pathlib import Path
 
-import numpy as np
-
 from wetdeck.geometry.solid import Solid
 
 __all__ = ["write_obj", "write_stl"]
@@ -22,7 +20,7 @@ def write_obj(path: Path, parts: Mapping[str, Solid]) -> Path:
     lines, first = [], 1
     for name, solid in parts.items():
         lines.append(f"o {name}")
-        lines += ["v {:g} {:g} {:g}".format(*vertex) for vertex in np.round(solid.vertices, 3)]
+        lines += ["v {:.5f} {:.5f} {:.5f}".format(*vertex) for vertex in solid.vertices]
         lines += ["f {} {} {}".format(*face) for face in solid.faces + first]
         first += len(solid.vertices)
     return _write(path, "".join(f"{line}\n" for line in lines).encode())

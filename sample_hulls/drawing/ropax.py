@@ -7,11 +7,11 @@ with a centre skeg. Forward, each of its points runs as a waterline to the stem.
 import numpy as np
 
 from wetdeck.geometry.arrays import Floats
-from wetdeck.geometry.cutting import box, prism
+from wetdeck.geometry.cutting import clip, prism
 from wetdeck.geometry.solid import Solid
 from wetdeck.sample_hulls.drawing.lofting import deckhouse, fair, join, loft, points
 
-__all__ = ["engine_room", "hull", "superstructure", "tanks"]
+__all__ = ["casing", "hull", "superstructure", "tanks"]
 
 HALF_BREADTH = 12.0
 BILGE_RADIUS = 3.0
@@ -105,13 +105,13 @@ def superstructure() -> Solid:
     return join([house, deckhouse(funnel_stations, floor=22.0, tumblehome=0.08)])
 
 
-def engine_room() -> Solid:
-    """The main engine room, drawn wider than the ship. Its tank top slopes up aft, over the rising bottom."""
-    profile = [(35.0, 2.5), (40.0, 1.5), (46.5, 1.5), (46.5, MAIN_DECK), (35.0, MAIN_DECK)]
-    return prism(profile, (-13.0, 13.0), axis=1)
+def casing() -> Solid:
+    """The centre casing on the ro-ro deck: narrow for the stairs, and wider over the engines' uptakes."""
+    port = [(31.0, 2.5), (45.0, 2.5), (48.0, 1.5), (97.0, 1.5), (99.0, 0.5)]
+    return prism([*port, *((x, -y) for x, y in reversed(port))], (MAIN_DECK, UPPER_DECK))
 
 
 def tanks() -> dict[str, Solid]:
-    """A pair of heeling tanks at the sides, drawn out past the shell."""
-    x, z = (65.6, 75.2), (1.5, MAIN_DECK)
-    return {"heeling_port": box(x, (6.4, 13.0), z), "heeling_starboard": box(x, (-13.0, -6.4), z)}
+    """A pair of heeling tanks, between the lower hold and the shell."""
+    port = clip(hull(), x=(65.6, 75.2), y=(6.4, np.inf), z=(1.5, MAIN_DECK))
+    return {"heeling_port": port, "heeling_starboard": Solid(port.vertices * [1, -1, 1], port.faces[:, ::-1])}
