@@ -9,8 +9,8 @@ import numpy as np
 from wetdeck.geometry.arrays import Floats, Integers
 from wetdeck.geometry.cutting import to_manifold
 from wetdeck.geometry.repair.filling import fill, trace_outlines
-from wetdeck.geometry.repair.mesh import Flags, Mesh, components, groups
-from wetdeck.geometry.repair.records import Log, place
+from wetdeck.geometry.repair.mesh import Flags, Mesh, groups
+from wetdeck.geometry.repair.winding import wind_alike
 from wetdeck.geometry.solid import Solid
 
 __all__ = ["Body", "find_bodies", "is_inside"]
@@ -51,9 +51,9 @@ class Body:
         return Body(shell, tuple(lids), ~self.turned)
 
 
-def find_bodies(mesh: Mesh, pairs: Integers, log: Log) -> tuple[list[Body], Integers]:
+def find_bodies(mesh: Mesh, pairs: Integers) -> tuple[list[Body], Integers]:
     """The bodies, largest surface first, and for each face the number of its sheet. Flat sheets make no body."""
-    sheets, turned = _wind_alike(mesh, pairs, log)
+    sheets, turned, pairs = wind_alike(mesh, pairs)
     on_rim = np.ones(mesh.faces.size, dtype=bool)
     on_rim[pairs] = False
     facing = np.where(turned[:, None], -mesh.vector_areas, mesh.vector_areas)
@@ -66,25 +66,6 @@ def find_bodies(mesh: Mesh, pairs: Integers, log: Log) -> tuple[list[Body], Inte
         chosen = faces_of[sheet]
         bodies.append(_close(mesh.only(chosen), turned[chosen], on_rim.reshape(-1, 3)[chosen].ravel()))
     return bodies, np.where(np.isin(sheets, bulky), -1, sheets)
-
-
-def _wind_alike(mesh: Mesh, pairs: Integers, log: Log) -> tuple[Integers, Flags]:
-    """The sheet of each face, and the faces to turn so that each sheet is wound one way."""
-    clash = mesh.tails[pairs[:, 0]] == mesh.tails[pairs[:, 1]]
-    if not clash.any():
-        return mesh.sheets(pairs), np.zeros(len(mesh.faces), dtype=bool)
-    # Node 2f is the front of face f and 2f + 1 its back; each sheet falls into its two sides.
-    first, second = 2 * (pairs[:, 0] // 3), 2 * (pairs[:, 1] // 3) + clash
-    sides = components(2 * len(mesh.faces), np.append(first, first ^ 1), np.append(second, second ^ 1))
-    front, back = sides[0::2], sides[1::2]
-    if (twisted := (front == back)[pairs[:, 0] // 3] & clash).any():
-        points = mesh.vertices[mesh.tails[pairs[twisted, 0]]]
-        raise log.refusal(
-            f"the surface is twisted so that it has no inside and outside; its faces clash at {place(points[0])}. "
-            "Join the surfaces in the CAD program, and export it again.",
-            points,
-        )
-    return np.unique(np.minimum(front, back), return_inverse=True)[1], front > back
 
 
 def _close(sheet: Mesh, turned: Flags, on_rim: Flags) -> Body:

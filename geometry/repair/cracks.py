@@ -23,6 +23,7 @@ def close_cracks(mesh: Mesh, size: float, log: Log) -> Mesh:
     """Try ever wider gaps, as fractions of `size`, until no rim is left."""
     steps = (
         (_weld, 1e-7),
+        (_split_if_enough, 1e-6),
         (_weld, 1e-6),
         (_weld, 1e-5),
         (_weld, 1e-4),
@@ -89,7 +90,7 @@ def _clusters(mesh: Mesh, rim: Integers, tolerance: float) -> tuple[Integers, In
     first, rank = np.nonzero(np.isfinite(distances))
     second = others[first, rank]
     near = distances[first, rank] < np.minimum(reach[ends[first]], reach[ends[second]])
-    near &= ~np.isin(edge_keys(ends[first], ends[second]), mesh.keys[rim])
+    near &= ~np.isin(edge_keys(ends[first], ends[second]), mesh.keys[np.isin(mesh.tails, ends)])
     return ends, components(len(ends), first[near], second[near])
 
 
@@ -99,6 +100,14 @@ def _crowding(mesh: Mesh, vertices: Integers) -> Flags:
     local = local.only(~is_repeat(local.faces))
     crowded = local.uses > 2
     return np.isin(vertices, np.concatenate([local.tails[crowded], local.heads[crowded]]))
+
+
+def _split_if_enough(mesh: Mesh, rim: Integers, fraction: float, size: float, log: Log) -> Mesh:
+    """Splitting moves nothing, so it goes before welding; but only where it leaves little to weld."""
+    if len(rim) > mesh.faces.size / 2:
+        return mesh
+    trial = _split(mesh, rim, fraction, size, Log(log.file))
+    return _split(mesh, rim, fraction, size, log) if len(_rim(trial)) < len(rim) / 10 else mesh
 
 
 def _split(mesh: Mesh, rim: Integers, fraction: float, size: float, log: Log) -> Mesh:

@@ -14,7 +14,8 @@ __all__ = ["fill", "trace_outlines"]
 # The search for the best triangles takes cubic time, so longer outlines are first cut in two.
 _LONGEST_SEARCH = 40
 _TRIAL_CORNERS = 32
-_AREA_WEIGHT = 0.05
+_TRIAL_CHORDS = 50
+_AREA_WEIGHT = 0.002
 _TRANSVERSE = np.array([1.0, 1e-3, 1.0])
 
 
@@ -65,9 +66,24 @@ def _best_chord(points: Floats) -> tuple[int, int]:
     # A chord across a bay of the outline cuts off a part that faces backwards.
     backwards = np.minimum(part @ whole, (whole - part) @ whole) <= 1e-6 * (whole @ whole)
     lengths = np.linalg.norm((twice[ends] - twice[starts]) * _TRANSVERSE, axis=2)
-    row, column = divmod(int((lengths + backwards * lengths.max()).argmin()), ends.shape[1])
-    start, end = sorted((int(starts[row, 0]), int(ends[row, column]) % count))
+    best = np.argsort(lengths + backwards * lengths.max(), axis=None)[:_TRIAL_CHORDS]
+    chords = np.sort([starts[best // ends.shape[1], 0], ends.ravel()[best] % count], axis=0).T.tolist()
+    start, end = next((chord for chord in chords if not _crosses(points, *chord, whole)), chords[0])
     return start, end
+
+
+def _crosses(points: Floats, start: int, end: int, normal: Floats) -> bool:
+    """Whether a chord crosses the outline, seen along the normal."""
+    offsets, chord = points - points[start], points[end] - points[start]
+    along, beside = (
+        offsets @ chord / max(chord @ chord, np.finfo(float).tiny),
+        offsets @ np.cross(normal, chord),
+    )
+    beside[[start, end]] = 0.0
+    edges = np.flatnonzero(beside * np.roll(beside, 1) < 0)
+    share = beside[edges] / (beside[edges] - beside[edges - 1])
+    meeting = along[edges] + share * (along[edges - 1] - along[edges])
+    return bool(((meeting > 0) & (meeting < 1)).any())
 
 
 def _best_triangles(points: Floats) -> Integers:

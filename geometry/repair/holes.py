@@ -67,7 +67,9 @@ def _is_deck(lid: Mesh, candidates: Flags, body: Body, waterline: float) -> Flag
     plan = up[candidates].sum()
     is_high = lid.triangles[..., 2].min(axis=1) > waterline
     length, breadth, _ = np.ptp(body.solid.bounds, axis=0)
-    level = (up > lid.areas / 2) & (is_high | (plan > length * breadth / 10))
+    # Low down, only a broad opening that is level from side to side is a deck and not a gap in the shell.
+    is_broad = (plan > length * breadth / 10) & (np.abs(across) < 0.05 * lid.areas)
+    level = (up > lid.areas / 2) & (is_high | is_broad)
     step = is_high & (np.abs(across) < 0.7 * lid.areas) & (up > -0.3 * lid.areas)
     return candidates & (level | step) & (plan > lid.areas[candidates].sum() / 2)
 

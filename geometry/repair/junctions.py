@@ -11,6 +11,8 @@ __all__ = ["note_sheets", "pair_half_edges", "pair_in_order"]
 # An open sheet on a junction is a flap if it is flat, or less than this part of the whole surface.
 _FLAP = 0.25
 _FLAT = 0.98
+# The greatest length of edges that may stay unsettled, as a fraction of the size of the mesh.
+_TANGLE = 0.1
 
 
 def pair_half_edges(mesh: Mesh, log: Log) -> tuple[Mesh, Integers]:
@@ -142,14 +144,19 @@ def _angles(mesh: Mesh) -> Floats:
 def _pair_round_solid(
     mesh: Mesh, pairs: Integers, unsettled: Integers, wedges: Integers, log: Log
 ) -> Integers:
-    """Where solids touch along an edge, pair the faces that have solid between them."""
+    """Where solids touch along an edge, pair the faces that have solid between them.
+
+    A short tangle that cannot be settled so is left open, to be judged like any other hole.
+    """
     wedges = wedges[np.isin(wedges, unsettled).all(axis=1)]
-    failed = unsettled[np.bincount(wedges.ravel(), minlength=len(mesh.keys))[unsettled] != 1]
-    if len(failed):
-        middles = np.unique(mesh.vertices[mesh.tails[failed]] + mesh.vertices[mesh.heads[failed]], axis=0) / 2
+    doubtful = unsettled[np.bincount(wedges.ravel(), minlength=len(mesh.keys))[unsettled] != 1]
+    failed = doubtful[np.unique(mesh.keys[doubtful], return_index=True)[1]]
+    tails, heads = mesh.vertices[mesh.tails[failed]], mesh.vertices[mesh.heads[failed]]
+    if np.linalg.norm(heads - tails, axis=1).sum() > _TANGLE * mesh.size:
+        middles = (tails + heads) / 2
         raise log.refusal(
             f"three or more faces meet along {counted(len(middles), 'edge')}, first at {place(middles[0])}, and "
             "it is not clear which of them are the shell. Export the shell without inner decks and bulkheads.",
             middles,
         )
-    return np.vstack([pairs, wedges])
+    return np.vstack([pairs, wedges[~np.isin(mesh.keys[wedges[:, 0]], mesh.keys[failed])]])

@@ -26,10 +26,10 @@ def mend(mesh: Mesh, mirror: bool, keep_cavities: bool, log: Log) -> Solid:
     if (mesh.uses == 1).any():
         mesh = drop_duplicates(close_cracks(mesh, mesh.size, log), log)
     mesh, pairs = pair_half_edges(mesh, log)
-    bodies, flat_sheets = find_bodies(mesh, pairs, log)
+    bodies, flat_sheets = find_bodies(mesh, pairs)
     kept = sort_bodies(mesh, bodies, flat_sheets, mirror, log)
     solid = unite_bodies(kept, keep_cavities, log)
-    if len(kept) > 1 and {"flap", "fitting", "unite"} & {repair.kind for repair in log.repairs()}:
+    if len(kept) > 1 and {"flap", "fitting"} & {repair.kind for repair in log.repairs()}:
         largest = max(kept, key=lambda body: body.solid.volume)
         action = f"Kept {counted(len(kept), 'body|bodies')}; the largest"
         log.note("kept", action, len(kept), largest.solid.volume, "m³", largest.centre)

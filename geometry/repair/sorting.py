@@ -20,6 +20,8 @@ _MISSING = 0.25
 # How near another body must be to cover an opening, and the least thickness of a body, as fractions of size.
 _NEAR = 5e-4
 _THIN = 1e-7
+# The part of the largest body's volume above which an open body is more than a scrap.
+_BULKY = 1e-3
 _SAMPLES = 200
 
 
@@ -54,10 +56,16 @@ def _keep(body: Body, hulls: Sequence[Body], size: float, mirrored: bool, log: L
     is_hull = len(others) < len(hulls)
     hidden = [_covered(lid, others, _NEAR * size) > 0.95 for lid in body.lids]
     missing = sum(lid.areas.sum() for lid, is_hidden in zip(body.lids, hidden, strict=True) if not is_hidden)
-    if body is not hulls[0] and missing > body.area * (1.0 if is_hull else _MISSING):
-        return False
     corners = np.vstack([hull.solid.bounds for hull in hulls])
     bounds = np.array([corners.min(axis=0), corners.max(axis=0)])
+    if body is not hulls[0] and missing > body.area * (1.0 if is_hull else _MISSING):
+        # What is bulky and low may be a piece of the hull that has come adrift, and cannot just be dropped.
+        is_hull = (
+            body.solid.volume > _BULKY * hulls[0].solid.volume
+            and body.solid.bounds[0, 2] < bounds[:, 2].mean()
+        )
+        if not is_hull:
+            return False
     for lid, is_hidden in zip(body.lids, hidden, strict=True):
         if note_if_small(lid, body, log):
             continue

@@ -1,0 +1,124 @@
+"""Several bodies in one mesh. Expected solids are boxes, whose volumes are closed forms, or the sample hull."""
+
+import numpy as np
+import pytest
+
+from tests.geometry.spoiling import (
+    assert_same,
+    binary_stl,
+    kinds,
+    load,
+    on_plane,
+    refined,
+    sample,
+    shuffled,
+)
+from wetdeck.geometry.cutting import box, clip, subtract, unite
+from wetdeck.geometry.loading import MeshFaultError, load_solid
+from wetdeck.geometry.placing import Placing
+
+BARGE = box((0, 100), (-10, 10), (0, 8))
+TANK = box((20, 40), (-5, 5), (1, 5))
+
+
+@pytest.mark.parametrize("winding", [1, -1])
+def test_overlapping_bodies_count_once(tmp_path, winding):
+    house = box((10, 30), (-5, 5), (6, 12))
+    loaded = load(tmp_path, BARGE.triangles, house.triangles[:, ::winding])
+    assert loaded.solid.volume == pytest.approx(16000 + 20 * 10 * 4)
+    assert [repair.size for repair in loaded.repairs if repair.kind == "unite"] == [
+        pytest.approx(20 * 10 * 2)
+    ]
+
+
+@pytest.mark.parametrize("ends", [(80, 60), (70, 70)], ids=["overlapping", "touching"])
+def test_the_sample_hull_in_two_closed_pieces(tmp_path, ends):
+    hull = sample("ropax")
+    aft, forward = clip(hull, x=(-99, ends[0])), clip(hull, x=(ends[1], 999))
+    solid = load(tmp_path, aft.triangles, forward.triangles).solid
+    assert solid.volume == pytest.approx(hull.volume, rel=1e-6)
+    assert clip(solid, x=(65, 75)).volume == pytest.approx(clip(hull, x=(65, 75)).volume, rel=1e-6)
+
+
+@pytest.mark.parametrize(
+    "arrange", [np.vstack, lambda pieces: shuffled(*pieces)], ids=["in order", "shuffled"]
+)
+@pytest.mark.parametrize(
+    "other",
+    [
+        box((100, 120), (-10, 10), (0, 8)),
+        box((100, 120), (-10, 10), (8, 12)),
+        box((100, 120), (10, 14), (8, 12)),
+    ],
+    ids=["face", "edge", "corner"],
+)
+def test_bodies_that_touch(tmp_path, other, arrange):
+    loaded = load(tmp_path, arrange([BARGE.triangles, other.triangles]))
+    assert_same(loaded.solid, unite([BARGE, other]))
+
+
+def test_overlapping_bodies_that_share_a_face(tmp_path):
+    assert_same(load(tmp_path, BARGE.triangles, box((0, 40), (-10, 10), (0, 8)).triangles).solid, BARGE)
+
+
+@pytest.mark.parametrize("open_deck", [False, True])
+def test_bulkheads_joined_to_the_shell_are_dropped(tmp_path, open_deck):
+    holds = np.vstack([box((x, x + 5), (-10, 10), (0, 8)).triangles for x in range(0, 100, 5)])
+    loaded = load(tmp_path, shuffled(holds[~(on_plane(holds, 2, 8) & open_deck)]))
+    assert_same(loaded.solid, BARGE)
+
+
+def test_loose_inner_decks_are_dropped(tmp_path):
+    decks = [box((1, 99), (-9, 9), (z, 9)).triangles for z in (2, 4, 6)]
+    loaded = load(
+        tmp_path, BARGE.triangles, *(deck[on_plane(deck, 2, deck[:, :, 2].min())] for deck in decks)
+    )
+    assert [(repair.kind, repair.count) for repair in loaded.repairs] == [("flap", 3)]
+    assert_same(loaded.solid, BARGE)
+
+
+def test_a_bulwark_gives_no_buoyancy(tmp_path):
+    wall = box((0, 100), (-10, 10), (8, 9)).triangles
+    assert_same(
+        load(tmp_path, BARGE.triangles, wall[~on_plane(wall, 2, 8) & ~on_plane(wall, 2, 9)]).solid, BARGE
+    )
+
+
+def test_a_deckhouse_without_a_floor_stands_on_the_deck(tmp_path):
+    house = box((10, 60), (-5, 5), (8, 12))
+    loaded = load(tmp_path, BARGE.triangles, house.triangles[~on_plane(house.triangles, 2, 8)])
+    assert "joint" in kinds(loaded)
+    assert_same(loaded.solid, unite([BARGE, house]))
+
+
+@pytest.mark.parametrize(("winding", "kind"), [(1, "unite"), (-1, "cavity")])
+def test_a_body_or_cavity_inside_the_hull_changes_nothing(tmp_path, winding, kind):
+    loaded = load(tmp_path, BARGE.triangles, TANK.triangles[:, ::winding])
+    assert [(repair.kind, repair.size) for repair in loaded.repairs] == [(kind, pytest.approx(800))]
+    assert_same(loaded.solid, BARGE)
+
+
+def test_a_compartment_keeps_its_cavity(tmp_path):
+    path = tmp_path / "hold.stl"
+    path.write_bytes(binary_stl(subtract(BARGE, [TANK]).triangles))
+    loaded = load_solid([path], Placing(), compartment=True)
+    assert (loaded.solid.volume, loaded.repairs) == (pytest.approx(16000 - 800), ())
+
+
+def test_an_inside_out_twin_adds_its_volume(tmp_path):
+    twin = BARGE.triangles[:, ::-1] + (0, 30, 0)
+    assert load(tmp_path, BARGE.triangles, twin).solid.volume == pytest.approx(32000)
+
+
+@pytest.mark.parametrize("top", [7.98, 9], ids=["decked", "open"])
+def test_a_thin_walled_shell_is_refused(tmp_path, top):
+    shell = subtract(refined(BARGE, 2), [box((0.02, 99.98), (-9.98, 9.98), (0.02, top))])
+    with pytest.raises(MeshFaultError, match=r"thin-walled shell.*about 0\.02 m thick.*outer surface"):
+        load(tmp_path, shell.triangles)
+
+
+def test_the_plating_of_the_sample_hull_is_refused(tmp_path):
+    hull = clip(sample("ropax"), x=(20, 120), z=(-1, 9))
+    inner = type(hull)((hull.vertices - (70, 0, 9)) * 0.99 + (70, 0, 9.01), hull.faces)
+    with pytest.raises(MeshFaultError, match="thin-walled"):
+        load(tmp_path, subtract(hull, [inner]).triangles)
