@@ -15,20 +15,12 @@ from wetdeck.geometry.errors import InputError
 from wetdeck.geometry.placing import METRES_PER_UNIT, Placing
 from wetdeck.geometry.solid import Solid
 
-__all__ = ["check_placing", "check_surface"]
+__all__ = ["check_placing"]
 
 
 def check_placing(source: ShipSource, hull: Solid) -> tuple[str, ...]:
     """Raise one InputError for all that contradicts the file. Return a warning for each mere doubt."""
-    return _check(source, HullForm(hull.triangles))
-
-
-def check_surface(source: ShipSource, triangles: Floats) -> tuple[str, ...]:
-    """The same for a surface that could not be closed, as one that lies on its side may not be."""
-    return _check(source, HullForm(triangles, wound=False))
-
-
-def _check(source: ShipSource, form: HullForm) -> tuple[str, ...]:
+    form = HullForm(hull.triangles)
     faults = [*contradictions(source.data, form.bounds), *_wrong_attitude(source.data, form)]
     if not faults:
         return tuple(_doubts(source, form))

@@ -36,7 +36,7 @@ mesh = {mesh}
 # the lines that you need, and put in the ship's own.
 
 [particulars]
-perpendiculars = [{aft}, {forward}]  # GUESS: the ends of the mesh. Give x of the aft and the forward one
+# perpendiculars = [{aft}, {forward}]  # x of the aft and the forward one
 # subdivision_length = [{aft}, {forward}]
 # breadth = {breadth:.4g}
 # bulkhead_deck = {deck}

@@ -27,7 +27,7 @@ def value_faults(error: ValidationError, keys: Keys) -> Iterator[Fault]:
     deepest: dict[Location, Location] = {}
     for detail in error.errors(include_url=False):
         location = _key_location(detail["loc"])
-        items = tuple(step for step in detail["loc"][len(location) :] if isinstance(step, int))
+        items: Location = tuple(step for step in detail["loc"][len(location) :] if isinstance(step, int))
         items = items[:-1] if detail["type"] == "missing" else items
         deepest[location] = max(deepest.get(location, ()), items, key=len)
     for location, items in deepest.items():

@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from wetdeck.cases.plausibility import check_placing, check_surface
+from wetdeck.cases.plausibility import check_placing
 from wetdeck.cases.shipfile.reading import ShipSource, ship_source_from_flags
 from wetdeck.geometry.cutting import box, prism, unite
 from wetdeck.geometry.errors import InputError
@@ -101,8 +101,6 @@ def test_a_bare_mesh_is_given_flags():
     wrong = moved(sample("ropax"), lambda points: points[:, [0, 2, 1]] * (1000, 1000, -1000))
     with pytest.raises(InputError, match=r"would fit with --units mm --up \+y\."):
         check_placing(bare, wrong)
-    with pytest.raises(InputError, match=r"would fit with --units mm --up \+y\."):
-        check_surface(bare, wrong.triangles)
 
 
 @pytest.mark.parametrize(

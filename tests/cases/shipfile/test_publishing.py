@@ -1,10 +1,12 @@
 import json
+import re
 import tomllib
 from pathlib import Path
 
 import pytest
 
 from wetdeck.cases.shipfile.publishing import json_schema
+from wetdeck.cases.shipfile.reading import ship_source_from_text
 
 ROOT = Path(__file__).parents[3]
 PUBLISHED = json.loads((ROOT / "docs" / "ship.schema.json").read_text())
@@ -34,3 +36,14 @@ def test_it_accepts_the_samples_and_not_a_stray_key(sample):
     keys = tomllib.loads(sample.read_text(encoding="utf-8"))
     assert accepts(PUBLISHED, keys)
     assert not accepts(PUBLISHED, keys | {"hull": keys["hull"] | {"unit": "m"}})
+
+
+def test_the_manual_has_every_key_and_its_examples_make_a_valid_file():
+    manual = (ROOT / "docs" / "ship-file.md").read_text(encoding="utf-8")
+    sections = {part.partition("\n")[0].strip("`[]"): part for part in manual.split("\n## ")}
+    for name, node in PUBLISHED["properties"].items():
+        table = node.get("items", node)
+        for key in table.get("properties", ()):
+            assert (f"**`{key}`**" if key in table.get("required", ()) else f"`{key}`") in sections[name]
+    examples = "\n".join(re.findall(r"```toml\n(.*?)```", manual, re.DOTALL))
+    assert ship_source_from_text(examples, Path("ship.toml")).data.name == "Example"

@@ -1,0 +1,120 @@
+"""The check of a ship: her hull, its repairs, her compartments, and what is wrong with them."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from wetdeck.cases.compartments import Compartment, cut_compartments
+from wetdeck.cases.deck import bulkhead_deck
+from wetdeck.cases.findings import Finding, Survey
+from wetdeck.cases.serial import HIDDEN
+from wetdeck.cases.ship import Ship
+from wetdeck.cases.shipfile.faults import Fault, as_toml
+from wetdeck.geometry.arrays import Point, as_point
+from wetdeck.geometry.errors import InputError
+from wetdeck.geometry.loading import Repair
+from wetdeck.geometry.solid import Solid
+
+__all__ = ["CheckedCompartment", "CheckedHull", "Finding", "ShipCheck", "check_ship", "require_sound"]
+
+
+@dataclass(frozen=True)
+class CheckedHull:
+    """The buoyant hull, after repair. `bounds` holds its lowest and its highest corner."""
+
+    volume: float
+    centre: Point
+    bounds: tuple[Point, Point]
+    triangles: int
+    solid: Solid = field(metadata=HIDDEN, repr=False)
+
+
+@dataclass(frozen=True)
+class CheckedCompartment:
+    """`volume` is moulded. An empty compartment has no `centre`."""
+
+    name: str
+    kind: str
+    permeability: float
+    volume: float
+    centre: Point | None
+    solid: Solid = field(metadata=HIDDEN, repr=False)
+
+
+@dataclass(frozen=True)
+class ShipCheck:
+    """`findings` are faults that were measured; `notes` are doubts, and things to know."""
+
+    ship: str
+    hull: CheckedHull
+    repairs: tuple[Repair, ...]
+    compartments: tuple[CheckedCompartment, ...]
+    findings: tuple[Finding, ...]
+    notes: tuple[str, ...]
+
+    @property
+    def passes(self) -> bool:
+        return not self.findings
+
+
+def check_ship(ship: Ship) -> ShipCheck:
+    survey, hull = _survey(ship), ship.hull
+    findings = ship.remember(Finding, survey.findings)
+    empty = {finding.names[0] for finding in findings if finding.kind == "empty"}
+    bounds = as_point(hull.bounds[0]), as_point(hull.bounds[1])
+    return ShipCheck(
+        ship.name,
+        CheckedHull(hull.volume, hull.centroid, bounds, len(hull.faces), hull),
+        ship.repairs,
+        tuple(_summary(space, name in empty) for name, space in survey.compartments.items()),
+        findings,
+        (*ship.notes, *_generous_bounds(ship)),
+    )
+
+
+def require_sound(ship: Ship) -> tuple[str, ...]:
+    """Refuse compartments that overlap or are empty, and return a warning for each other finding."""
+    findings = ship.remember(Finding, lambda: _survey(ship).findings())
+    if faults := [Fault(finding.location, finding.description) for finding in findings if finding.blocks]:
+        raise ship.source.errors(faults)
+    return tuple(finding.description for finding in findings)
+
+
+def _survey(ship: Ship) -> Survey:
+    height = ship.data.particulars.bulkhead_deck
+    try:
+        deck = None if height is None else ship.deck
+    except InputError:  # it misses the hull, which is a finding and need not hide the others
+        assert height is not None
+        stray = bulkhead_deck(ship.hull, height, ship.terminals)
+        meshes = {name: loaded.solid for name, loaded in ship.compartment_meshes.items()}
+        return Survey(
+            ship, cut_compartments(ship.data.compartments, ship.hull, meshes, lambda: stray, True), stray
+        )
+    return Survey(ship, ship.compartments, deck)
+
+
+def _summary(space: Compartment, empty: bool) -> CheckedCompartment:
+    solid = space.solid
+    centre = None if empty else solid.centroid
+    return CheckedCompartment(space.name, space.kind, space.permeability, solid.volume, centre, solid)
+
+
+def _generous_bounds(ship: Ship) -> Iterator[str]:
+    """A bound may lie beyond the hull on purpose, so that is no finding; but it may be a slip."""
+    low, high = ship.hull.bounds
+    beyond = []
+    for entry in ship.data.compartments:
+        spans = [entry.x, entry.y, entry.z, *zip(*entry.plan or (), strict=True)]
+        reaches = [
+            (max(low[axis] - min(span), max(span) - high[axis]), "xyz"[axis])
+            for axis, span in zip((0, 1, 2, 0, 1), spans, strict=False)
+            if span
+        ]
+        distance, axis = max(reaches, default=(0.0, ""))
+        if distance > 0.005 * np.ptp(ship.hull.bounds[:, 0]):
+            beyond.append(f"{as_toml(entry.name)} ({distance:.4g} m in {axis})")
+    if beyond:
+        listed = ", ".join(beyond[:8]) + (f" and {len(beyond) - 8} more" if len(beyond) > 8 else "")
+        yield f"These compartments have bounds that stick out of the hull, and are cut to it: {listed}."
