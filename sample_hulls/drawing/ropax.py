@@ -113,5 +113,5 @@ def casing() -> Solid:
 
 def tanks() -> dict[str, Solid]:
     """A pair of heeling tanks, between the lower hold and the shell."""
-    port = clip(hull(), x=(65.6, 75.2), y=(6.4, np.inf), z=(1.5, MAIN_DECK))
+    port = clip(hull(), x=(75.2, 84.8), y=(6.4, np.inf), z=(1.5, MAIN_DECK))
     return {"heeling_port": port, "heeling_starboard": Solid(port.vertices * [1, -1, 1], port.faces[:, ::-1])}
