@@ -1,15 +1,34 @@
 """How the kernel and the solver are compiled: once, cached on disk, and free of the GIL."""
 
+import logging
 from collections.abc import Callable
 from typing import Any, TypeVar, cast
 
 import numba
+from numba.core import event
 
 __all__ = ["compiled", "inner"]
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 _OPTIONS = {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True}
+
+
+class _Announcer(event.Listener):
+    """Explains the one long pause that a user meets. Loading from the cache raises no event."""
+
+    announced = False
+
+    def on_start(self, started: event.Event) -> None:
+        if not self.announced and started.data["dispatcher"].py_func.__module__.startswith("wetdeck."):
+            self.announced = True
+            logging.getLogger("wetdeck").warning("Compiling the solver, once. Later runs start at once.")
+
+    def on_end(self, ended: event.Event) -> None:
+        """Nothing to say."""
+
+
+event.register("numba:compile", _Announcer())
 
 
 def compiled(function: Function) -> Function:

@@ -1,0 +1,156 @@
+"""A hull with its weight and its flooded spaces: the bridge between Python and the compiled solver."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from wetdeck.geometry.arrays import Floats, as_point
+from wetdeck.geometry.errors import SolverError
+from wetdeck.geometry.tree import DETERMINANT, FIRST_NODE, Forest
+from wetdeck.hydro import march
+from wetdeck.hydro.attitude import Attitude
+from wetdeck.hydro.balance import DECK, HELD, LEVEL, SEA, VOLUME, Model
+from wetdeck.hydro.solver import FLOATS, PITCH_LIMIT, UPENDS, Fix
+from wetdeck.hydro.state import DeckWater, FloatingState, Loss, Space, Threshold, Water, Weight
+
+__all__ = ["NEVER_ENOUGH", "FloatingBody"]
+
+NEVER_ENOUGH = (math.inf, math.inf)
+
+
+class FloatingBody:
+    """The first solid of the forest is the hull. `start` is the attitude from which it is let go.
+
+    A body keeps the last level of each space as its next guess, so it belongs to one thread.
+    """
+
+    def __init__(
+        self,
+        forest: Forest,
+        weight: Weight,
+        start: Attitude,
+        spaces: Sequence[Space] = (),
+        deck_water: DeckWater | None = None,
+        thresholds: Sequence[Threshold] = (),
+    ) -> None:
+        self.weight, self.spaces, self.thresholds = weight, tuple(spaces), tuple(thresholds)
+        self._origin = origin = forest.origin
+        solids = np.array([0, *(space.solid for space in spaces)], dtype=np.int64)
+        modes = [HELD if space.held is not None else DECK if space.on_deck else SEA for space in spaces]
+        self._model = Model(
+            forest,
+            solids,
+            np.array([SEA, *modes], dtype=np.int64),
+            np.array([1.0, *(-space.permeability for space in spaces)]),
+            np.array([0.0, *(space.held / space.permeability if space.held else 0.0 for space in spaces)]),
+            np.zeros((len(solids), 5)),
+            np.ascontiguousarray(deck_water.edge - origin) if deck_water else np.zeros((0, 3)),
+            float(deck_water.height) if deck_water else 0.0,
+            self._threshold_rows(thresholds),
+            float(weight.volume),
+            as_point(weight.gravity - origin),
+            2 * float(forest.boxes[1, 3:].max()),
+        )
+        moulded = (forest.sums[forest.layout[solids, FIRST_NODE] + 1, DETERMINANT] / 6).tolist()
+        self._capacity = moulded[0] - sum(
+            space.permeability * volume if space.held is None else space.held
+            for space, volume in zip(spaces, moulded[1:], strict=True)
+        )
+        level = start.level - float(start.up @ origin)
+        self._start = Fix(FLOATS, math.radians(start.heel), math.radians(start.pitch), level, *[0.0] * 7)
+
+    def fix(self, heel: float, near: Fix | None = None) -> Fix | Loss:
+        """Balance weight and trim at one heel. Raises SolverError if that fails."""
+        (fix,) = self.fixes([heel], near)
+        if isinstance(fix, Loss) and fix.outcome == "solver_failure":
+            raise SolverError(fix.reason)
+        return fix
+
+    def fixes(self, heels: Sequence[float], near: Fix | None = None) -> list[Fix | Loss]:
+        """Balance weight and trim at each heel, working outwards to each side from `near` or the start."""
+        if self._capacity <= self.weight.volume * (1 + 1e-9):
+            share = max(self._capacity, 0.0) / self.weight.volume
+            return [Loss("sinks", f"the buoyancy that is left is {share:.1%} of the weight")] * len(heels)
+        start = near or self._start
+        if near is None and any(heels):
+            upright = self._sweep(start, [0.0])[0]
+            start = upright if isinstance(upright, Fix) else start
+        angles = [math.radians(heel) for heel in heels]
+        solved: dict[float, Fix | Loss] = {}
+        for side in (
+            sorted({angle for angle in angles if angle >= start.heel}),
+            sorted({angle for angle in angles if angle < start.heel}, reverse=True),
+        ):
+            if side:
+                solved.update(zip(side, self._sweep(start, side), strict=True))
+        return [solved[angle] for angle in angles]
+
+    def march(
+        self,
+        start: Fix,
+        direction: float,
+        stops: int,
+        limit: float,
+        lever: float = 0.0,
+        enough: tuple[float, float] = NEVER_ENOUGH,
+        watching: Threshold | None = None,
+    ) -> tuple[Floats, int]:
+        """See `march.march`; here `limit` and the angle of `enough` are degrees.
+
+        With `watching`, that threshold alone can stop the march.
+        """
+        model = self._model
+        if watching is not None:
+            model = model._replace(thresholds=self._threshold_rows([watching]))
+            start = start._replace(clearance=self.state(start).clearances([watching])[0])
+        nodes, end = march.march(
+            model,
+            float(self.weight.free_surface_rise),
+            start,
+            float(direction),
+            float(lever),
+            math.radians(limit),
+            stops,
+            (math.radians(enough[0]), float(enough[1])),
+        )
+        if end == march.BROKEN:
+            heel = math.degrees(Fix._make(nodes[-1]).heel)
+            raise SolverError(f"the curve could not be followed past {heel:.2f}° of heel")
+        return nodes, end
+
+    def attitude(self, fix: Fix) -> Attitude:
+        x, y, z = self._origin.tolist()
+        sideways = y * math.sin(fix.heel) + z * math.cos(fix.heel)
+        level = fix.level - x * math.sin(fix.pitch) + sideways * math.cos(fix.pitch)
+        return Attitude(math.degrees(fix.heel) + 0.0, math.degrees(fix.pitch), level)
+
+    def state(self, fix: Fix) -> FloatingState:
+        self._sweep(fix, [fix.heel])  # leaves the water of this fix in the model
+        attitude = self.attitude(fix)
+        _, across, up = attitude.rotation
+        waters = tuple(
+            Water(space.name, row[LEVEL] + attitude.level - fix.level, max(row[VOLUME], 0.0), space.on_deck)
+            for space, row in zip(self.spaces, self._model.waters[1:].tolist(), strict=True)
+        )
+        solid_gz = fix.gz + self.weight.free_surface_rise * math.sin(fix.heel)
+        buoyancy = self.weight.gravity + fix.buoyancy_above_gravity * up - solid_gz * across
+        return FloatingState(attitude, fix.gz, self.weight.gravity, as_point(buoyancy), waters)
+
+    def _sweep(self, start: Fix, angles: list[float]) -> list[Fix | Loss]:
+        table = np.empty((len(angles), len(Fix._fields)))
+        march.sweep(self._model, float(self.weight.free_surface_rise), start, np.array(angles), table)
+        return [fix if fix.status == FLOATS else _loss(fix) for fix in map(Fix._make, table.tolist())]
+
+    def _threshold_rows(self, thresholds: Sequence[Threshold]) -> Floats:
+        rows = [(*point, float(threshold.on_deck)) for threshold in thresholds for point in threshold.points]
+        return np.array(rows, dtype=np.float64).reshape(-1, 4) - (*self._origin.tolist(), 0.0)
+
+
+def _loss(fix: Fix) -> Loss:
+    if fix.status == UPENDS:
+        end = "bow" if fix.pitch > 0 else "stern"
+        return Loss("sinks", f"she goes down by the {end}, past {math.degrees(PITCH_LIMIT):.0f}° of pitch")
+    return Loss(
+        "solver_failure", f"sinkage and trim did not converge at {math.degrees(fix.heel):.2f}° of heel"
+    )

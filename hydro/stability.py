@@ -1,0 +1,195 @@
+"""The angle of equilibrium, and the properties of the GZ curve beyond it."""
+
+import math
+from bisect import bisect_right
+from dataclasses import dataclass
+from typing import Literal
+
+from wetdeck.geometry.errors import SolverError
+from wetdeck.hydro import march
+from wetdeck.hydro.body import NEVER_ENOUGH, FloatingBody
+from wetdeck.hydro.solver import Fix
+from wetdeck.hydro.state import Loss, Threshold
+
+__all__ = ["HEEL_LIMIT", "Rest", "Stability", "follow", "immersion_angle", "rests", "under_lever"]
+
+HEEL_LIMIT = 60.0
+SYMMETRY_LEVER = 0.001  # flooding is symmetrical when the upright GZ is under this
+
+_NUDGE = 1e-6  # degrees; deck water puts a corner in the curve at upright, so each side has its own slope
+
+End = Literal["vanishes", "immerses", "sinks", "limit", "enough"]
+_ENDS: dict[int, End] = {
+    march.FALLS: "vanishes",
+    march.IMMERSES: "immerses",
+    march.SINKS: "sinks",
+    march.LIMIT: "limit",
+    march.ENOUGH: "enough",
+}
+
+
+@dataclass(frozen=True)
+class Rest:
+    """A stable equilibrium, and the direction (+1 to starboard) in which its curve is to be followed."""
+
+    fix: Fix
+    direction: float
+    upright: Fix
+
+    @property
+    def angle(self) -> float:
+        """The heel, positive in the direction of the curve."""
+        return self.direction * math.degrees(self.fix.heel)
+
+    @property
+    def symmetrical(self) -> bool:
+        return abs(self.upright.gz) < SYMMETRY_LEVER
+
+
+@dataclass(frozen=True)
+class Stability:
+    """The righting lever from equilibrium to the end of its range, positive in the direction of heeling.
+
+    Angles are degrees from upright. Between nodes the lever is the cubic through their values and slopes.
+    """
+
+    angles: list[float]
+    levers: list[float]
+    slopes: list[float]  # per radian
+    end: End
+    last: Fix
+
+    @property
+    def range(self) -> float:
+        return self.angles[-1] - self.angles[0]
+
+    @property
+    def peak_angle(self) -> float:
+        return self.angles[self.levers.index(max(self.levers))]
+
+    def greatest(self, start: float = -math.inf, end: float = math.inf) -> float:
+        """The greatest lever between two angles, or zero if the range does not reach them."""
+        inside = [
+            lever for angle, lever in zip(self.angles, self.levers, strict=True) if start <= angle <= end
+        ]
+        bounds = [self._lever(angle) for angle in (start, end) if self.angles[0] < angle < self.angles[-1]]
+        return max([0.0, *inside, *bounds])
+
+    def area(self, start: float = -math.inf, end: float = math.inf) -> float:
+        """The area under the lever between two angles and within the range, in m·rad."""
+        return max(self._area_to(end) - self._area_to(start), 0.0)
+
+    def _cubic(self, node: int) -> tuple[float, float, float, float, float]:
+        """The width of the interval after a node, and its lever as a polynomial in the share of that width."""
+        width = math.radians(self.angles[node + 1] - self.angles[node])
+        rise = self.levers[node + 1] - self.levers[node]
+        first, second = width * self.slopes[node], width * self.slopes[node + 1]
+        return width, self.levers[node], first, 3 * rise - 2 * first - second, first + second - 2 * rise
+
+    def _place(self, angle: float) -> tuple[int, float]:
+        node = min(bisect_right(self.angles, angle), len(self.angles) - 1) - 1
+        return node, (angle - self.angles[node]) / (self.angles[node + 1] - self.angles[node])
+
+    def _lever(self, angle: float) -> float:
+        node, t = self._place(angle)
+        _, c0, c1, c2, c3 = self._cubic(node)
+        return c0 + t * (c1 + t * (c2 + t * c3))
+
+    def _area_to(self, angle: float) -> float:
+        angle = min(angle, self.angles[-1])
+        if angle <= self.angles[0]:
+            return 0.0
+        last, share = self._place(angle)
+        total = 0.0
+        for node in range(last + 1):
+            width, c0, c1, c2, c3 = self._cubic(node)
+            t = share if node == last else 1.0
+            total += width * t * (c0 + t * (c1 / 2 + t * (c2 / 3 + t * c3 / 4)))
+        return total
+
+
+def rests(body: FloatingBody, limit: float = HEEL_LIMIT) -> list[Rest] | Loss:
+    """Where the body comes to rest from upright: towards its list, or to both sides if it has none.
+
+    With negative GM those are the angles of loll. If she is lost to either side, she is lost.
+    """
+    upright = body.fix(0.0)
+    if isinstance(upright, Loss):
+        return upright
+    if abs(upright.gz) >= SYMMETRY_LEVER:
+        directions = [-math.copysign(1.0, upright.gz)]
+    else:
+        directions = [1.0, -1.0]
+    found: dict[float, Fix] = {}
+    for direction in directions:
+        start = body.fix(direction * _NUDGE, upright)
+        if isinstance(start, Loss):
+            return start
+        if abs(upright.gz) <= march.ZERO and start.slope > 0:
+            found[direction] = upright._replace(slope=start.slope)
+            continue
+        rest = _seek(body, start._replace(gz=upright.gz, heel=0.0), direction, 0.0, limit)
+        if isinstance(rest, Loss):
+            return rest
+        if rest is not None:
+            found[direction] = rest
+    # A lever under a millimetre still turns her back from one side; she then rests on the other.
+    return [Rest(found.get(direction) or found[-direction], direction, upright) for direction in directions]
+
+
+def under_lever(body: FloatingBody, rest: Rest, lever: float) -> Rest | Loss:
+    """The equilibrium to which a constant heeling lever takes the body from its rest."""
+    fix = _seek(body, rest.fix, rest.direction, lever, HEEL_LIMIT) if lever > march.ZERO else None
+    return fix if isinstance(fix, Loss) else Rest(fix or rest.fix, rest.direction, rest.upright)
+
+
+def follow(
+    body: FloatingBody,
+    rest: Rest,
+    lever: float = 0.0,
+    limit: float = HEEL_LIMIT,
+    enough: tuple[float, float] = NEVER_ENOUGH,
+    past_thresholds: bool = False,
+) -> Stability:
+    """GZ less a heeling lever, from the rest until it vanishes or a threshold immerses.
+
+    `enough` is an angle and a lever at which to stop early, when a verdict is all that is wanted.
+    """
+    stops = march.FALLS if past_thresholds else march.FALLS | march.IMMERSES
+    nodes, end = body.march(rest.fix, rest.direction, stops, limit, lever, enough)
+    last = Fix._make(nodes[-1].tolist())
+    columns = Fix._make(nodes.T.tolist())._asdict()
+    angles = [rest.direction * math.degrees(heel) for heel in columns["heel"]]
+    levers = [rest.direction * gz - lever for gz in columns["gz"]]
+    return Stability(angles, levers, columns["slope"], _ENDS[end], last)
+
+
+def immersion_angle(
+    body: FloatingBody, rest: Rest, threshold: Threshold, limit: float = HEEL_LIMIT
+) -> float | None:
+    """The angle from upright at which water reaches a threshold, or None if it stays dry to the limit."""
+    nodes, end = body.march(rest.fix, rest.direction, march.IMMERSES, limit, watching=threshold)
+    last = Fix._make(nodes[-1].tolist())
+    return rest.direction * math.degrees(last.heel) if end == march.IMMERSES else None
+
+
+def _seek(body: FloatingBody, start: Fix, direction: float, lever: float, limit: float) -> Fix | Loss | None:
+    """The first stable zero of the lever in a direction; None if the body is turned back before any."""
+    for way in (direction, -direction):
+        nodes, end = body.march(start, way, march.RISES, limit, lever * way * direction)
+        start = Fix._make(nodes[-1].tolist())
+        if end != march.RISES:
+            break
+        if abs(direction * start.gz - lever) <= 10 * march.ZERO:
+            return start
+        # The trim jumped, and the lever with it, past zero. On her new trim she swings back.
+    side = "starboard" if direction > 0 else "port"
+    if end == march.AWAY and way == direction:
+        return None
+    if end == march.LIMIT:
+        return Loss("capsizes", f"there is no equilibrium within {limit:.0f}° to {side}")
+    if end == march.SINKS:
+        return Loss(
+            "sinks", f"she goes down by one end as she heels past {abs(math.degrees(start.heel)):.1f}°"
+        )
+    raise SolverError(f"the lever jumps past zero at {math.degrees(start.heel):.2f}° of heel")
