@@ -1,0 +1,1 @@
+"""The assessments: each takes a ship through all its cases and returns one result."""

@@ -1,0 +1,104 @@
+"""Every damage case in every condition, without deck water."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from wetdeck.cases.assessments.common import (
+    Governing,
+    chosen_damages,
+    every_extent,
+    governing_case,
+    notes_on,
+    survive_all,
+    with_worse_extent,
+)
+from wetdeck.cases.assessments.intact import IntactCase, assess_intact
+from wetdeck.cases.conditions import Condition
+from wetdeck.cases.damages.damage import Damage
+from wetdeck.cases.moments import HeelingMoments
+from wetdeck.cases.rules.unchecked import Unchecked
+from wetdeck.cases.ship import Ship
+from wetdeck.cases.standard import Standard, standard_of
+from wetdeck.cases.survival import Survival, verdict, worse_direction
+from wetdeck.cases.workers import Workers
+
+__all__ = ["DamageCase", "DamageResult", "assess_damage", "damage_cases"]
+
+
+@dataclass(frozen=True, kw_only=True)
+class DamageCase(Survival, Damage):
+    """`heeling_lever` is the one that the criteria set against GZ."""
+
+    condition: str
+    heeling_lever: float
+
+
+@dataclass(frozen=True)
+class DamageResult:
+    """`cases` holds each full extent, followed by its worst lesser extent where that is worse.
+
+    `complies` speaks of the damage cases alone, and is None if one could not be solved and none fails.
+    A high-speed craft has no `intact` cases, since the IS Code is not hers.
+    """
+
+    ship: str
+    standard: str
+    complies: bool | None
+    governing: Governing | None
+    damage_length: float | None  # None when one declared case is assessed
+    damage_depth: float | None
+    extents_tried: int
+    conditions: tuple[Condition, ...]
+    heeling_moments: tuple[HeelingMoments, ...]
+    intact_complies: bool | None
+    intact: tuple[IntactCase, ...]
+    cases: tuple[DamageCase, ...]
+    unchecked: tuple[Unchecked, ...]
+    notes: tuple[str, ...]
+
+
+def assess_damage(
+    ship: Ship, conditions: Sequence[Condition], name: str | None, workers: Workers
+) -> DamageResult:
+    standard = standard_of(ship)
+    damages = chosen_damages(standard, name)
+    cases = [
+        case
+        for condition in conditions
+        for case in damage_cases(
+            standard, condition, damages, survive_all(standard, condition, damages, workers, "full")
+        )
+    ]
+    intact = () if ship.data.high_speed_craft else tuple(assess_intact(ship, c) for c in conditions)
+    extent = standard.side_damage if any(damage.origin == "generated" for damage in damages) else None
+    return DamageResult(
+        ship.name,
+        standard.name,
+        verdict(case.passes for case in cases),
+        governing_case(cases),
+        extent and extent.length,
+        extent and extent.depth,
+        len(list(every_extent(damages))),
+        tuple(conditions),
+        tuple(standard.moments(condition) for condition in conditions),
+        verdict(case.passes for case in intact) if intact else None,
+        intact,
+        tuple(cases),
+        standard.unchecked,
+        notes_on(ship, cases),
+    )
+
+
+def damage_cases(
+    standard: Standard,
+    condition: Condition,
+    damages: Sequence[Damage],
+    solved: Callable[[Damage], tuple[Survival, ...]],
+) -> list[DamageCase]:
+    """The cases to report from those that `survive_all` solved."""
+
+    def case(damage: Damage) -> DamageCase:
+        survival, lever = worse_direction(solved(damage), damage), standard.heeling_lever(condition)
+        return DamageCase(**vars(damage), **vars(survival), condition=condition.name, heeling_lever=lever)
+
+    return [kept for full in damages for kept in with_worse_extent(case(full), list(map(case, full.lesser)))]

@@ -1,0 +1,271 @@
+"""The attained index A, the notional KG, Amax and their ratio (MSC/Circ.574 and 649)."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, fields
+
+from wetdeck.cases.assessments.common import distinct_floodings, notes_on, sound_notes, survive_all
+from wetdeck.cases.assessments.failures import Failure, first_failure
+from wetdeck.cases.assessments.statement import StatementItem, statement
+from wetdeck.cases.conditions import Condition
+from wetdeck.cases.damages.damage import Damage
+from wetdeck.cases.damages.probabilistic import Penetration, penetrations
+from wetdeck.cases.flotation import Flotation
+from wetdeck.cases.rules import a265, circ574, unchecked
+from wetdeck.cases.rules.unchecked import Unchecked
+from wetdeck.cases.search import greatest_passing, kg_step
+from wetdeck.cases.ship import Ship, required
+from wetdeck.cases.standard import Standard, standard_of
+from wetdeck.cases.survival import Survival, survive, worse_direction
+from wetdeck.cases.workers import Workers
+from wetdeck.geometry.errors import SolverError
+
+__all__ = ["IndexCase", "IndexResult", "assess_index"]
+
+_KG_TOLERANCE = 1e-4
+
+Solved = Callable[[Damage], tuple[Survival, ...]]
+
+
+@dataclass(frozen=True, kw_only=True)
+class IndexCase(Flotation, Damage):
+    """A damage deeper than `beyond` that stops short of `b`, or of the centreline if `b` is None.
+
+    `p` is that of the zone or pair, `r` the share of it that falls to this depth, and `contribution` is
+    a · pr · s. The figures of the curve are those of the vertical extent that gives the least s, which
+    `governing_extent` names. `s_reason` says what cost s.
+    """
+
+    beyond: float
+    b: float | None
+    statutory: bool
+    a: float
+    p: float
+    r: float
+    pr: float
+    s: float | None
+    s_reason: str | None
+    governing_extent: str
+    governing_compartments: tuple[str, ...]
+    contribution: float | None
+    s_max: float | None
+    contribution_max: float | None
+
+
+@dataclass(frozen=True)
+class IndexResult:
+    """Each sum is the mean of the two sides. `ratio` is a fraction; `reason` says why any figure is None.
+
+    `notional_kg_case` and `notional_kg_criterion` are what fails just above the notional KG, or at every KG.
+    Both KGs are without the correction for free surfaces, which stays in the condition.
+    """
+
+    ship: str
+    condition: Condition
+    compartment_standard: int
+    a: float | None
+    a1: float | None
+    a2: float | None
+    a_max: float | None
+    a_max1: float | None
+    a_max2: float | None
+    ratio: float | None
+    notional_kg: float | None
+    notional_kg_case: str | None
+    notional_kg_criterion: str | None
+    reason: str | None
+    exempt: bool | None
+    solas_date: str | None
+    stockholm_date: str | None
+    cases: tuple[IndexCase, ...]
+    statement: tuple[StatementItem, ...]
+    unchecked: tuple[Unchecked, ...]
+    notes: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class _Factor:
+    """s of one extent in one direction."""
+
+    s: float | None
+    reason: str | None
+    damage: Damage
+    survival: Survival
+
+
+def assess_index(ship: Ship, condition: Condition, workers: Workers) -> IndexResult:
+    if ship.data.high_speed_craft:
+        raise ship.source.error(
+            ("high_speed_craft",), "A/Amax is not for high-speed craft; use `wetdeck damage`"
+        )
+    sound_notes(ship)
+    required(ship.source, "subdivision_length")
+    standard, compartments = standard_of(ship), required(ship.source, "compartment_standard")
+    found = penetrations(ship, standard.side_damage.depth)
+    solved = survive_all(standard, condition, [case.damage for case in found], workers, "final")
+    factors = [_least_factor(ship, case.damage, solved) for case in found]
+    uses = [circ574.s_in_a_max(len(case.damage.zones), case.statutory, compartments) for case in found]
+
+    # The worst go first, so that the others are tried but once, at the KG that those allow.
+    within = sorted((i for i, use in enumerate(uses) if use == "one"), key=lambda i: factors[i].s or 0.0)
+    notional_kg, failure, reason = condition.kg, None, None
+    if unsolved := [factor.damage.name for factor in factors if factor.s is None]:
+        notional_kg, reason = None, f"the solver failed in case {unsolved[0]}"
+    elif any(factors[i].s != 1 for i in within):
+        notional_kg, failure, reason = _notional_kg(standard, condition, [found[i].damage for i in within])
+
+    s_max: list[float | None] = [None] * len(found)
+    if notional_kg is not None:
+        if notional_kg < condition.kg:
+            deeper = [case.damage for case, use in zip(found, uses, strict=True) if use == "notional"]
+            solved = survive_all(
+                standard, condition.with_kg(notional_kg, ship.perpendiculars), deeper, workers, "final"
+            )
+        s_max = [
+            1.0
+            if use == "one"
+            else factor.s
+            if use == "actual"
+            else _least_factor(ship, case.damage, solved).s
+            for case, use, factor in zip(found, uses, factors, strict=True)
+        ]
+        if None in s_max:
+            reason = f"the solver failed in case {found[s_max.index(None)].damage.name} at the notional KG"
+    cases = tuple(_case(ship, *parts) for parts in zip(found, factors, s_max, strict=True))
+    return _result(standard, condition, cases, notional_kg, failure, reason)
+
+
+def _notional_kg(
+    standard: Standard, condition: Condition, damages: Sequence[Damage]
+) -> tuple[float | None, Failure | None, str | None]:
+    def failure(damage: Damage, kg: float) -> Failure | None:
+        trial = condition.with_kg(kg, standard.ship.perpendiculars)
+        return first_failure(damage.name, survive(standard, trial, damage, detail="verdict"))
+
+    keel = float(standard.ship.hull.bounds[0, 2])
+    step = kg_step(condition.kg - keel)
+    try:
+        bound = greatest_passing(
+            distinct_floodings(damages), failure, condition.kg, keel, step, _KG_TOLERANCE
+        )
+    except SolverError as error:
+        return None, None, str(error)
+    reason = None
+    if bound.value is None and bound.failure:
+        reason = (
+            f"there is no notional KG: case {bound.failure.case} still fails SOLAS 90 with G at the keel "
+            f"({bound.failure.criterion})"
+        )
+    return bound.value, bound.failure, reason
+
+
+def _least_factor(ship: Ship, damage: Damage, solved: Solved) -> _Factor:
+    """The vertical extent with the least s; the full one if they are alike."""
+    factors = []
+    for extent in (damage, *damage.lesser):
+        survival = worse_direction(solved(extent), extent, lambda result: _s(ship, damage, result)[0] or 0.0)
+        factors.append(_Factor(*_s(ship, damage, survival), extent, survival))
+    return min(factors, key=lambda factor: -1.0 if factor.s is None else round(factor.s, 9))
+
+
+def _s(ship: Ship, damage: Damage, survival: Survival) -> tuple[float | None, str | None]:
+    """s, and what cost it."""
+    if survival.passes is None:
+        return None, survival.reason
+    if survival.passes:
+        return 1.0, None
+    if survival.state is None:
+        return 0.0, f"she {survival.outcome}"
+    for stage in survival.stages:
+        if stage.heel is None:
+            return 0.0, f"she {stage.outcome} in {stage.name}"
+    if max(abs(stage.heel or 0.0) for stage in (survival, *survival.stages)) > circ574.GREATEST_HEEL:
+        return 0.0, "she heels past 20°"
+    for opening in survival.openings:
+        if opening.counts and opening.height < 0:
+            return 0.0, f"{opening.name} is under water"
+    aft, forward = ship.terminals
+    lengths = [(aft, forward)]
+    if ship.data.method.deck_immersion == "outside_flooded_zones":
+        lengths = [span for span in ((aft, damage.x[0]), (damage.x[1], forward)) if span[1] > span[0]]
+    if any(
+        survival.state.attitude.heights(ship.deck.edge_points(span)).min(initial=1.0) < 0 for span in lengths
+    ):
+        return 0.0, "the bulkhead deck is under water"
+    figures = survival.heel or 0.0, survival.gz_in_window, survival.range or 0.0, survival.area or 0.0
+    failed = ", ".join(criterion.name for criterion in survival.criteria if not criterion.passes)
+    return circ574.survival_factor(*figures, ship.data.method.heel_factor), failed
+
+
+def _case(ship: Ship, found: Penetration, factor: _Factor, s_max: float | None) -> IndexCase:
+    damage, (aft, forward) = found.damage, ship.terminals
+    lengths = [ship.zones[zone - 1][1] - ship.zones[zone - 1][0] for zone in damage.zones]
+
+    def up_to(depth: float | None) -> float:
+        return a265.group_probability(lengths, depth, forward - aft, ship.breadth)
+
+    a = a265.location_factor(damage.x[0] - aft, damage.x[1] - aft, forward - aft)
+    p, pr = up_to(None), up_to(found.b) - (up_to(found.beyond) if found.beyond else 0.0)
+    return IndexCase(
+        **vars(damage),
+        **{field.name: getattr(factor.survival, field.name) for field in fields(Flotation)},
+        beyond=found.beyond,
+        b=found.b,
+        statutory=found.statutory,
+        a=a,
+        p=p,
+        r=pr / p,
+        pr=pr,
+        s=factor.s,
+        s_reason=factor.reason,
+        governing_extent=factor.damage.extent,
+        governing_compartments=factor.damage.compartments,
+        contribution=None if factor.s is None else a * pr * factor.s,
+        s_max=s_max,
+        contribution_max=None if s_max is None else a * pr * s_max,
+    )
+
+
+def _result(
+    standard: Standard,
+    condition: Condition,
+    cases: tuple[IndexCase, ...],
+    notional_kg: float | None,
+    failure: Failure | None,
+    reason: str | None,
+) -> IndexResult:
+    def total(part: Callable[[IndexCase], float | None], *counts: int) -> float | None:
+        parts = [part(case) for case in cases if len(case.zones) in counts]
+        return None if None in parts else sum(filter(None, parts)) / 2
+
+    ship = standard.ship
+    a, a1, a2 = (total(lambda case: case.contribution, *counts) for counts in ((1, 2), (1,), (2,)))
+    a_max, a_max1, a_max2 = (
+        total(lambda case: case.contribution_max, *counts) for counts in ((1, 2), (1,), (2,))
+    )
+    ratio = a / a_max if a is not None and a_max else None
+    notes = list(notes_on(ship, cases))
+    if condition.draught < ship.deepest.draught - 1e-3:
+        notes.append(f"The circular asks for the deepest draught, which is that of {ship.deepest.name!r}.")
+    for other in ship.conditions:
+        if (
+            abs(other.draught - condition.draught) < 1e-3
+            and other.corrected_kg > condition.corrected_kg + 1e-3
+        ):
+            notes.append(
+                f"The circular asks for the greatest KG at this draught, and {other.name!r} has a greater."
+            )
+    return IndexResult(
+        ship.name,
+        condition,
+        required(ship.source, "compartment_standard"),
+        *(a, a1, a2, a_max, a_max1, a_max2, ratio, notional_kg),
+        failure and failure.case,
+        failure and failure.criterion,
+        reason,
+        None if ratio is None else ratio >= circ574.EXEMPT_RATIO,
+        *((None, None) if ratio is None else circ574.compliance_dates(ratio)),
+        cases,
+        statement(standard, condition, a, notional_kg, a_max, ratio, reason),
+        (unchecked.PROBABILITIES, unchecked.HEEL_FACTOR, unchecked.DECK_IMMERSION, *standard.unchecked),
+        tuple(notes),
+    )

@@ -1,0 +1,47 @@
+"""The intact ship against the IS Code."""
+
+from dataclasses import dataclass
+
+from wetdeck.cases.conditions import Condition
+from wetdeck.cases.flooding import floating_body
+from wetdeck.cases.flotation import flotation, lost
+from wetdeck.cases.rules.is_code import general_criteria
+from wetdeck.cases.ship import Ship
+from wetdeck.cases.survival import Survival
+from wetdeck.geometry.errors import SolverError
+from wetdeck.hydro.stability import follow, rests
+from wetdeck.hydro.state import Loss
+
+__all__ = ["IntactCase", "assess_intact"]
+
+
+@dataclass(frozen=True, kw_only=True)
+class IntactCase(Survival):
+    """Its `area` is that to 40°."""
+
+    condition: str
+
+
+def assess_intact(ship: Ship, condition: Condition) -> IntactCase:
+    """To the worse side. The curve ends at downflooding for every criterion."""
+    body, cases = floating_body(ship, condition), []
+    try:
+        found = rests(body)
+        if isinstance(found, Loss):
+            return IntactCase(**vars(lost(found)), passes=False, condition=condition.name)
+        curves = [follow(body, rest) for rest in found]
+    except SolverError as error:
+        return IntactCase(outcome="solver_failure", reason=str(error), passes=None, condition=condition.name)
+    for rest, curve in zip(found, curves, strict=True):
+        areas = curve.area(end=30.0), curve.area(end=40.0)
+        criteria = general_criteria(*areas, curve.greatest(start=30.0), curve.peak_angle, rest.upright.slope)
+        cases.append(
+            IntactCase(
+                **vars(flotation(ship, body, rest, curve, 40.0)),
+                passes=all(criterion.passes for criterion in criteria),
+                criteria=tuple(criteria),
+                governing=min(criteria, key=lambda criterion: criterion.reserve),
+                condition=condition.name,
+            )
+        )
+    return min(cases, key=lambda case: (case.passes, round(case.reserve, 5)))

@@ -1,0 +1,231 @@
+"""The Stockholm Agreement: every case with water on deck, and the greatest Hs at which she complies."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from wetdeck.cases.assessments.common import (
+    Governing,
+    chosen_damages,
+    distinct_floodings,
+    every_extent,
+    governing_case,
+    notes_on,
+    survive_all,
+    with_worse_extent,
+)
+from wetdeck.cases.assessments.damage import DamageCase, damage_cases
+from wetdeck.cases.assessments.deck_cases import (
+    StockholmCase,
+    deck_water_failure,
+    stockholm_case,
+    with_curve,
+)
+from wetdeck.cases.assessments.failures import Failure
+from wetdeck.cases.barriers import barriers
+from wetdeck.cases.conditions import Condition
+from wetdeck.cases.damages.damage import Damage
+from wetdeck.cases.deck_water import FreeingPorts, freeing_ports
+from wetdeck.cases.rules.stockholm import CALM_SEA, ROUGHEST_SEA
+from wetdeck.cases.rules.unchecked import Unchecked
+from wetdeck.cases.search import greatest_passing
+from wetdeck.cases.ship import Ship
+from wetdeck.cases.standard import Standard, standard_of
+from wetdeck.cases.survival import verdict
+from wetdeck.cases.workers import Workers
+from wetdeck.geometry.errors import SolverError
+
+__all__ = ["BarrierResult", "StockholmResult", "assess_stockholm", "file_wave_height"]
+
+
+@dataclass(frozen=True)
+class BarrierResult:
+    """One barrier in one condition. It has no required height if it never confines deck water.
+
+    `overtopping_heel` is that of the case in which water passes it soonest after equilibrium; None if
+    that happens in no case within 60°.
+    """
+
+    name: str
+    condition: str
+    between: tuple[str, str]
+    height: float
+    required_height: float | None
+    required_by: str | None
+    passes: bool
+    overtopping_heel: float | None
+    overtopping_case: str | None
+
+
+@dataclass(frozen=True)
+class StockholmResult:
+    """She `complies` if she does so without deck water and with it, barrier heights included.
+
+    `greatest_wave_height` is the Hs for her certificate, rounded down to a centimetre; 4.0 m means no
+    restriction. `greatest_wave_height_reason` says what sets it, or why there is none.
+    """
+
+    ship: str
+    standard: str
+    significant_wave_height: float
+    hw_reference: str
+    complies: bool | None
+    complies_without_deck_water: bool | None
+    complies_with_deck_water: bool | None
+    greatest_wave_height: float | None
+    greatest_wave_height_reason: str
+    governing: Governing | None
+    governing_without_deck_water: Governing | None
+    extents_tried: int
+    conditions: tuple[Condition, ...]
+    cases: tuple[StockholmCase, ...]
+    barriers: tuple[BarrierResult, ...]
+    freeing_ports: tuple[FreeingPorts, ...]
+    unchecked: tuple[Unchecked, ...]
+    notes: tuple[str, ...]
+
+
+@dataclass
+class _Findings:
+    """What the conditions have brought so far."""
+
+    tried: list[StockholmCase] = field(default_factory=list)
+    reported: list[StockholmCase] = field(default_factory=list)
+    dry: list[DamageCase] = field(default_factory=list)
+    ports: dict[str, tuple[FreeingPorts, ...]] = field(default_factory=dict)
+
+
+def file_wave_height(ship: Ship) -> float:
+    height = ship.data.stockholm.significant_wave_height
+    if height is None:
+        message = "water on deck depends on it; add it under [stockholm], or give --hs (4.0 is unrestricted)"
+        raise ship.source.error(("stockholm", "significant_wave_height"), message)
+    return height
+
+
+def assess_stockholm(
+    ship: Ship, conditions: Sequence[Condition], name: str | None, wave_height: float, workers: Workers
+) -> StockholmResult:
+    standard = standard_of(ship)
+    damages, found = chosen_damages(standard, name), _Findings()
+    barriers(ship)
+    for condition in conditions:
+        _assess_condition(standard, condition, damages, wave_height, workers, found)
+
+    dry = verdict(case.passes for case in found.dry)
+    wet = verdict(case.complies_with_deck_water for case in found.tried)
+    greatest, why = _greatest_wave_height(standard, conditions, found, dry, wave_height)
+    notes = list(notes_on(ship, found.reported))
+    if not any(space.holds_deck_water for space in ship.compartments.values()):
+        notes.append(
+            'No compartment of kind "roro" stands on the bulkhead deck, so no case carries deck water.'
+        )
+    if name is not None:
+        notes.append(f"Only the case {name!r} is assessed, so the verdict is not that of the ship.")
+    if others := [other.name for other in ship.conditions if other not in conditions]:
+        notes.append(f"Not assessed, though the certificate depends on them: {', '.join(map(repr, others))}.")
+    return StockholmResult(
+        ship.name,
+        standard.name,
+        wave_height,
+        ship.data.method.hw_reference,
+        *(verdict([dry, wet]), dry, wet, greatest, why),
+        governing_case(found.reported),
+        governing_case(found.dry),
+        len(list(every_extent(damages))),
+        tuple(conditions),
+        tuple(found.reported),
+        tuple(result for c in conditions for result in _barrier_results(ship, c, found)),
+        tuple(ports for condition in conditions for ports in found.ports[condition.name]),
+        standard.unchecked,
+        tuple(notes),
+    )
+
+
+def _assess_condition(
+    standard: Standard,
+    condition: Condition,
+    damages: Sequence[Damage],
+    wave_height: float,
+    workers: Workers,
+    found: _Findings,
+) -> None:
+    ship = standard.ship
+    everything = distinct_floodings(standard.damages()) if ship.data.freeing_ports else []
+    ports = found.ports[condition.name] = freeing_ports(ship, condition, everything)
+    solved = survive_all(standard, condition, damages, workers, "full")
+    found.dry += damage_cases(standard, condition, damages, solved)
+
+    def flood(damage: Damage) -> StockholmCase:
+        return stockholm_case(standard, condition, damage, solved(damage), wave_height, ports)
+
+    tried = workers.map(f"Water on deck, {condition.name}", flood, list(every_extent(damages)))
+    by_name = {case.name: case for case in tried}
+    reported = []
+    for damage in damages:
+        lesser = [by_name[extent.name] for extent in damage.lesser]
+        kept = with_worse_extent(by_name[damage.name], lesser)
+        if all(case.complies for case in kept):  # a lesser extent may fail only without deck water
+            kept += [case for case in lesser if case.complies is False][:1]
+        reported += kept
+    found.tried += tried
+    label = f"Curves, {condition.name}"
+    found.reported += workers.map(label, lambda case: with_curve(ship, condition, case), reported)
+
+
+def _barrier_results(ship: Ship, condition: Condition, found: _Findings) -> list[BarrierResult]:
+    results = []
+    for barrier in barriers(ship):
+        loads = [
+            (case, load)
+            for case in found.tried
+            for load in case.barriers
+            if case.condition == condition.name and load.name == barrier.name
+        ]
+        highest = max(loads, key=lambda pair: pair[1].required_height, default=None)
+        soonest = min(
+            (pair for pair in loads if pair[1].overtopping_heel is not None),
+            key=lambda pair: round(abs((pair[1].overtopping_heel or 0.0) - (pair[0].heel or 0.0)), 6),
+            default=None,
+        )
+        results.append(
+            BarrierResult(
+                barrier.name,
+                condition.name,
+                barrier.between,
+                barrier.height,
+                *((highest[1].required_height, highest[0].name) if highest else (None, None)),
+                all(load.passes for _, load in loads),
+                *((soonest[1].overtopping_heel, soonest[0].name) if soonest else (None, None)),
+            )
+        )
+    return results
+
+
+def _greatest_wave_height(
+    standard: Standard,
+    conditions: Sequence[Condition],
+    found: _Findings,
+    dry: bool | None,
+    wave_height: float,
+) -> tuple[float | None, str]:
+    if not dry:
+        return None, f"she {'does not' if dry is False else 'may not'} comply even without deck water"
+    by_name = {condition.name: condition for condition in conditions}
+
+    def failure(case: StockholmCase, height: float) -> Failure | None:
+        if height == min(wave_height, ROUGHEST_SEA) and case.complies:
+            return None
+        condition = by_name[case.condition]
+        ports = found.ports[case.condition]
+        return deck_water_failure(standard, condition, case, case.residual_freeboard, height, ports)
+
+    cases = sorted(found.tried, key=lambda case: case.reserve)
+    try:
+        bound = greatest_passing(cases, failure, ROUGHEST_SEA, CALM_SEA, step=0.1, tolerance=1e-4)
+    except SolverError as error:
+        return None, str(error)
+    if bound.failure is None:
+        return ROUGHEST_SEA, "no restriction: hw grows no further in rougher seas"
+    limit = f"case {bound.failure.case}: {bound.failure.criterion}"
+    return math.floor((bound.value or CALM_SEA) * 100 + 1e-9) / 100, f"in rougher seas she fails {limit}"

@@ -1,0 +1,125 @@
+"""Compartments, cut from the hull as the ship file describes them."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cache, cached_property
+
+import numpy as np
+
+from wetdeck.cases.deck import BulkheadDeck
+from wetdeck.cases.rules import solas90
+from wetdeck.cases.shipfile.schema import CompartmentEntry
+from wetdeck.geometry import cutting
+from wetdeck.geometry.arrays import Floats, Span
+from wetdeck.geometry.sections import floor
+from wetdeck.geometry.solid import Solid
+
+__all__ = ["DECK_TOLERANCE", "Compartment", "cut_compartments"]
+
+DECK_TOLERANCE = 0.05  # a space that passes the bulkhead deck by less than this ends at it
+
+
+@dataclass(frozen=True, eq=False)
+class Compartment:
+    """`number` is its solid's place in the ship's forest. A space may reach both above and below the deck."""
+
+    name: str
+    kind: str
+    permeability: float
+    solid: Solid
+    number: int
+    above_deck: bool
+    below_deck: bool
+    may_be_full: bool  # a tank, which floods or does not, whichever is worse
+
+    @property
+    def holds_deck_water(self) -> bool:
+        return self.kind == "roro" and self.above_deck
+
+    def span(self, axis: int) -> Span:
+        return float(self.solid.bounds[0, axis]), float(self.solid.bounds[1, axis])
+
+    @cached_property
+    def floor(self) -> Floats:
+        """The triangles of its deck."""
+        return floor(self.solid)
+
+    @cached_property
+    def floor_points(self) -> Floats:
+        return np.unique(self.floor.reshape(-1, 3), axis=0)
+
+
+def cut_compartments(
+    entries: tuple[CompartmentEntry, ...],
+    hull: Solid,
+    meshes: dict[str, Solid],
+    deck: Callable[[], BulkheadDeck],
+    has_deck: bool,
+) -> dict[str, Compartment]:
+    """`meshes` holds the placed mesh of each compartment that has one, by the compartment's name."""
+    by_name = {entry.name: entry for entry in entries}
+    slab = _slabs(hull, sorted({x for entry in entries for x in entry.x or ()}))
+
+    @cache
+    def solid_of(name: str) -> Solid:
+        entry = by_name[name]
+        solid = slab(entry.x) if entry.x else hull
+        if entry.y or entry.z:
+            solid = cutting.clip(solid, y=entry.y, z=entry.z)
+        if entry.plan:
+            heights = (hull.bounds[0, 2] - 1, hull.bounds[1, 2] + 1)
+            solid = cutting.intersect(solid, cutting.prism(entry.plan, heights))
+        if name in meshes:
+            solid = cutting.intersect(solid, meshes[name])
+        if entry.deck:
+            solid = cutting.intersect(solid, deck().half_space(hull, above=entry.deck == "above"))
+        if entry.without:
+            solid = cutting.subtract(solid, [solid_of(other) for other in entry.without])
+        return solid
+
+    compartments = {}
+    for number, entry in enumerate(entries, start=1):
+        solid = solid_of(entry.name)
+        above, below = (
+            _sides_of_deck(solid, deck()) if has_deck else (entry.kind == "roro", entry.kind != "roro")
+        )
+        own = entry.permeability
+        permeability = solas90.permeability(entry.kind, entry.non_roro_cargo) if own is None else own
+        may_be_full = entry.kind == "tank" and own is None
+        compartments[entry.name] = Compartment(
+            entry.name, entry.kind, permeability, solid, number, above, below, may_be_full
+        )
+    return compartments
+
+
+def _slabs(hull: Solid, stations: list[float]) -> Callable[[Span], Solid]:
+    """Cuts lengths of the hull from halves of halves, so that a short one never costs the whole mesh."""
+
+    @cache
+    def between(first: int, last: int, aft: int, forward: int, source: Solid) -> Solid:
+        middle = (aft + forward) // 2
+        if forward - aft <= 1 or first < middle < last:
+            return clipped(source, first, last)
+        aft, forward = (aft, middle) if last <= middle else (middle, forward)
+        return between(first, last, aft, forward, clipped(source, aft, forward))
+
+    @cache
+    def clipped(source: Solid, first: int, last: int) -> Solid:
+        return cutting.clip(source, x=(stations[first], stations[last]))
+
+    place = {x: index for index, x in enumerate(stations)}
+    return lambda span: between(place[span[0]], place[span[1]], 0, len(stations) - 1, hull)
+
+
+def _sides_of_deck(solid: Solid, deck: BulkheadDeck) -> tuple[bool, bool]:
+    """Whether any of the solid lies above the deck, and whether any lies below it."""
+    # Just inside each face, so that a face which stands on a step is judged from its own side.
+    triangles = solid.triangles
+    normals = np.cross(triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0])
+    areas = np.linalg.norm(normals, axis=1)
+    real = areas > 1e-6
+    points = triangles[real].mean(axis=1) - 1e-3 * normals[real] / areas[real, None]
+    heights = points[:, 2] - np.interp(points[:, 0], *deck.profile.T)
+    # Camber lifts the top of a space above the deck at side, so a roof alone does not put it above.
+    above = bool((heights > DECK_TOLERANCE).any()) and heights.max() > min(1.0, -heights.min())
+    return above, bool((heights < -DECK_TOLERANCE).any()) or not above

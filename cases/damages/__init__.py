@@ -1,0 +1,1 @@
+"""Damage cases: declared in the file, or generated from the subdivision."""

@@ -1,0 +1,100 @@
+"""A damage case: what it opens, and why."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from typing import Literal
+
+from wetdeck.cases.compartments import Compartment
+from wetdeck.cases.serial import HIDDEN
+from wetdeck.cases.ship import Ship
+from wetdeck.cases.shipfile.schema import Side
+from wetdeck.geometry.arrays import Span
+
+__all__ = ["TOUCH", "Damage", "home_zones", "make_damage", "overlap", "zones_opened"]
+
+TOUCH = 0.01  # things that overlap by less than this only touch
+
+
+@dataclass(frozen=True, kw_only=True)
+class Damage:
+    """`compartments` are all that flood in the end, those that are `cross_flooded` among them.
+
+    `x` spans every position of the damage that opens them. `zones` count from 1, aft first. `reasons` says
+    why each compartment floods. A lesser extent names the case that it is one of as its `parent`.
+    """
+
+    name: str
+    origin: Literal["declared", "generated"]
+    side: Side
+    x: Span
+    zones: tuple[int, ...]
+    extent: str
+    compartments: tuple[str, ...]
+    cross_flooded: tuple[str, ...]
+    reasons: Mapping[str, str]
+    parent: str | None = None
+    lesser: tuple["Damage", ...] = field(default=(), repr=False, metadata=HIDDEN)
+
+
+def make_damage(
+    ship: Ship,
+    name: str,
+    origin: Literal["declared", "generated"],
+    side: Side,
+    x: Span,
+    zones: tuple[int, ...],
+    extent: str,
+    opened: Mapping[str, str],
+    full_tanks: Iterable[str] = (),
+) -> Damage:
+    """A damage that opens compartments, each for a reason, and so floods those that ducts join to them."""
+    reasons, closed = dict(opened), set(full_tanks)
+    for _ in ship.data.cross_flooding:  # a chain of ducts is no longer than their number
+        for duct in ship.data.cross_flooding:
+            for source, target in (duct.between, duct.between[::-1]):
+                if source in reasons and target not in reasons and target not in closed:
+                    reasons[target] = f"cross-flooded from {source} through {duct.name}"
+    names = tuple(sorted(reasons, key=lambda compartment: ship.compartments[compartment].number))
+    return Damage(
+        name=name,
+        origin=origin,
+        side=side,
+        x=x,
+        zones=zones,
+        extent=extent,
+        compartments=names,
+        cross_flooded=tuple(compartment for compartment in names if compartment not in opened),
+        reasons={compartment: reasons[compartment] for compartment in names},
+    )
+
+
+def overlap(first: Span, second: Span) -> float:
+    return min(first[1], second[1]) - max(first[0], second[0])
+
+
+def home_zones(ship: Ship, compartment: Compartment) -> tuple[int, ...]:
+    """The zone that holds most of a space under the deck, and any of which it takes up half or more.
+
+    Where it reaches less far into another, that is a step in the bulkhead.
+    """
+
+    def find() -> tuple[int, ...]:
+        shared = [overlap(compartment.span(0), zone) for zone in ship.zones]
+        most = max(shared)
+        return tuple(
+            number
+            for number, (length, (aft, forward)) in enumerate(zip(shared, ship.zones, strict=True), start=1)
+            if length == most or length >= (forward - aft) / 2
+        )
+
+    return ship.remember(("home zones", compartment.name), find) if compartment.below_deck else ()
+
+
+def zones_opened(ship: Ship, names: Iterable[str], x: Span) -> tuple[int, ...]:
+    """The main zones that a damage opens. A hold over several zones counts only where the damage is."""
+    struck = {number for number, zone in enumerate(ship.zones, start=1) if overlap(zone, x) > TOUCH}
+    zones: set[int] = set()
+    for name in names:
+        homes = set(home_zones(ship, ship.compartments[name]))
+        zones |= homes if len(homes) == 1 else homes & struck
+    return tuple(sorted(zones or struck))

@@ -1,0 +1,23 @@
+"""The damage cases that the ship file lists."""
+
+from wetdeck.cases.damages.damage import Damage, make_damage, zones_opened
+from wetdeck.cases.damages.lesser import with_lesser
+from wetdeck.cases.ship import Ship
+from wetdeck.cases.shipfile.schema import DamageEntry
+
+__all__ = ["declared_damages"]
+
+
+def declared_damages(ship: Ship) -> tuple[Damage, ...]:
+    """Each opens what it lists. Its only lesser extents are those with tanks full."""
+    return ship.remember("declared", lambda: tuple(_declared(ship, entry) for entry in ship.data.damages))
+
+
+def _declared(ship: Ship, entry: DamageEntry) -> Damage:
+    compartments = [ship.compartments[name] for name in entry.compartments]
+    spans = [space.span(0) for space in compartments if space.below_deck] or [compartments[0].span(0)]
+    x = entry.x or (min(aft for aft, _ in spans), max(forward for _, forward in spans))
+    zones = () if ship.data.particulars.bulkheads is None else zones_opened(ship, entry.compartments, x)
+    reasons = dict.fromkeys(entry.compartments, "listed in the ship file")
+    damage = make_damage(ship, entry.name, "declared", entry.side, x, zones, "as declared", reasons)
+    return with_lesser(ship, damage, (), tanks=True)

@@ -1,0 +1,134 @@
+"""Water on deck for one damage: the residual freeboard, hw, the barriers that confine it, freeing ports."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from wetdeck.cases.barriers import Barrier, barriers
+from wetdeck.cases.compartments import DECK_TOLERANCE
+from wetdeck.cases.conditions import Condition
+from wetdeck.cases.damages.damage import Damage
+from wetdeck.cases.deck import line_on_hull
+from wetdeck.cases.flooding import WaterOnDeck, floating_body
+from wetdeck.cases.rules import stockholm
+from wetdeck.cases.rules.criterion import Criterion, at_least
+from wetdeck.cases.ship import Ship
+from wetdeck.geometry.arrays import Floats, Point, as_point
+from wetdeck.geometry.sections import clip_segments
+from wetdeck.hydro.attitude import Attitude
+from wetdeck.hydro.stability import rests
+from wetdeck.hydro.state import Loss
+
+__all__ = [
+    "FreeingPorts",
+    "confining_barriers",
+    "final_attitudes",
+    "freeing_ports",
+    "residual_freeboard",
+    "water_on_deck",
+]
+
+
+@dataclass(frozen=True)
+class FreeingPorts:
+    """The freeing ports of one space in one condition. `case` is the one that brings them lowest."""
+
+    compartment: str
+    condition: str
+    exempt: bool
+    case: str | None
+    criteria: tuple[Criterion, ...]
+
+
+def final_attitudes(ship: Ship, condition: Condition, damage: Damage) -> list[Attitude]:
+    """Where she rests without deck water: at both angles of loll if she has them, and nowhere if she is lost."""
+    body = floating_body(ship, condition, damage.compartments)
+    found = rests(body)
+    return [] if isinstance(found, Loss) else [body.attitude(rest.fix) for rest in found]
+
+
+def residual_freeboard(ship: Ship, damage: Damage, attitudes: Sequence[Attitude]) -> tuple[float, Point]:
+    """fr: the least height of the ro-ro deck's edge over the damage's length, and where that is."""
+    points = _roro_deck_edge(ship, damage)
+    heights = np.min([attitude.heights(points) for attitude in attitudes], axis=0)
+    # Among points equally low, the outermost on the damaged side.
+    outwards = points[:, 1] * (1 if damage.side == "port" else -1)
+    lowest = np.where(heights < heights.min() + 1e-6, outwards, -np.inf).argmax()
+    return float(heights.min()), as_point(points[lowest])
+
+
+def water_on_deck(
+    damage: Damage, freeboard: float, wave_height: float, ports: Iterable[FreeingPorts]
+) -> WaterOnDeck:
+    exempt = frozenset(space.compartment for space in ports if space.exempt)
+    return WaterOnDeck(stockholm.water_height(freeboard, wave_height), damage.x, exempt)
+
+
+def confining_barriers(ship: Ship, damage: Damage, water: WaterOnDeck) -> list[tuple[Barrier, Criterion]]:
+    """Each barrier with deck water on one side only, and its height against that required."""
+    wet = set(damage.compartments) - water.exempt if water.hw > 0 else set()
+    return [
+        (
+            barrier,
+            at_least(
+                "barrier_height",
+                "Barrier height",
+                stockholm.barrier_height(water.hw, barrier.hanging_deck),
+                barrier.height,
+                "m",
+                barrier.name,
+            ),
+        )
+        for barrier in barriers(ship)
+        if barrier.confines(damage.compartments) and wet.intersection(barrier.between)
+    ]
+
+
+def freeing_ports(ship: Ship, condition: Condition, damages: Sequence[Damage]) -> tuple[FreeingPorts, ...]:
+    """The ports run along both sides of their space, and must stay clear in every damage case."""
+    if not ship.data.freeing_ports:
+        return ()
+    attitudes = {damage.name: final_attitudes(ship, condition, damage) for damage in damages}
+    results = []
+    for ports in ship.data.freeing_ports:
+        space = ship.compartments[ports.compartment]
+        sills = space.floor_points + np.array([0.0, 0.0, ports.lower_edge])
+        heights = {
+            name: min((float(attitude.heights(sills).min()) for attitude in rested), default=-np.inf)
+            for name, rested in attitudes.items()
+        }
+        case = min(heights, key=heights.__getitem__, default=None)
+        height = heights[case] if case is not None and np.isfinite(heights[case]) else None
+        length = space.span(0)[1] - space.span(0)[0]
+        criteria = stockholm.freeing_port_criteria(
+            ports.area, length, ports.lower_edge, ports.upper_edge, ports.non_return_flaps, height
+        )
+        exempt = all(criterion.passes for criterion in criteria)
+        results.append(FreeingPorts(space.name, condition.name, exempt, case, tuple(criteria)))
+    return tuple(results)
+
+
+def _roro_deck_edge(ship: Ship, damage: Damage) -> Floats:
+    """That of the bulkhead deck, unless the flooded ro-ro spaces all stand on a higher one."""
+    points = ship.deck.edge_points(damage.x)
+    if len(points) == 0:
+        names = [entry.name for entry in ship.data.damages]
+        location = (
+            ("damages", names.index(damage.name), "x")
+            if damage.name in names
+            else ("particulars", "bulkhead_deck")
+        )
+        raise ship.source.error(
+            location,
+            f"the bulkhead deck does not meet the hull from x = {damage.x[0]:g} to {damage.x[1]:g} m, where "
+            f"damage {damage.name!r} lies, so there is no freeboard to measure; correct the one or the other",
+        )
+    spaces = [ship.compartments[name] for name in damage.compartments]
+    floor = min((space.span(2)[0] for space in spaces if space.holds_deck_water), default=-np.inf)
+    if floor > points[:, 2].max() + DECK_TOLERANCE:
+        profile = np.column_stack([ship.hull.bounds[:, 0], [floor, floor]])
+        edge = ship.remember(("deck edge", floor), lambda: line_on_hull(ship.hull, profile))
+        higher = clip_segments(edge, 0, damage.x).reshape(-1, 3)
+        return higher if len(higher) else points
+    return points

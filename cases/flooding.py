@@ -1,0 +1,95 @@
+"""From a ship, a condition and a damage to a floating body."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from wetdeck.cases.barriers import barriers
+from wetdeck.cases.conditions import Condition
+from wetdeck.cases.ship import Ship
+from wetdeck.cases.shipfile.schema import OpeningEntry
+from wetdeck.geometry.arrays import Floats, Span
+from wetdeck.geometry.sections import clip_segments
+from wetdeck.hydro.attitude import Attitude
+from wetdeck.hydro.body import FloatingBody
+from wetdeck.hydro.state import DeckWater, Space, Threshold
+
+__all__ = ["WaterOnDeck", "floating_body", "opening_counts", "opening_threshold"]
+
+
+@dataclass(frozen=True)
+class WaterOnDeck:
+    """`x` is the length of the damage. `exempt` spaces drain through their freeing ports."""
+
+    hw: float
+    x: Span
+    exempt: frozenset[str] = frozenset()
+
+
+def floating_body(
+    ship: Ship,
+    condition: Condition,
+    flooded: Sequence[str] = (),
+    water: WaterOnDeck | None = None,
+    held: Mapping[str, float] | None = None,
+) -> FloatingBody:
+    """The ship with compartments open to the sea or, in an intermediate stage, with volumes `held` in them."""
+    drained = [ports.compartment for ports in ship.data.freeing_ports]  # never buoyant, damaged or not
+    spaces = []
+    for name in flooded:
+        space = ship.compartments[name]
+        if held is None and space.permeability:
+            on_deck = space.holds_deck_water and not (water and name in water.exempt)
+            spaces.append(Space(name, space.number, space.permeability, on_deck))
+        elif held and name not in drained and held.get(name):
+            spaces.append(Space(name, space.number, space.permeability, held=held[name]))
+    for name in drained:
+        lost = sum(space.permeability for space in spaces if space.name == name)
+        if lost < 1:
+            spaces.append(Space(name, ship.compartments[name].number, 1 - lost))
+
+    deck_water = None
+    if water and water.hw > 0 and (wet := [space.name for space in spaces if space.on_deck]):
+        deck_water = DeckWater(water.hw, _deck_edge(ship, wet, water.x))
+    return FloatingBody(
+        ship.forest if spaces else ship.hull.tree,
+        condition.weight,
+        Attitude.upright(condition.draught, condition.trim, ship.perpendiculars),
+        spaces,
+        deck_water,
+        _thresholds(ship, tuple(flooded)),
+    )
+
+
+def opening_counts(opening: OpeningEntry, flooded: Sequence[str]) -> bool:
+    """Whether water can reach an opening, pass it, and find a dry space behind it."""
+    reached = opening.leads_from is None or opening.leads_from in flooded
+    return opening.kind != "watertight" and reached and opening.leads_to not in flooded
+
+
+def opening_threshold(ship: Ship, opening: OpeningEntry) -> Threshold:
+    on_deck = opening.leads_from is not None and ship.compartments[opening.leads_from].holds_deck_water
+    return Threshold(opening.name, [opening.position], on_deck)
+
+
+def _thresholds(ship: Ship, flooded: tuple[str, ...]) -> list[Threshold]:
+    thresholds = [
+        opening_threshold(ship, opening)
+        for opening in ship.data.openings
+        if opening.kind == "unprotected" and opening_counts(opening, flooded)
+    ]
+    if flooded and ship.data.barriers:
+        thresholds += [barrier.top for barrier in barriers(ship) if barrier.top and barrier.confines(flooded)]
+    return thresholds
+
+
+def _deck_edge(ship: Ship, names: list[str], x: Span) -> Floats:
+    """The points among which the lowest one sets the level of the deck water."""
+    if ship.data.method.hw_reference == "damage":
+        floors = np.concatenate([ship.compartments[name].floor for name in names])
+        sides = np.stack([floors, np.roll(floors, 1, axis=1)], axis=2).reshape(-1, 2, 3)
+        points = clip_segments(sides, 0, x).reshape(-1, 3)
+        if len(points):  # a declared damage may list a space that it does not lie in way of
+            return points
+    return np.concatenate([ship.compartments[name].floor_points for name in names])

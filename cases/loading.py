@@ -1,0 +1,30 @@
+"""From a ship's keys to a Ship."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from wetdeck.cases.plausibility import check_placing
+from wetdeck.cases.ship import Ship
+from wetdeck.cases.shipfile.reading import ShipSource
+from wetdeck.geometry.cutting import clip
+from wetdeck.geometry.loading import load_solid
+from wetdeck.geometry.placing import Placing
+
+__all__ = ["build_ship"]
+
+
+def build_ship(source: ShipSource) -> Ship:
+    """Read, repair and place the hull. Compartments and conditions wait until they are needed."""
+    entry = source.data.hull
+    if entry is None:
+        raise source.error(("hull",), 'this command needs the hull; add [hull] with mesh = "hull.stl"')
+    placing = Placing(entry.units, entry.scale, entry.forward, entry.up, entry.origin)
+    paths = [source.resolve(name) for name in ([entry.mesh] if isinstance(entry.mesh, str) else entry.mesh)]
+    loaded = load_solid(paths, replace(placing, mirror=entry.mirror))
+    notes = check_placing(source, loaded.solid)
+
+    hull, caps = loaded.solid, loaded.caps.reshape(-1, 3)
+    if entry.top is not None and entry.top < hull.bounds[1, 2]:
+        hull, caps = clip(hull, z=(-np.inf, entry.top)), caps[caps[:, 2] <= entry.top]
+    return Ship(source, placing, hull, loaded.solid, loaded.repairs, caps, notes)

@@ -1,0 +1,208 @@
+"""A ship: her file, her hull, and all that follows from the two."""
+
+import difflib
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, TypeVar
+
+from wetdeck.cases.compartments import Compartment, cut_compartments
+from wetdeck.cases.deck import BulkheadDeck, bulkhead_deck
+from wetdeck.cases.shipfile.reading import ShipSource
+from wetdeck.cases.shipfile.schema import ShipFile
+from wetdeck.geometry.arrays import Floats, Span
+from wetdeck.geometry.errors import InputError
+from wetdeck.geometry.loading import LoadedSolid, Repair, load_solid
+from wetdeck.geometry.placing import Placing
+from wetdeck.geometry.solid import Solid
+from wetdeck.geometry.tree import Forest, join
+
+if TYPE_CHECKING:
+    from wetdeck.cases.conditions import Condition
+
+__all__ = ["Ship", "required"]
+
+Value = TypeVar("Value")
+
+_EXAMPLES = {
+    "perpendiculars": "[0.0, 120.0], x of the aft and the forward one",
+    "subdivision_length": "[-3.0, 124.0], x of its two terminals",
+    "breadth": "20.0",
+    "bulkhead_deck": "7.0, its height at side",
+    "bulkheads": "[8.0, 20.0, 32.0], x of each main transverse bulkhead",
+    "compartment_standard": "2",
+}
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Ship:
+    """What `wetdeck.load` returns and the other functions take. Only `name` and `path` are public.
+
+    Each part is worked out when it is first needed, and asks for the keys it needs only then.
+    """
+
+    source: ShipSource
+    placing: Placing  # of every mesh but the hull's, which may also be mirrored
+    hull: Solid  # up to the height at which buoyancy ends
+    whole_hull: Solid
+    hull_repairs: tuple[Repair, ...]
+    caps: Floats  # the corners of the triangles with which an open deck was closed
+    notes: tuple[str, ...]
+    _remembered: dict[object, Any] = field(default_factory=dict)
+
+    def __repr__(self) -> str:
+        return f"Ship({self.name!r})"
+
+    @property
+    def name(self) -> str:
+        return self.data.name or self.path.stem
+
+    @property
+    def path(self) -> Path:
+        return self.source.path
+
+    @property
+    def data(self) -> ShipFile:
+        return self.source.data
+
+    @property
+    def density(self) -> float:
+        return self.data.particulars.water_density
+
+    @property
+    def perpendiculars(self) -> Span:
+        """Those of a bare mesh are its ends, unless they were given."""
+        if self.source.flags and self.data.particulars.perpendiculars is None:
+            return self.terminals
+        return required(self.source, "perpendiculars")
+
+    @property
+    def perpendicular_notes(self) -> tuple[str, ...]:
+        if self.data.particulars.perpendiculars is not None:
+            return ()
+        aft, forward = self.perpendiculars
+        return (
+            f"Draught and trim are read between the ends of the mesh, x = {aft:.2f} and {forward:.2f} m.",
+        )
+
+    @property
+    def length(self) -> float:
+        return self.perpendiculars[1] - self.perpendiculars[0]
+
+    @property
+    def breadth(self) -> float:
+        return required(self.source, "breadth")
+
+    @property
+    def terminals(self) -> Span:
+        """The ends of the subdivision length; those of the hull if the file gives none."""
+        ends = float(self.hull.bounds[0, 0]), float(self.hull.bounds[1, 0])
+        return self.data.particulars.subdivision_length or ends
+
+    @cached_property
+    def zones(self) -> tuple[Span, ...]:
+        """The lengths between main bulkheads, aft first. Zone 1 is `zones[0]`."""
+        aft, forward = self.terminals
+        stations = [aft, *(x for x in required(self.source, "bulkheads") if aft < x < forward), forward]
+        return tuple(zip(stations, stations[1:], strict=False))
+
+    @cached_property
+    def deck(self) -> BulkheadDeck:
+        deck = bulkhead_deck(self.hull, required(self.source, "bulkhead_deck"), self.terminals)
+        if len(deck.edge) == 0 or len(deck.margin_line) == 0:
+            low, high = self.hull.bounds[:, 2]
+            raise self.source.error(
+                ("particulars", "bulkhead_deck"),
+                f"it does not meet the hull, which runs from z = {low:.4g} to {high:.4g} m; give a height between",
+            )
+        return deck
+
+    @cached_property
+    def compartment_meshes(self) -> dict[str, LoadedSolid]:
+        """The compartments that come as meshes, before they are cut to the hull."""
+        return {
+            entry.name: load_solid([self.source.resolve(entry.mesh)], self.placing, entry.part)
+            for entry in self.data.compartments
+            if entry.mesh
+        }
+
+    @cached_property
+    def compartments(self) -> dict[str, Compartment]:
+        meshes = {name: loaded.solid for name, loaded in self.compartment_meshes.items()}
+        has_deck = self.data.particulars.bulkhead_deck is not None
+        return cut_compartments(self.data.compartments, self.hull, meshes, lambda: self.deck, has_deck)
+
+    @property
+    def repairs(self) -> tuple[Repair, ...]:
+        """What was done to the hull and to the compartments' meshes."""
+        others = (repair for loaded in self.compartment_meshes.values() for repair in loaded.repairs)
+        return (*self.hull_repairs, *others)
+
+    @cached_property
+    def forest(self) -> Forest:
+        return join([self.hull.tree, *(compartment.solid.tree for compartment in self.compartments.values())])
+
+    @cached_property
+    def conditions(self) -> tuple["Condition", ...]:
+        from wetdeck.cases.conditions import resolve_condition  # it brings in the compiled solver
+
+        if not self.data.conditions:
+            mend = (
+                "give --draught and --kg"
+                if self.source.flags
+                else "add [[conditions]] with name, draught and kg"
+            )
+            raise self.source.error(("conditions",), f"there is no loading condition; {mend}")
+        conditions, perpendiculars = [], self.perpendiculars
+        for index, entry in enumerate(self.data.conditions):
+            try:
+                conditions.append(resolve_condition(entry, self.hull, perpendiculars, self.density))
+            except InputError as error:
+                key = "displacement" if entry.draught is None else "draught"
+                raise self.source.error(("conditions", index, key), str(error)) from None
+        return tuple(conditions)
+
+    @property
+    def deepest(self) -> "Condition":
+        """The condition at the deepest subdivision draught; the first, if several share it."""
+        return max(self.conditions, key=lambda condition: round(condition.draught, 6))
+
+    def condition(self, name: str | None = None) -> "Condition":
+        """A condition by name, or the first."""
+        by_name = {condition.name: condition for condition in self.conditions}
+        if name is not None and name not in by_name:
+            raise self.unknown("condition", name, by_name)
+        return self.conditions[0] if name is None else by_name[name]
+
+    def unknown(self, kind: str, name: str, names: Iterable[str]) -> InputError:
+        """The error for a name that the ship does not have."""
+        names = list(names)
+        folded = {known.casefold(): known for known in names}
+        nearest = difflib.get_close_matches(str(name).casefold(), folded, n=1)
+        listed = ", ".join(map(repr, names[:12])) + (", …" if len(names) > 12 else "")
+        mend = f"did you mean {folded[nearest[0]]!r}?" if nearest else f"choose from {listed}"
+        return InputError(
+            f"{self.path}: there is no {kind} {name!r}; {mend if names else 'add one to the file'}"
+        )
+
+    def remember(self, key: object, compute: Callable[[], Value]) -> Value:
+        """Keep what another module derives from the ship alone, for as long as the ship lives."""
+        if key not in self._remembered:
+            self._remembered[key] = compute()
+        return self._remembered[key]
+
+
+def required(source: ShipSource, key: str) -> Any:
+    """A key of [particulars] that the work in hand cannot do without."""
+    value = getattr(source.data.particulars, key)
+    if value is None:
+        where = (
+            "it needs a ship file, which `wetdeck init` starts"
+            if source.flags
+            else "add it under [particulars]"
+        )
+        raise source.error(
+            ("particulars", key), f"this command needs `{key}`; {where}: {key} = {_EXAMPLES[key]}"
+        )
+    return value

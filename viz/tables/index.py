@@ -1,0 +1,80 @@
+"""A/Amax as tables."""
+
+from wetdeck.cases.assessments.index import IndexCase, IndexResult
+from wetdeck.viz.tables.common import closing_notes, conditions_table
+from wetdeck.viz.tables.model import Block, Column, Facts, Row, Table, number
+
+__all__ = ["index_blocks", "index_facts", "statement_table", "summary_tables"]
+
+
+def index_blocks(result: IndexResult) -> list[Block]:
+    return [
+        conditions_table([result.condition]),
+        *summary_tables(result),
+        statement_table(result),
+        *closing_notes(result.notes, result.unchecked),
+        index_facts(result),
+    ]
+
+
+def index_facts(result: IndexResult) -> Facts:
+    def parts(total: float | None, first: float | None, second: float | None) -> str:
+        return f"{number(total, 4)} = {number(first, 4)} for single zones + {number(second, 4)} for pairs"
+
+    items = [] if result.a is None else [("A", parts(result.a, result.a1, result.a2))]
+    if result.ratio is None:
+        return Facts(f"A/Amax of {result.ship}", [*items, ("A/Amax", f"none: {result.reason}")])
+    setter = "the actual KG, at which she meets SOLAS 90 within her compartment standard"
+    if result.notional_kg_case:
+        setter = f"set by {result.notional_kg_case}: {result.notional_kg_criterion}"
+    upgrading = "exempt, at 95 % or more" if result.exempt else "required, under 95 %"
+    items += [
+        ("Notional KG", f"{number(result.notional_kg, 3, 'm')}, {setter}"),
+        ("Amax", parts(result.a_max, result.a_max1, result.a_max2)),
+        ("A/Amax", number(100 * result.ratio, 2, "%")),
+        ("Upgrading (Circ.649, 6.1)", upgrading),
+        (
+            "Dates of her band",
+            f"SOLAS II-1/8-1: {result.solas_date}; Stockholm Agreement: {result.stockholm_date}",
+        ),
+    ]
+    return Facts(f"A/Amax of {result.ship}", items)
+
+
+def summary_tables(result: IndexResult) -> list[Table]:
+    columns = [
+        Column("Case"),
+        Column("b", "m", 2),
+        Column("Statutory"),
+        Column("a", "", 3),
+        Column("p", "", 4),
+    ]
+    columns += [
+        Column(heading, "", digits)
+        for heading, digits in (("r", 3), ("pr", 5), ("s", 4), ("δA", 5), ("δAmax", 5))
+    ]
+    caption = "A case is named by side, zones and depth. One without b reaches the centreline."
+    return [
+        Table(
+            f"a, p, r and s, {side}",
+            [*columns, Column("What cost s")],
+            [_row(result, case) for case in result.cases if case.side == side],
+            caption,
+        )
+        for side in ("starboard", "port")
+    ]
+
+
+def statement_table(result: IndexResult) -> Table:
+    rows = [Row((item.number, item.item, item.answer)) for item in result.statement]
+    return Table(
+        "Statement of MSC/Circ.574", [Column("No.", digits=0), Column("Item"), Column("Answer")], rows
+    )
+
+
+def _row(result: IndexResult, case: IndexCase) -> Row:
+    cost = case.s_reason or ""
+    if case.governing_compartments != case.compartments:
+        cost += f" (damage {case.governing_extent})"
+    factors = (case.a, case.p, case.r, case.pr, case.s, case.contribution, case.contribution_max)
+    return Row((case.name, case.b, case.statutory, *factors, cost), marked=case.s != 1)

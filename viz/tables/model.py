@@ -1,0 +1,82 @@
+"""The blocks that every view is made of. All their strings are plain text."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+__all__ = ["Block", "Cell", "Column", "Facts", "Notes", "Row", "Table", "number", "show"]
+
+Cell = str | int | float | bool | None
+
+
+@dataclass(frozen=True)
+class Column:
+    """A column with `digits` holds numbers, shown to that many decimals unless their row has its own."""
+
+    heading: str
+    unit: str = ""
+    digits: int | None = None
+
+
+@dataclass(frozen=True)
+class Row:
+    """A row that is `marked` fails something. `case` is the condition and the name of the case it is about."""
+
+    cells: Sequence[Cell]
+    marked: bool = False
+    case: tuple[str, str] | None = None
+    digits: int | None = None
+
+
+@dataclass(frozen=True)
+class Table:
+    title: str
+    columns: Sequence[Column]
+    rows: Sequence[Row]
+    caption: str = ""
+
+    def texts(self, row: Row) -> list[str]:
+        """The cells of a row as they are shown."""
+        return [
+            show(cell, column.digits if row.digits is None else row.digits)
+            for cell, column in zip(row.cells, self.columns, strict=True)
+        ]
+
+
+@dataclass(frozen=True)
+class Facts:
+    """Labels, each with its answer."""
+
+    title: str
+    items: Sequence[tuple[str, str]]
+
+
+@dataclass(frozen=True)
+class Notes:
+    title: str
+    items: Sequence[str]
+
+
+Block = Table | Facts | Notes
+
+
+def show(cell: Cell, digits: int | None = None) -> str:
+    """A cell as text.
+
+    >>> show(-0.00004, 3), show(True), show(None, 2)
+    ('0.000', 'yes', '–')
+    """
+    if cell is None:
+        return "–"
+    if isinstance(cell, bool):
+        return "yes" if cell else "no"
+    return str(cell) if isinstance(cell, str) or digits is None else f"{cell:z.{digits}f}"
+
+
+def number(value: float | None, digits: int, unit: str = "") -> str:
+    """A value with its unit, for a sentence.
+
+    >>> number(7.25, 1, "°"), number(2, 2, "m")
+    ('7.2°', '2.00 m')
+    """
+    text = show(value, digits)
+    return text if value is None or not unit else f"{text}{'' if unit == '°' else ' '}{unit}"

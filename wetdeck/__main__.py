@@ -1,0 +1,3 @@
+from wetdeck._cli import main
+
+main()

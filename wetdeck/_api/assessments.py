@@ -1,0 +1,87 @@
+"""The regulations.
+
+`jobs` is the number of threads, by default one for each core; it changes no result. `progress` is called with
+what is being done, how much of it is done, and how much there is.
+"""
+
+import numpy as np
+
+from wetdeck._api.arguments import Numbers, number, waterlines
+from wetdeck._api.stability import conditions_at, pick_condition
+from wetdeck.cases.assessments.damage import DamageResult, assess_damage
+from wetdeck.cases.assessments.index import IndexResult, assess_index
+from wetdeck.cases.assessments.limits import LimitsResult, assess_limits
+from wetdeck.cases.assessments.stockholm import StockholmResult, assess_stockholm, file_wave_height
+from wetdeck.cases.conditions import Condition
+from wetdeck.cases.ship import Ship
+from wetdeck.cases.workers import Progress, Workers
+from wetdeck.geometry.errors import InputError
+
+__all__ = ["damage", "index", "limits", "stockholm", "wave_height"]
+
+
+def damage(
+    ship: Ship,
+    condition: str | Condition | None = None,
+    *,
+    damage: str | None = None,
+    jobs: int | None = None,
+    progress: Progress | None = None,
+) -> DamageResult:
+    """SOLAS 90, or a high-speed craft's code, for every condition and case unless one is named."""
+    conditions = ship.conditions if condition is None else (pick_condition(ship, condition),)
+    return assess_damage(ship, conditions, damage, Workers(jobs, progress))
+
+
+def index(
+    ship: Ship,
+    condition: str | Condition | None = None,
+    *,
+    jobs: int | None = None,
+    progress: Progress | None = None,
+) -> IndexResult:
+    """A, the notional KG, Amax and their ratio; by default in the condition with the deepest draught."""
+    chosen = ship.deepest if condition is None else pick_condition(ship, condition)
+    return assess_index(ship, chosen, Workers(jobs, progress))
+
+
+def stockholm(
+    ship: Ship,
+    condition: str | Condition | None = None,
+    *,
+    damage: str | None = None,
+    hs: float | None = None,
+    all_conditions: bool = False,
+    jobs: int | None = None,
+    progress: Progress | None = None,
+) -> StockholmResult:
+    """The Stockholm Agreement for every case unless one is named, at the file's Hs unless `hs` is given."""
+    if all_conditions and condition is not None:
+        raise InputError("name one condition or ask for all of them, but not both")
+    conditions = ship.conditions if all_conditions else (pick_condition(ship, condition),)
+    return assess_stockholm(ship, conditions, damage, wave_height(ship, hs), Workers(jobs, progress))
+
+
+def limits(
+    ship: Ship,
+    draughts: Numbers | None = None,
+    trims: Numbers | None = None,
+    *,
+    hs: float | None = None,
+    jobs: int | None = None,
+    progress: Progress | None = None,
+) -> LimitsResult:
+    """The greatest KG and the least GM at every draught and trim.
+
+    By default: five draughts from the lightest condition, or 85 % of the deepest if that is less, to the
+    deepest; at the trim of the deepest.
+    """
+    if draughts is None:
+        deepest = ship.deepest.draught
+        draughts = np.linspace(min(0.85 * deepest, *(c.draught for c in ship.conditions)), deepest, 5)
+    lines = waterlines(draughts, ship.deepest.trim if trims is None else trims)
+    return assess_limits(ship, conditions_at(ship, lines), wave_height(ship, hs), Workers(jobs, progress))
+
+
+def wave_height(ship: Ship, hs: float | None) -> float:
+    return file_wave_height(ship) if hs is None else number("hs", hs, least=0.0)

@@ -1,0 +1,178 @@
+"""Hydrostatics and curves."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from wetdeck._api.arguments import Numbers, number, numbers, waterlines
+from wetdeck.cases import curves
+from wetdeck.cases import hydrostatics as tables
+from wetdeck.cases.assessments.common import distinct_floodings, find_damage
+from wetdeck.cases.conditions import Condition, condition_at, resolve_condition
+from wetdeck.cases.curves import CrossCurves, GZCurve
+from wetdeck.cases.damages.damage import Damage
+from wetdeck.cases.deck_water import freeing_ports
+from wetdeck.cases.flooding import WaterOnDeck
+from wetdeck.cases.flotation import Flotation
+from wetdeck.cases.hydrostatics import Hydrostatics
+from wetdeck.cases.ship import Ship
+from wetdeck.cases.shipfile.schema import ConditionEntry
+from wetdeck.cases.standard import standard_of
+from wetdeck.geometry.errors import InputError
+
+__all__ = [
+    "condition",
+    "conditions_at",
+    "cross_curves",
+    "equilibrium",
+    "flooding",
+    "gz_curve",
+    "hydrostatics",
+    "pick_condition",
+]
+
+_BEAM_ENDS = 90.0
+
+
+def condition(
+    ship: Ship,
+    name: str | None = None,
+    *,
+    draught: float | None = None,
+    trim: float | None = None,
+    displacement: float | None = None,
+    lcg: float | None = None,
+    kg: float | None = None,
+) -> Condition:
+    """A condition of the ship file, or the first, with any of its figures changed.
+
+    A ship with no conditions needs `kg`, and `draught` or else `displacement` and `lcg`.
+    """
+    waterline, weight = {"draught": draught, "trim": trim}, {"displacement": displacement, "lcg": lcg}
+    given = {
+        key: number(key, value)
+        for key, value in (waterline | weight | {"kg": kg}).items()
+        if value is not None
+    }
+    if not given:
+        return ship.condition(name)
+    if given.keys() & waterline.keys() and given.keys() & weight.keys():
+        raise InputError("give draught and trim, or displacement and lcg, but not some of each")
+    keys = list(weight if given.keys() & weight.keys() else waterline)
+    figures = {"trim": 0.0} if "trim" in keys else {}
+    label = "as given"
+    if ship.data.conditions or name is not None:
+        base = ship.condition(name)
+        figures = {key: getattr(base, key) for key in (*keys, "kg", "tcg", "free_surface_moment")}
+        label = f"{base.name}, changed"
+    figures |= given
+    if missing := [key for key in (*keys, "kg") if key not in figures]:
+        raise InputError(
+            f"{ship.path}: the condition lacks {' and '.join(missing)}; give --{' and --'.join(missing)}"
+        )
+    number("displacement", figures.get("displacement", 1.0), least=1e-9)
+    perpendiculars = ship.perpendiculars
+    try:
+        return resolve_condition(
+            ConditionEntry(name=label, **figures), ship.hull, perpendiculars, ship.density
+        )
+    except InputError as error:
+        raise InputError(f"{ship.path}: {error}") from None
+
+
+def hydrostatics(ship: Ship, draughts: Numbers | None = None, trims: Numbers = 0.0) -> Hydrostatics:
+    """Upright hydrostatics at every draught and trim; by default at round draughts up the hull."""
+    lines = waterlines(_round_draughts(ship) if draughts is None else draughts, trims)
+    low, high = ship.hull.bounds[:, 2]
+    for draught, trim in lines:
+        if not low - abs(trim) - 1e-5 <= draught <= high + abs(trim) + 1e-5:
+            message = (
+                f"a draught of {draught:g} m misses the hull; give draughts from {low:.6g} to {high:.6g} m"
+            )
+            raise InputError(f"{ship.path}: {message}")
+    return tables.hydrostatics(ship, lines)
+
+
+def cross_curves(
+    ship: Ship, draughts: Numbers | None = None, trims: Numbers = 0.0, *, heels: Numbers = range(0, 61, 10)
+) -> CrossCurves:
+    """KN at free trim, for the displacement and LCG of every upright draught and trim."""
+    lines = waterlines(_round_draughts(ship) if draughts is None else draughts, trims)
+    return curves.cross_curves(
+        ship, conditions_at(ship, lines), numbers("heels", heels, -_BEAM_ENDS, _BEAM_ENDS)
+    )
+
+
+def gz_curve(
+    ship: Ship,
+    condition: str | Condition | None = None,
+    *,
+    damage: str | None = None,
+    hw: float = 0.0,
+    heels: Numbers = range(0, 61, 5),
+) -> GZCurve:
+    """GZ at free trim, intact or with a damage, and with water on deck at the height `hw`.
+
+    Heels are degrees from −90 to 90, positive to starboard. `damage` names a declared or a generated case.
+    """
+    angles, chosen = numbers("heels", heels, -_BEAM_ENDS, _BEAM_ENDS), pick_condition(ship, condition)
+    case, water = flooding(ship, chosen, damage, hw)
+    curve = curves.gz_curve(ship, chosen, case, water, angles)
+    notes = list(ship.perpendicular_notes)
+    if case and hw and not any(ship.compartments[name].holds_deck_water for name in case.compartments):
+        notes.append("This damage floods no ro-ro space on deck, so hw changes nothing.")
+    return replace(curve, notes=(*curve.notes, *notes)) if notes else curve
+
+
+def equilibrium(
+    ship: Ship, condition: str | Condition | None = None, *, damage: str | None = None, hw: float = 0.0
+) -> Flotation:
+    """Where she comes to rest, or how she is lost; and the peak, downflooding and vanishing angles beyond."""
+    chosen = pick_condition(ship, condition)
+    return curves.equilibrium(ship, chosen, *flooding(ship, chosen, damage, hw))
+
+
+def pick_condition(ship: Ship, condition: str | Condition | None) -> Condition:
+    if not isinstance(ship, Ship):
+        raise InputError(f"{ship!r} is not a ship; open it first, with wetdeck.load")
+    return condition if isinstance(condition, Condition) else ship.condition(condition)
+
+
+def flooding(
+    ship: Ship, condition: Condition, damage: str | None, hw: float
+) -> tuple[Damage | None, WaterOnDeck | None]:
+    """The damage of that name, and the water on its deck."""
+    hw = number("hw", hw, least=0.0, most=10.0)
+    if damage is None:
+        if hw:
+            raise InputError("hw is the height of water on a damaged deck; name a damage as well")
+        return None, None
+    case = find_damage(ship, damage)
+    exempt: frozenset[str] = frozenset()
+    if hw and ship.data.freeing_ports:
+        ports = freeing_ports(ship, condition, distinct_floodings(standard_of(ship).damages()))
+        exempt = frozenset(space.compartment for space in ports if space.exempt)
+    return case, WaterOnDeck(hw, case.x, exempt)
+
+
+def conditions_at(ship: Ship, lines: Sequence[tuple[float, float]]) -> list[Condition]:
+    """A condition for each draught and trim, with G on the baseline."""
+    perpendiculars = ship.perpendiculars
+    try:
+        return [
+            condition_at(ship.hull, perpendiculars, ship.density, "upright", *line, 0.0) for line in lines
+        ]
+    except InputError as error:
+        raise InputError(f"{ship.path}: {error}") from None
+
+
+def _round_draughts(ship: Ship) -> list[float]:
+    """From 5 to 12 of them, up to the bulkhead deck or the top of the hull."""
+    low, high = ship.hull.bounds[:, 2].tolist()
+    if ship.data.particulars.bulkhead_deck is not None:
+        high = float(ship.deck.edge[:, :, 2].min())
+    low = max(low, 0.0) if high > -low else low
+    decade = 10.0 ** np.floor(np.log10((high - low) / 12))
+    step = next(decade * factor for factor in (1, 2, 5, 10) if (high - low) / (decade * factor) <= 12.5)
+    return (step * np.arange(np.floor(low / step + 0.1) + 1, np.ceil(high / step - 0.1))).round(9).tolist()

@@ -1,0 +1,85 @@
+"""The `wetdeck` command. Its modules import the layers inside their functions, so that `--help` is quick."""
+
+import os
+import sys
+from importlib import import_module
+from importlib.util import find_spec
+from typing import Annotated
+
+import typer
+
+import wetdeck
+from wetdeck._cli import assessments, stability
+from wetdeck.geometry.errors import SolverError, WetdeckError
+
+__all__ = ["app", "main"]
+
+app = typer.Typer(
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110},
+)
+
+for _command in (
+    stability.example,
+    stability.hydrostatics,
+    stability.cross_curves,
+    stability.gz,
+    assessments.damage,
+    assessments.index,
+    assessments.stockholm,
+    assessments.limits,
+):
+    app.command()(_command)
+
+for _module, _names in {
+    "checking": "init check",
+    "comparing": "compare",
+    "model_testing": "model_test",
+    "viewing": "view",
+    "reporting": "report",
+}.items():
+    if find_spec(f"wetdeck._cli.{_module}"):
+        for _name in _names.split():
+            app.command()(getattr(import_module(f"wetdeck._cli.{_module}"), _name))
+
+
+def _version(wanted: bool) -> None:
+    if wanted:
+        print(f"wetdeck {wetdeck.__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_version, is_eager=True, help="Print it.")
+    ] = False,
+) -> None:
+    """Damage stability of ro-ro passenger ships on exact 3D geometry.
+
+    Exit status: 0 when computed, whatever the verdict; 1 when the ship fails under --strict; 2 for bad
+    input; 3 when the solver fails.
+    """
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if hasattr(stream, "reconfigure"):  # a console with a legacy code page lacks ∞ and Cyrillic
+            stream.reconfigure(errors="backslashreplace")
+    try:
+        app(prog_name="wetdeck")
+    except BrokenPipeError:
+        os._exit(0)
+    except (WetdeckError, OSError) as error:
+        from wetdeck.viz.terminal import printable
+
+        text = (
+            f"{error.filename}: {error.strerror}"
+            if isinstance(error, OSError) and error.filename
+            else str(error)
+        )
+        print(f"wetdeck: {printable(text)}", file=sys.stderr)
+        sys.exit(3 if isinstance(error, SolverError) else 2)

@@ -1,0 +1,107 @@
+"""The commands for the regulations."""
+
+from typing import Annotated
+
+import typer
+
+import wetdeck
+from wetdeck._cli.options import (
+    ConditionName,
+    DamageName,
+    Draughts,
+    Hs,
+    Jobs,
+    Json,
+    ShipPath,
+    Strict,
+    Trims,
+    series,
+)
+from wetdeck._cli.output import emit, exit_if_strict, progress_shown
+
+
+def damage(
+    ship: ShipPath,
+    condition: ConditionName = None,
+    damage: DamageName = None,
+    strict: Strict = False,
+    jobs: Jobs = None,
+    as_json: Json = False,
+) -> None:
+    """SOLAS 90, or a high-speed craft's code, for every condition and case.
+
+    With --damage, that case is set out in full: why each space floods, the stages, the openings.
+    """
+    from wetdeck.viz.tables.damage import damage_blocks
+
+    with progress_shown() as progress:
+        result = wetdeck.damage(wetdeck.load(ship), condition, damage=damage, jobs=jobs, progress=progress)
+    emit(result, as_json, lambda: damage_blocks(result, details=damage is not None))
+    exit_if_strict(strict, result.complies and (result.intact_complies or not result.intact))
+
+
+def index(
+    ship: ShipPath,
+    condition: ConditionName = None,
+    strict: Annotated[
+        bool, typer.Option("--strict", help="Exit with 1 unless A/Amax is 95 % or more.")
+    ] = False,
+    jobs: Jobs = None,
+    as_json: Json = False,
+) -> None:
+    """A/Amax by MSC/Circ.574 and 649, at the deepest draught."""
+    from wetdeck.viz.tables.index import index_blocks
+
+    with progress_shown() as progress:
+        result = wetdeck.index(wetdeck.load(ship), condition, jobs=jobs, progress=progress)
+    emit(result, as_json, lambda: index_blocks(result))
+    exit_if_strict(strict, result.exempt)
+
+
+def stockholm(
+    ship: ShipPath,
+    condition: ConditionName = None,
+    all_conditions: Annotated[bool, typer.Option("--all-conditions", help="Not only the first.")] = False,
+    damage: DamageName = None,
+    hs: Hs = None,
+    strict: Strict = False,
+    jobs: Jobs = None,
+    as_json: Json = False,
+) -> None:
+    """The Stockholm Agreement: water on deck, and the greatest Hs."""
+    from wetdeck.viz.tables.stockholm import stockholm_blocks
+
+    with progress_shown() as progress:
+        result = wetdeck.stockholm(
+            wetdeck.load(ship),
+            condition,
+            damage=damage,
+            hs=hs,
+            all_conditions=all_conditions,
+            jobs=jobs,
+            progress=progress,
+        )
+    emit(result, as_json, lambda: stockholm_blocks(result, details=damage is not None))
+    exit_if_strict(strict, result.complies)
+
+
+def limits(
+    ship: ShipPath,
+    draughts: Draughts = None,
+    trims: Trims = None,
+    hs: Hs = None,
+    strict: Strict = False,
+    jobs: Jobs = None,
+    as_json: Json = False,
+) -> None:
+    """The greatest KG and the least GM, by draught and trim."""
+    lines = [
+        None if text is None else series(name, text)
+        for name, text in (("draughts", draughts), ("trims", trims))
+    ]
+    from wetdeck.viz.tables.limits import limits_blocks
+
+    with progress_shown() as progress:
+        result = wetdeck.limits(wetdeck.load(ship), *lines, hs=hs, jobs=jobs, progress=progress)
+    emit(result, as_json, lambda: limits_blocks(result))
+    exit_if_strict(strict, all(condition.passes for condition in result.conditions))
