@@ -1,0 +1,120 @@
+"""The colours and the lettering that pictures and plots share.
+
+Blue against orange is seen by every common kind of colour blindness. Colours that meet in one figure also
+differ in lightness, or else in line or marker, so that a grey print loses nothing.
+"""
+
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+__all__ = [
+    "DAMAGE",
+    "DECK_WATER",
+    "DPI",
+    "FAIL",
+    "FLOODWATER",
+    "FONT",
+    "GRID",
+    "HULL",
+    "INK",
+    "MARGIN_LINE",
+    "MUTED",
+    "PAGE_WIDTH",
+    "PAPER",
+    "PASS",
+    "SEA",
+    "SEA_LINE",
+    "SERIES",
+    "font_file",
+    "house_style",
+    "one_line",
+    "tint",
+]
+
+PAPER = "#ffffff"
+INK = "#1b2430"
+MUTED = "#667180"
+GRID = "#dde2e8"
+HULL = "#eceef1"
+SEA = "#d9ebf6"
+SEA_LINE = "#4a90c2"
+FLOODWATER = "#1767a6"  # also anything computed without deck water
+DECK_WATER = "#f0a01e"  # also anything computed with it
+DAMAGE = "#b3202c"
+MARGIN_LINE = "#8e4a9e"
+PASS = "#00795a"
+FAIL = DAMAGE
+SERIES = (FLOODWATER, DECK_WATER, PASS, MARGIN_LINE, INK, "#56b4e9", DAMAGE)
+
+FONT = "DejaVu Sans"  # comes with matplotlib, and has Greek and Cyrillic
+DPI = 300
+PAGE_WIDTH = 7.0  # inches: the text of an A4 page, so that a figure of this width is printed at its own size
+
+# For names in scripts that FONT lacks, where the machine has them.
+_OTHER_FONTS = (
+    "Noto Sans CJK JP",
+    "Noto Sans CJK SC",
+    "Microsoft YaHei",
+    "Malgun Gothic",
+    "Arial Unicode MS",
+)
+
+
+@contextmanager
+def house_style() -> Iterator[None]:
+    """Make and save matplotlib figures within this. Text is set as typed: `$z$` is no formula."""
+    import matplotlib.style
+    from matplotlib.font_manager import fontManager
+
+    installed = {font.name for font in fontManager.ttflist}
+    settings = {
+        "font.family": [FONT, *(name for name in _OTHER_FONTS if name in installed)],
+        "font.size": 8,
+        "text.parse_math": False,
+        "text.color": INK,
+        "axes.edgecolor": MUTED,
+        "axes.labelcolor": INK,
+        "axes.linewidth": 0.6,
+        "axes.titlesize": 9,
+        "axes.spines.top": False,
+        "axes.spines.right": False,
+        "axes.prop_cycle": matplotlib.cycler(color=SERIES),
+        "grid.color": GRID,
+        "grid.linewidth": 0.5,
+        "hatch.linewidth": 0.5,
+        "legend.frameon": False,
+        "legend.fontsize": 7,
+        "lines.linewidth": 1.4,
+        "savefig.dpi": DPI,
+        "xtick.color": MUTED,
+        "xtick.labelcolor": INK,
+        "xtick.labelsize": 7,
+        "ytick.color": MUTED,
+        "ytick.labelcolor": INK,
+        "ytick.labelsize": 7,
+    }
+    with matplotlib.style.context(["default", settings]):
+        yield
+
+
+def font_file(bold: bool = False) -> Path:
+    """FONT as a file, for libraries other than matplotlib."""
+    import matplotlib
+
+    return Path(matplotlib.get_data_path(), "fonts", "ttf", f"DejaVuSans{'-Bold' * bold}.ttf")
+
+
+def tint(colour: str, strength: float) -> str:
+    """A colour thinned with white.
+
+    >>> tint("#000000", 0.25)
+    '#bfbfbf'
+    """
+    return "#" + "".join(f"{round(255 - strength * (255 - part)):02x}" for part in bytes.fromhex(colour[1:]))
+
+
+def one_line(text: str) -> str:
+    """A name with a space for each control character, which no font has."""
+    return re.sub(r"[\x00-\x1f\x7f-\x9f]", " ", text)
