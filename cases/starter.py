@@ -82,11 +82,11 @@ mesh = {mesh}
 
 def write_starter(mesh: Path, path: Path) -> None:
     """Write a new file. One that is there already is left as it is."""
+    content = _starter(mesh, path.parent).encode("utf-8", "replace")
     if os.path.lexists(path):
         raise InputError(f"{path}: it is there already, and is never overwritten. Name a new file with -o")
     if path.suffix.lower() != ".toml":
         raise InputError(f"{path}: the name of a ship file ends in .toml")
-    content = _starter(mesh, path.parent).encode("utf-8", "replace")
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
         with path.open("xb") as file:

@@ -11,6 +11,7 @@ from pydantic import ValidationError
 from wetdeck.cases.shipfile.faults import Fault, Keys, Location, as_toml, shown
 from wetdeck.cases.shipfile.paths import find_file, missing_files
 from wetdeck.cases.shipfile.relations import relation_faults, tables
+from wetdeck.cases.shipfile.salvage import faults_against_mesh
 from wetdeck.cases.shipfile.schema import FORMAT, MOST_COMPARTMENTS, ShipFile
 from wetdeck.cases.shipfile.spelling import respell
 from wetdeck.cases.shipfile.statements import key_lines
@@ -22,6 +23,7 @@ from wetdeck.geometry.errors import InputError
 __all__ = ["ShipSource", "read_ship_file", "ship_source_from_flags", "ship_source_from_text"]
 
 _MOST_LISTED = 100
+_CAD_SUFFIXES = (".3dm", ".blend", ".dwg", ".dxf", ".fbx", ".iges", ".igs", ".sldprt", ".step", ".stp")
 
 
 @dataclass(frozen=True)
@@ -60,6 +62,8 @@ class ShipSource:
 
 def read_ship_file(path: Path) -> ShipSource:
     """Raises one InputError for all faults, the mesh files that are not there among them."""
+    if path.suffix.lower() in _CAD_SUFFIXES:
+        raise InputError(f"{path}: this is a CAD model, not a mesh. Export the hull from it as STL or OBJ")
     return _from_text(read_text(path), path, path.parent)
 
 
@@ -77,8 +81,8 @@ def _from_text(text: str, path: Path, folder: Path | None) -> ShipSource:
     keys, faults = parse(text)
     if not keys and not faults:
         raise InputError(f"{path}: the file is empty. `wetdeck init HULL` writes a ship file to start from")
-    if not keys and len(faults) > 5:
-        faults = [*faults[:5], Fault((), "more lines are at fault. Is this a ship file, in TOML?")]
+    if not keys and path.suffix.lower() != ".toml":
+        raise InputError(f"{path}: this is neither a ship file, in TOML, nor a mesh by its extension")
     if not keys:
         raise _refusal(path, text, {}, faults)
     return _validate(keys, path, text, faults, folder)
@@ -102,6 +106,8 @@ def _validate(
     faults += [fault for fault in refused if fault.location not in told]
     later = chain(relation_faults(keys), missing_files(keys, folder) if folder else ())
     faults += islice(later, _MOST_LISTED + 1)
+    if faults and folder:
+        faults += list(faults_against_mesh(keys, faults, folder))
     if faults or data is None:
         raise _refusal(path, text, keys, faults)
     return ShipSource(path, data, text)

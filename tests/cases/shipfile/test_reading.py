@@ -10,7 +10,9 @@ from wetdeck.cases.shipfile.reading import (
     ship_source_from_flags,
     ship_source_from_text,
 )
+from wetdeck.geometry.cutting import box
 from wetdeck.geometry.errors import InputError
+from wetdeck.geometry.writing import write_solids
 
 CLEAN = """\
 format = 1
@@ -101,6 +103,12 @@ def refusal(text):
     with pytest.raises(InputError) as caught:
         read(text)
     return str(caught.value)
+
+
+def save_hull(folder):
+    """A box 100 × 20 × 12 m, drawn as CLEAN places it."""
+    (folder / "meshes" / "temp").mkdir(parents=True)
+    write_solids(folder / "meshes/temp/new.stl", {"hull": box((-1e5, 0), (0, 12e3), (-1e4, 1e4))})
 
 
 def changed(old, new):
@@ -241,6 +249,25 @@ def test_faults_of_syntax_value_and_relation_come_together_in_order():
     ]
 
 
+def test_a_draught_above_the_hull_is_listed_with_the_other_faults(tmp_path):
+    save_hull(tmp_path)
+    text = (
+        changed("draught = 4.0", "draught = 40.0").replace("0.8", "1.8").replace("[0.0, 100.0]", "[9, 0]", 1)
+    )
+    (tmp_path / "ship.toml").write_text(text, "utf-8")
+    with pytest.raises(
+        InputError, match=r"3 faults:\n.*reversed.*\n.*line 32: .* 40 m is above the hull.*\n.*1\.8"
+    ):
+        read_ship_file(tmp_path / "ship.toml")
+
+
+@pytest.mark.parametrize(("name", "cause"), [("hull.STEP", "Export the hull"), ("notes.txt", "neither")])
+def test_another_kind_of_file_gets_one_line(tmp_path, name, cause):
+    (tmp_path / name).write_text("ISO-10303-21;\nHEADER;\n")
+    with pytest.raises(InputError, match=f"^[^\n]*{cause}[^\n]*$"):
+        read_ship_file(tmp_path / name)
+
+
 def test_inline_tables_have_lines_too():
     text = (
         'format = 1\ncompartments = [\n{name = "A", kind = "void"},\n{name = "B", kind = "void", x = 1},\n]'
@@ -282,6 +309,7 @@ def test_a_bare_mesh_speaks_of_flags():
 
 
 def test_any_text_ends_in_a_ship_or_an_input_error(tmp_path):
+    save_hull(tmp_path)
     generator = random.Random(3)
     pieces = re.findall(r'"[^"]*"|[\w.]+|.|\n', CLEAN)
     odd = [
@@ -321,9 +349,7 @@ def test_any_text_ends_in_a_ship_or_an_input_error(tmp_path):
         at, other = (generator.randrange(len(lines)) for _ in range(2))
         value = generator.choice([lines[other].partition("=")[2], generator.choice(odd)])
         lines[at] = f"{lines[at].partition('=')[0]}={value}" if "=" in lines[at] else lines[other]
-        (tmp_path / "ship.toml").write_text(
-            "\n".join(lines).replace("meshes/temp/new.stl", "ship.toml"), "utf-8"
-        )
+        (tmp_path / "ship.toml").write_text("\n".join(lines), "utf-8")
         try:
             accepted += read_ship_file(tmp_path / "ship.toml").data.format
         except InputError as error:
