@@ -13,9 +13,6 @@ __all__ = ["LONGEST_HULL", "HullForm", "axis_name"]
 LONGEST_HULL = 1000.0  # metres: twice the longest ever built
 
 _SYMMETRICAL, _ASYMMETRICAL = 0.003, 0.02
-# The barycentric points and the weights of the four-point rule, which is exact for cubics on a triangle.
-_POINTS = np.array([[1 / 3, 1 / 3, 1 / 3], [0.6, 0.2, 0.2], [0.2, 0.6, 0.2], [0.2, 0.2, 0.6]])
-_WEIGHTS = np.array([-27, 25, 25, 25]) / 48
 
 
 def axis_name(direction: Floats) -> str:
@@ -36,8 +33,7 @@ class HullForm:
 
     @cached_property
     def bounds(self) -> Floats:
-        points = self.triangles.reshape(-1, 3)
-        return np.array([points.min(axis=0), points.max(axis=0)])
+        return np.array([self._corners.min(axis=(1, 2)), self._corners.max(axis=(1, 2))])
 
     @property
     def size(self) -> Floats:
@@ -88,10 +84,12 @@ class HullForm:
 
     def width_at(self, axis: int, level: float, across: int = 1) -> float:
         """The extent across of the section at a level."""
-        heights = self.triangles[:, :, axis] - level
+        along = self._corners[axis]
+        cut = self.triangles[(along.min(axis=0) < level) & (along.max(axis=0) >= level)]
+        heights = cut[:, :, axis] - level
         following = np.roll(heights, -1, axis=1)
         faces, corners = np.nonzero((heights < 0) != (following < 0))
-        start, end = (self.triangles[faces, (corners + step) % 3, across] for step in (0, 1))
+        start, end = (cut[faces, (corners + step) % 3, across] for step in (0, 1))
         share = heights[faces, corners] / (heights[faces, corners] - following[faces, corners])
         return float(np.ptp(start + share * (end - start))) if len(faces) else 0.0
 
@@ -106,20 +104,26 @@ class HullForm:
         return self.is_symmetrical(axis), self.is_symmetrical(axis) and self.is_centred(axis)
 
     @cached_property
+    def _corners(self) -> Floats:
+        """Shaped (axis, corner, face), in which sums over a large mesh are several times quicker."""
+        return np.ascontiguousarray(self.triangles.T)
+
+    @cached_property
     def _areas(self) -> Floats:
-        first, second, third = self.triangles.transpose(1, 0, 2)
-        return np.cross(second - first, third - first) / 2
+        first, second, third = self._corners.transpose(1, 0, 2)
+        one, other = second - first, third - first
+        return np.array([one[i] * other[j] - one[j] * other[i] for i, j in ((1, 2), (2, 0), (0, 1))]).T / 2
 
     @cached_property
     def _asymmetry(self) -> Floats:
         """For each axis, the greater of the first and third moment of area about the middle, from 0 to 1."""
         areas = np.linalg.norm(self._areas, axis=1)
         moments = []
-        for axis in range(3):
-            offsets = (
-                (self.triangles[:, :, axis] - self.middle[axis]) @ _POINTS.T / (self.size[axis] / 2 or 1)
-            )
-            moments.append(max(abs(areas @ power @ _WEIGHTS) for power in (offsets, offsets**2 * offsets)))
+        for corners, middle, size in zip(self._corners, self.middle, self.size, strict=True):
+            a, b, c = (corners - middle) / (size / 2 or 1)
+            total = a + b + c
+            cubes = total * (a * a + b * b + c * c) + a * b * c  # ten times the mean cube over a triangle
+            moments.append(max(abs((areas * total).sum()) / 3, abs((areas * cubes).sum()) / 10))
         return np.array(moments) / (areas.sum() or 1)
 
     def _sloping(self, upward: int, across: int) -> Floats:
