@@ -1,0 +1,1 @@
+"""Plots of finished results, each a matplotlib Figure."""

@@ -1,0 +1,66 @@
+"""Making and saving figures. A function that draws one is decorated with `@house_style()`."""
+
+import io
+import os
+import textwrap
+import warnings
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from wetdeck.geometry.errors import InputError
+from wetdeck.viz.style import PAGE_WIDTH, PAPER, house_style, one_line
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+__all__ = ["FIGURE_SUFFIXES", "figure_bytes", "new_figure", "save_figure", "wrapped"]
+
+# Without dates, so that the same result gives the same file.
+_METADATA: dict[str, dict[str, Any]] = {".png": {}, ".svg": {"Date": None}, ".pdf": {"CreationDate": None}}
+FIGURE_SUFFIXES = tuple(_METADATA)
+
+
+def new_figure(height: float, width: float = PAGE_WIDTH, *, arranged: bool = True) -> "Figure":
+    """Sizes are in inches. One that is not `arranged` is twice as quick, but its axes are placed by hand."""
+    from matplotlib.figure import Figure
+
+    return Figure(figsize=(width, height), layout="constrained" if arranged else "none", facecolor=PAPER)
+
+
+def wrapped(text: str, width: int, lines: int = 3) -> str:
+    """Text that may hold a name of any length, broken to fit a title or a key.
+
+    >>> wrapped("Engine room air intake", 12)
+    'Engine room\\nair intake'
+    """
+    return textwrap.fill(one_line(text), width, max_lines=lines, placeholder=" …", break_on_hyphens=False)
+
+
+def figure_bytes(figure: "Figure", suffix: str) -> bytes:
+    """The content of a file with one of FIGURE_SUFFIXES. In an SVG, text stays text."""
+    import matplotlib
+
+    content = io.BytesIO()
+    svg: Any = {"svg.fonttype": "none", "svg.hashsalt": "wetdeck"}
+    with house_style(), matplotlib.rc_context(svg), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing")  # a name in a script that the font lacks
+        figure.savefig(content, format=suffix[1:].lower(), metadata=_METADATA[suffix.lower()])
+    if suffix.lower() == ".svg":  # for a reader that lacks the font
+        return content.getvalue().replace(b"'DejaVu Sans'", b"'DejaVu Sans', Verdana, sans-serif")
+    return content.getvalue()
+
+
+def save_figure(figure: "Figure", path: Path) -> None:
+    """The file appears whole or not at all."""
+    if path.suffix.lower() not in FIGURE_SUFFIXES:
+        raise InputError(f"{path}: give this file one of the extensions {', '.join(FIGURE_SUFFIXES)}")
+    content = figure_bytes(figure, path.suffix)
+    draft = path.with_name(f".{path.name}.{os.getpid()}.part")
+    try:
+        try:
+            draft.write_bytes(content)
+            draft.replace(path)
+        finally:
+            draft.unlink(missing_ok=True)
+    except OSError as error:
+        raise InputError(f"{path}: it cannot be written ({error.strerror})") from None

@@ -1,0 +1,190 @@
+"""GZ curves, with what the criteria read from them."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from wetdeck.cases.curves import GZCurve
+from wetdeck.cases.flotation import Flotation
+from wetdeck.geometry.arrays import Floats, Span
+from wetdeck.viz.plots.figure import new_figure, wrapped
+from wetdeck.viz.style import (
+    DAMAGE,
+    DECK_WATER,
+    FLOODWATER,
+    INK,
+    MUTED,
+    PAGE_WIDTH,
+    PAPER,
+    house_style,
+    tint,
+)
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
+
+__all__ = ["Trace", "draw_gz", "gz_figure", "traces_figure"]
+
+_KEY_WIDTH = 34  # characters
+_OPENING_MARKERS = {"unprotected": "v", "weathertight": "D"}
+
+
+@dataclass(frozen=True)
+class Trace:
+    """A curve to draw. With `figures`, its equilibrium, range and area are marked.
+
+    `area_above_lever` holds the heels between which the area that counts is that above the heeling lever.
+    `openings` holds the name, the kind and the heel of immersion of each opening to mark.
+    """
+
+    curve: GZCurve
+    figures: Flotation | None = None
+    area_above_lever: Span | None = None
+    openings: Sequence[tuple[str, str, float]] = ()
+
+    @property
+    def sign(self) -> float:
+        """A curve that runs to port is turned over, so that a righting lever is always drawn upwards."""
+        return -1.0 if -self.curve.heel.min() > self.curve.heel.max() else 1.0
+
+    @property
+    def points(self) -> tuple[Floats, Floats]:
+        """As drawn, with a gap where she has no floating position."""
+        order = np.argsort(self.sign * self.curve.heel)
+        return self.sign * self.curve.heel[order], self.sign * np.ma.filled(self.curve.gz, np.nan)[order]
+
+    def lever_at(self, angle: float) -> float:
+        return float(np.interp(angle, *self.points))
+
+    def covers(self, angle: float) -> bool:
+        return bool(self.points[0][0] - 0.01 <= angle <= self.points[0][-1] + 0.01)
+
+
+@house_style()
+def gz_figure(curve: GZCurve, figures: Flotation | None = None) -> "Figure":
+    """One curve, as `wetdeck gz` gives it. `figures` is its equilibrium."""
+    state = f"damage {curve.damage}" if curve.damage else "intact"
+    return traces_figure([Trace(curve, figures)], f"{curve.ship}: {state}, {curve.condition.name}", 3.8)
+
+
+@house_style()
+def traces_figure(
+    traces: Sequence[Trace],
+    title: str,
+    height: float,
+    heeling_lever: float = 0.0,
+    required_gz: float | None = None,
+) -> "Figure":
+    """Curves with their key beside them, `height` inches high."""
+    figure, heading = new_figure(height, arranged=False), wrapped(title, 95, 2)
+    top = 0.12 + 0.16 * len(heading.splitlines())
+    axes = figure.add_axes((0.58 / PAGE_WIDTH, 0.4 / height, 4.15 / PAGE_WIDTH, 1 - (0.4 + top) / height))
+    axes.set_title(heading, loc="left", y=1.0)
+    draw_gz(axes, traces, heeling_lever, required_gz)
+    axes.legend(loc="upper left", bbox_to_anchor=(1.02, 1.0), borderaxespad=0, borderpad=0)
+    return figure
+
+
+def draw_gz(
+    axes: "Axes", curves: Sequence[Trace], heeling_lever: float = 0.0, required_gz: float | None = None
+) -> None:
+    """Draw within `house_style()`. All is labelled for a key, which the caller adds with `axes.legend()`.
+
+    A heel h is drawn at `trace.sign * h`, and its GZ at `trace.sign * gz`.
+    """
+    sides = {"starboard" if trace.sign > 0 else "port" for trace in curves}
+    axes.set_xlabel(f"Heel{f' to {min(sides)}' * (len(sides) == 1)}, °")
+    axes.set_ylabel("GZ, m")
+    axes.grid(True)
+    axes.set_axisbelow(True)
+    axes.axhline(0, color=MUTED, linewidth=0.8)
+    _set_limits(axes, curves, max(heeling_lever, required_gz or 0.0))
+    for number, trace in enumerate(curves):
+        curve = trace.curve
+        label = "Without deck water" if curve.damage else "Intact"
+        label = f"With deck water, hw {curve.hw:.3f} m" if curve.hw else label
+        label += f",\nto {'starboard' if trace.sign > 0 else 'port'}" * (len(sides) > 1)
+        colour, line = (DECK_WATER, (0, (5, 1.2))) if curve.hw else (FLOODWATER, "-")
+        marker = "." if len(curve.heel) < 8 else ""
+        axes.plot(*trace.points, color=colour, linestyle=line, marker=marker, label=label, zorder=3)
+        if trace.figures and trace.figures.heel is not None:
+            _mark_figures(axes, trace, trace.figures, colour, 0.13 - 0.08 * number, heeling_lever)
+        for name, kind, heel in trace.openings:
+            text = f"{name} ({kind}) immerses, {abs(heel):.1f}°"
+            _mark(axes, trace, trace.sign * heel, _OPENING_MARKERS[kind], colour, text)
+    if heeling_lever:
+        label = f"Heeling lever {heeling_lever:.3f} m"
+        axes.axhline(heeling_lever, color=INK, linewidth=0.8, linestyle="-.", label=label)
+    if required_gz:
+        label = f"Required GZ {required_gz:.3f} m"
+        axes.axhline(required_gz, color=DAMAGE, linewidth=0.9, linestyle=":", label=label)
+
+
+def _set_limits(axes: "Axes", curves: Sequence[Trace], highest_line: float) -> None:
+    """The plunge beyond the range is cut off, so that it does not flatten the part that counts."""
+    heels, levers = (np.concatenate(parts) for parts in zip(*(trace.points for trace in curves), strict=True))
+    first, last = float(heels.min()), float(heels.max())
+    axes.set_xlim(*((first, last) if last > first else (first - 1, last + 1)))
+    found = levers[np.isfinite(levers)]
+    high, low = max(found.max(initial=0.0), highest_line), found.min(initial=0.0)
+    if first >= 0 and found.max(initial=0.0) > 0.02 and any(t.figures and t.figures.range for t in curves):
+        upright = min(np.nan_to_num(trace.points[1][0]) for trace in curves)
+        low = max(low, min(upright, -0.5 * high))
+    reach = (high - low) or 1.0
+    axes.set_ylim(min(low - 0.03 * reach, -0.28 * reach), high + 0.08 * reach)
+
+
+def _mark_figures(
+    axes: "Axes", trace: Trace, figures: Flotation, colour: str, level: float, heeling_lever: float
+) -> None:
+    """`level` is where the range is dimensioned, as a share of the height of the axes."""
+    assert figures.heel is not None and figures.range is not None and figures.area_end_heel is not None
+    start = trace.sign * figures.heel
+    end = start + trace.sign * figures.range * (1 if figures.towards == "starboard" else -1)
+    _mark(axes, trace, start, "o", colour, f"Equilibrium {abs(figures.heel):.2f}°")
+    if not (trace.covers(start) and trace.covers(end)):
+        return
+    axes.plot(
+        [start, end],
+        [level, level],
+        transform=axes.get_xaxis_transform(),
+        color=colour,
+        linewidth=0.9,
+        marker="|",
+        clip_on=False,
+        label=wrapped(f"Range {figures.range:.2f}°: {figures.range_end}", _KEY_WIDTH),
+    )
+    if figures.downflooding_heel is not None:
+        axes.axvline(end, color=colour, linewidth=0.6)
+    span, floor = (figures.heel, figures.area_end_heel), 0.0
+    label = f"Area {figures.area:.4f} m·rad"
+    if trace.area_above_lever:
+        span, floor, label = trace.area_above_lever, heeling_lever, "Area above the heeling lever"
+    if span[0] != span[1]:
+        heels, levers = trace.points
+        low, high = sorted(trace.sign * heel for heel in span)
+        within = np.concatenate([[low], heels[(heels > low) & (heels < high)], [high]])
+        face = tint(colour, 0.5 if trace.curve.hw else 0.15)
+        tops = np.interp(within, heels, levers)
+        axes.fill_between(within, floor, tops, facecolor=face, linewidth=0, label=label, zorder=0.4)
+
+
+def _mark(axes: "Axes", trace: Trace, angle: float, marker: str, colour: str, label: str) -> None:
+    if not trace.covers(angle):
+        return
+    lever = 0.0 if marker == "o" else max(trace.lever_at(angle), axes.get_ylim()[0])
+    axes.plot(
+        angle,
+        lever,
+        marker,
+        markersize=5 if marker != "D" else 4,
+        markerfacecolor=colour if marker == "v" else PAPER,
+        markeredgecolor=colour,
+        clip_on=False,
+        zorder=4,
+        # A key leaves out a label that starts with an underscore.
+        label=wrapped(f"\u200b{label}" if label.startswith("_") else label, _KEY_WIDTH),
+    )
