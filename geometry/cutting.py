@@ -33,10 +33,10 @@ def to_manifold(solid: Solid) -> manifold3d.Manifold:
             np.array(solid.vertices, dtype=np.float64, order="C"),
             np.array(solid.faces, dtype=np.uint64, order="C"),
         )
-        manifold = manifold3d.Manifold(mesh)
-        if manifold.status() != manifold3d.Error.NoError:
-            raise MeshError(f"the mesh is not a closed solid ({manifold.status().name}), so it cannot be cut")
-        _MANIFOLDS[solid] = manifold
+        try:
+            _MANIFOLDS[solid] = manifold3d.Manifold(mesh)
+        except manifold3d.ManifoldError as error:
+            raise MeshError(f"the mesh is not a closed solid ({error}), so it cannot be cut") from None
     return _MANIFOLDS[solid]
 
 
