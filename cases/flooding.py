@@ -34,16 +34,19 @@ def floating_body(
     water: WaterOnDeck | None = None,
     held: Mapping[str, float] | None = None,
 ) -> FloatingBody:
-    """The ship with compartments open to the sea or, in an intermediate stage, with volumes `held` in them."""
+    """The ship with compartments open to the sea, but for those with water `held` in an intermediate stage.
+
+    A holed space that is dry in the final stage holds nothing, and stays open: it must lend no buoyancy.
+    """
     drained = [ports.compartment for ports in ship.data.freeing_ports]  # never buoyant, damaged or not
     spaces = []
     for name in flooded:
         space = ship.compartments[name]
-        if held is None and space.permeability:
+        if held and held.get(name) and name not in drained:
+            spaces.append(Space(name, space.number, space.permeability, held=held[name]))
+        elif space.permeability:
             on_deck = space.holds_deck_water and not (water and name in water.exempt)
             spaces.append(Space(name, space.number, space.permeability, on_deck))
-        elif held and name not in drained and held.get(name):
-            spaces.append(Space(name, space.number, space.permeability, held=held[name]))
     for name in drained:
         lost = sum(space.permeability for space in spaces if space.name == name)
         if lost < 1:
