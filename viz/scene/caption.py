@@ -1,0 +1,65 @@
+"""The words that go with a snapshot."""
+
+from dataclasses import dataclass
+
+from wetdeck.viz.scene.snapshot import Snapshot
+from wetdeck.viz.style import one_line
+
+__all__ = ["Caption", "caption_of", "metres"]
+
+
+@dataclass(frozen=True)
+class Caption:
+    """`figures` pairs a name with its value. `warnings` are what the reader must not miss."""
+
+    title: str
+    subtitle: str
+    figures: tuple[tuple[str, str], ...]
+    warnings: tuple[str, ...]
+    notes: tuple[str, ...]
+
+
+def metres(value: float, digits: int = 2) -> str:
+    """
+    >>> metres(-0.5), metres(-0.001)
+    ('−0.50 m', '0.00 m')
+    """
+    return f"{value:z.{digits}f} m".replace("-", "−")
+
+
+def caption_of(snapshot: Snapshot) -> Caption:
+    ship, damage, state = snapshot.ship, snapshot.damage, snapshot.state
+    draught, trim = state.attitude.draught_and_trim(ship.perpendiculars) or (None, None)
+    figures = [
+        ("Draught", "none" if draught is None else metres(draught)),
+        ("Trim", "none" if trim is None else _sided(metres(abs(trim)), trim, 0.005, "by bow", "by stern")),
+        ("Heel", _sided(f"{abs(state.attitude.heel):.1f}°", state.attitude.heel, 0.05, "to stbd", "to port")),
+    ]
+    if snapshot.held:
+        figures.append(("GZ", metres(state.gz if state.attitude.heel >= 0 else -state.gz, 3)))
+    title, notes = "Intact", []
+    if damage:
+        below = sum(water.volume for water in state.waters if not water.on_deck)
+        figures += [
+            ("fr", "none" if snapshot.freeboard is None else metres(snapshot.freeboard, 3)),
+            ("hw", "none" if snapshot.hw is None else metres(snapshot.hw, 3)),
+            ("Floodwater", f"{below * ship.density:,.0f} t"),
+            ("Water on deck", f"{state.deck_water_volume * ship.density:,.0f} t"),
+        ]
+        title = f"Damage {damage.name}, {damage.side} side"
+        extent = f" ({damage.extent})" if damage.parent else ""
+        notes.append(f"Flooded{extent}: {'; '.join(damage.compartments)}.")
+    warnings = [snapshot.held] if snapshot.held else []
+    if immersed := [mark.name for mark in snapshot.marks if mark.kind == "immersed"]:
+        warnings.append(f"Immersed: {'; '.join(immersed)}.")
+    return Caption(
+        one_line(title),
+        one_line(f"{ship.name}  ·  condition: {snapshot.condition}"),
+        tuple(figures),
+        tuple(map(one_line, warnings)),
+        tuple(map(one_line, notes)),
+    )
+
+
+def _sided(amount: str, value: float, least: float, positive: str, negative: str) -> str:
+    return amount if abs(value) < least else f"{amount} {positive if value > 0 else negative}"

@@ -1,0 +1,158 @@
+"""The profile and the plan, as flat drawings."""
+
+from collections.abc import Callable
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.ticker import MaxNLocator
+
+from wetdeck.geometry.arrays import Floats
+from wetdeck.geometry.sections import section
+from wetdeck.geometry.solid import Solid
+from wetdeck.viz import style
+from wetdeck.viz.scene.framework import framework
+from wetdeck.viz.scene.inking import fill, frame, letter, outline, place_marks, stroke
+from wetdeck.viz.scene.layers import water_pen
+from wetdeck.viz.scene.lines import border, hatching, shadow_rings
+from wetdeck.viz.scene.sheet import Sheet
+from wetdeck.viz.scene.snapshot import Snapshot
+
+__all__ = ["add_plan", "add_profile", "draw_profile", "extent"]
+
+_TALLEST = 3.2  # inches
+_ALONG, _ACROSS = np.eye(3)[:2]
+
+
+def extent(snapshot: Snapshot) -> Floats:
+    """The points that a picture must take in, in the earth's axes."""
+    points = [framework(snapshot.ship).hull.vertices, [mark.point for mark in snapshot.marks]]
+    return snapshot.state.attitude.to_earth(np.concatenate(points))
+
+
+def add_profile(sheet: Sheet, snapshot: Snapshot) -> None:
+    sheet.paragraph("Profile, seen from starboard", 7, style.INK)
+    draw_profile(_drawing(sheet, extent(snapshot)[:, ::2], 0.03), snapshot)
+
+
+def draw_profile(axes: Axes, snapshot: Snapshot) -> None:
+    attitude, lines = snapshot.state.attitude, framework(snapshot.ship)
+    along, _, up = attitude.rotation
+
+    def flat(points: Floats) -> Floats:
+        return attitude.to_earth(points)[..., ::2]
+
+    def rings(solid: Solid) -> list[Floats]:
+        return [ring - (0.0, attitude.level) for ring in shadow_rings(solid, along, up)]
+
+    (aft, forward), (bottom, _) = axes.get_xlim(), axes.get_ylim()
+    fill(axes, [np.array([(aft, bottom), (forward, bottom), (forward, 0), (aft, 0)])], "sea")
+    hull = rings(lines.hull)
+    fill(axes, hull, "hull")
+    _waters(axes, snapshot, rings, on_deck=False)
+    stroke(axes, flat(lines.bulkheads), "structure")
+    stroke(axes, flat(lines.creases), "structure")
+    stroke(axes, np.array([[(aft, 0.0), (forward, 0.0)]]), "waterline")
+    _waters(axes, snapshot, rings, on_deck=True)
+    outline(axes, hull, "outline")
+    stroke(axes, flat(lines.barriers), "barrier")
+    low_side = -np.sign(attitude.heel) if abs(attitude.heel) > 0.05 else snapshot.outwards
+    for segments, pen in ((lines.margin_line, "margin line"), (lines.deck_edge, "deck edge")):
+        near = segments[:, :, 1].mean(axis=1) * low_side >= 0
+        stroke(axes, flat(segments[near]), pen)
+    stroke(axes, flat(lines.deck_edge[lines.deck_edge[:, :, 1].mean(axis=1) * low_side < 0]), "structure")
+    if snapshot.breach is not None:
+        stroke(axes, flat(hatching(snapshot.breach, lines.size / 110)), "damage hatching")
+        stroke(axes, flat(border(snapshot.breach)), "damage")
+    place_marks(axes, snapshot.marks, flat(np.array([mark.point for mark in snapshot.marks])))
+
+
+def add_plan(sheet: Sheet, snapshot: Snapshot) -> None:
+    """Seen square to the deck. What is on the bulkhead deck would hide what is under it, so each has a plan."""
+    ship, lines, attitude = snapshot.ship, framework(snapshot.ship), snapshot.state.attitude
+    points = np.concatenate([lines.hull.bounds, [mark.point for mark in snapshot.marks]])[:, :2]
+    spaces = ship.compartments.values()
+    two_plans = len(lines.deck_edge) > 0 and any(space.above_deck for space in spaces)
+
+    def rings(solid: Solid) -> list[Floats]:
+        return shadow_rings(solid, _ALONG, _ACROSS)
+
+    def kept_rings(solid: Solid) -> list[Floats]:
+        return ship.remember(("plan", solid), lambda: rings(solid))
+
+    titles = {
+        True: "Plan on the bulkhead deck",
+        False: "Plan under the bulkhead deck" if two_plans else "Plan",
+    }
+    for above in (True, False) if two_plans else (False,):
+        sheet.paragraph(f"{titles[above]}, port side at the top", 7, style.INK)
+        axes = _drawing(sheet, points, 0.012)
+        shown = [
+            space for space in spaces if not two_plans or (space.above_deck if above else space.below_deck)
+        ]
+        fill(axes, kept_rings(lines.hull), "hull")
+        names = {space.name for space in shown}
+        for water in snapshot.waters:
+            if water.space in names:
+                fill(axes, rings(water.solid), water_pen(water))
+        for space in shown:
+            outline(axes, kept_rings(space.solid) if len(space.solid.faces) else [], "structure")
+        outline(axes, kept_rings(lines.hull), "outline")
+        if above:
+            stroke(axes, lines.deck_edge[..., :2], "deck edge")
+            stroke(axes, lines.barriers[..., :2], "barrier")
+        else:
+            stroke(axes, section(lines.hull, attitude.up, attitude.level)[..., :2], "waterline")
+        if snapshot.breach is not None:
+            _damage_in_plan(axes, snapshot.breach, snapshot.outwards, lines.size)
+        marks = [m for m in snapshot.marks if not two_plans or above != (m.kind in ("gravity", "buoyancy"))]
+        place_marks(axes, marks, np.array([mark.point[:2] for mark in marks]))
+    _scale(axes, sheet)
+
+
+def _drawing(sheet: Sheet, points: Floats, margin: float) -> Axes:
+    """Axes across the sheet, at one scale, that take in the points with a margin as a share of their length."""
+    middle, size = (points.min(axis=0) + points.max(axis=0)) / 2, np.ptp(points, axis=0)
+    size = size + size[0] * np.array([0.04, 2 * margin])
+    size[0] = max(size[0], size[1] * sheet.width / _TALLEST)
+    height = sheet.width * size[1] / size[0]
+    axes = sheet.axes(height)
+    sheet.top += height + 0.03
+    frame(axes, middle - size / 2, middle + size / 2)
+    return axes
+
+
+def _waters(axes: Axes, snapshot: Snapshot, rings: Callable[[Solid], list[Floats]], on_deck: bool) -> None:
+    shadows = [(water_pen(w), rings(w.solid)) for w in snapshot.waters if w.on_deck == on_deck]
+    for pen, shadow in shadows:
+        fill(axes, shadow, pen)
+    for pen, shadow in shadows:
+        outline(axes, shadow, f"{pen} edge")
+
+
+def _damage_in_plan(axes: Axes, breach: Solid, outwards: float, size: float) -> None:
+    """A bracket just outside the shell."""
+    points = breach.triangles.reshape(-1, 3)
+    aft, forward = points[:, 0].min(), points[:, 0].max()
+    shell = outwards * (outwards * points[:, 1]).max()
+    inner, outer = shell - outwards * 0.004 * size, shell + outwards * 0.007 * size
+    corners = np.array([(aft, inner), (aft, outer), (forward, outer), (forward, inner)])
+    stroke(axes, np.stack([corners[:-1], corners[1:]], axis=1), "damage")
+
+
+def _scale(axes: Axes, sheet: Sheet) -> None:
+    """Metres along the ship, under the axes."""
+    axes.set_axis_on()
+    axes.patch.set_visible(False)
+    axes.yaxis.set_visible(False)
+    axes.spines["left"].set_visible(False)
+    aft, forward = axes.get_xlim()
+    edge = 0.015 * (forward - aft)
+    ticks = [
+        x
+        for x in MaxNLocator(16, steps=[1, 2, 5, 10]).tick_values(aft, forward)
+        if aft + edge < x < forward - 3 * edge
+    ]
+    axes.set_xticks(ticks)
+    axes.tick_params(labelsize=6, length=2, pad=1.5, width=0.5)
+    letter(axes, (forward, axes.get_ylim()[0]), "x, m", (0, -7), "right", colour=style.MUTED)
+    sheet.top += 0.14

@@ -1,0 +1,71 @@
+"""What is drawn of a ship whatever her attitude, in ship axes. It is worked out once for each ship."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from wetdeck.cases.barriers import barriers
+from wetdeck.cases.damages.damage import TOUCH
+from wetdeck.cases.ship import Ship
+from wetdeck.geometry.arrays import Floats
+from wetdeck.geometry.cutting import from_manifold, intersect, to_manifold
+from wetdeck.geometry.sections import section, shadow
+from wetdeck.geometry.solid import Solid
+from wetdeck.viz.scene.lines import border, creases, joined
+
+__all__ = ["Framework", "framework"]
+
+_MOST_TRIANGLES = 60_000
+_FINENESS = 2e-5  # of the hull's length: a twentieth of a printed dot
+
+
+@dataclass(frozen=True, eq=False)
+class Framework:
+    """`hull` is the buoyant hull, thinned if it has more triangles than a picture can show.
+
+    The rest are segments, and are empty where the ship file does not give them.
+    """
+
+    hull: Solid
+    creases: Floats
+    bulkheads: Floats
+    deck_edge: Floats
+    margin_line: Floats
+    barriers: Floats
+
+    @property
+    def size(self) -> float:
+        return float(np.ptp(self.hull.bounds, axis=0).max())
+
+
+def framework(ship: Ship) -> Framework:
+    return ship.remember("framework", lambda: _build(ship))
+
+
+def _build(ship: Ship) -> Framework:
+    hull, particulars = ship.hull, ship.data.particulars
+    if len(hull.faces) > _MOST_TRIANGLES:
+        hull = from_manifold(to_manifold(hull).simplify(_FINENESS * float(np.ptp(hull.bounds[:, 0]))))
+    below, edge, margin_line = hull, joined([]), joined([])
+    if particulars.bulkhead_deck is not None:
+        below = intersect(hull, ship.deck.half_space(hull, above=False))
+        edge, margin_line = ship.deck.edge, ship.deck.margin_line
+    bulkheads = joined(section(below, (1.0, 0.0, 0.0), x) for x in particulars.bulkheads or ())
+    return Framework(hull, creases(hull), bulkheads, edge, margin_line, _barrier_frames(ship))
+
+
+def _barrier_frames(ship: Ship) -> Floats:
+    """The foot, the top and the ends of each barrier: the edges that the decks of its two spaces share."""
+    import shapely
+
+    frames = []
+    for barrier in barriers(ship):
+        first, second = (ship.compartments[name] for name in barrier.between)
+        corners, faces = np.unique(first.floor.reshape(-1, 3), axis=0, return_inverse=True)
+        rim, beyond = border(Solid(corners, faces.reshape(-1, 3))), shadow(second.floor, (0, 1))
+        gap = shadow(first.floor, (0, 1)).distance(beyond) + TOUCH
+        foot = rim[shapely.dwithin(beyond, shapely.points(rim[:, :, :2]), gap).all(axis=1)]
+        points, counts = np.unique(foot.reshape(-1, 3), axis=0, return_counts=True)
+        ends, rise = points[counts == 1], np.array([0.0, 0.0, barrier.height])
+        frames += [foot, foot + rise, np.stack([ends, ends + rise], axis=1)]
+    return joined(frames)

@@ -1,0 +1,126 @@
+"""Drawing with the scene's pens on matplotlib axes. Points here have two coordinates."""
+
+from collections.abc import Iterable, Sequence
+
+import numpy as np
+from matplotlib.artist import Artist
+from matplotlib.axes import Axes
+from matplotlib.lines import Line2D
+from matplotlib.patches import Patch, PathPatch
+from matplotlib.path import Path
+from matplotlib.patheffects import withStroke
+
+from wetdeck.geometry.arrays import Floats
+from wetdeck.viz import style
+from wetdeck.viz.scene.model import Mark
+from wetdeck.viz.scene.pens import PENS, SYMBOLS
+
+__all__ = ["fill", "frame", "key_entries", "letter", "outline", "place_marks", "stroke"]
+
+_DASHES = (0, (3.5, 2))
+
+
+def frame(axes: Axes, low: Floats, high: Floats) -> None:
+    """The caller shapes the axes like this box, so that both scales are the same."""
+    axes.set(xlim=(low[0], high[0]), ylim=(low[1], high[1]))
+
+
+def fill(axes: Axes, rings: Sequence[Floats], pen: str, opacity: float = 1.0) -> None:
+    if rings:
+        _add(axes, PathPatch(_closed(rings), facecolor=PENS[pen].colour, linewidth=0, alpha=opacity), pen)
+
+
+def outline(axes: Axes, rings: Sequence[Floats], pen: str) -> None:
+    if rings:
+        _line(axes, _closed(rings), pen, 1.0)
+
+
+def stroke(axes: Axes, segments: Floats, pen: str, opacity: float = 1.0) -> None:
+    """Segments are joined end to end first, so that dashes run on from one to the next."""
+    import shapely
+
+    if len(segments):
+        merged = shapely.line_merge(shapely.multilinestrings(segments.round(6)))
+        paths = [Path(shapely.get_coordinates(line)) for line in shapely.get_parts(merged)]
+        _line(axes, Path.make_compound_path(*paths), pen, opacity)
+
+
+def place_marks(axes: Axes, marks: Sequence[Mark], points: Floats) -> None:
+    for mark, point in sorted(
+        zip(marks, points, strict=True), key=lambda pair: list(SYMBOLS).index(pair[0].kind)
+    ):
+        symbol = _symbol(mark.kind)
+        symbol.set(data=point[:, None], zorder=5, gid=mark.kind)
+        axes.add_artist(symbol)
+        if SYMBOLS[mark.kind].label is None:
+            letter(axes, point, mark.name, (4.5, 3 if mark.kind == "gravity" else -3), bold=True)
+
+
+def letter(
+    axes: Axes,
+    point: Sequence[float] | Floats,
+    words: str,
+    offset: tuple[float, float] = (0, 0),
+    align: str = "left",
+    bold: bool = False,
+    colour: str = style.INK,
+) -> None:
+    """Words with a white rim, which can be read over anything. `offset` is in points."""
+    axes.annotate(
+        words,
+        (point[0], point[1]),
+        offset,
+        textcoords="offset points",
+        size=7.5 if bold else 6.5,
+        weight="bold" if bold else "normal",
+        color=colour,
+        ha=align,
+        va="center",
+        zorder=6,
+        annotation_clip=False,
+        path_effects=[withStroke(linewidth=1.8, foreground=style.PAPER)],
+    )
+
+
+def key_entries(drawings: Iterable[Axes]) -> list[Artist]:
+    """One for each pen and symbol that has a label, and that is the `gid` of something on these axes."""
+    used = {artist.get_gid() for axes in drawings for artist in axes.get_children()}
+    entries: list[Artist] = []
+    for name, pen in PENS.items():
+        if name in used and pen.label and pen.width:
+            dashes = _DASHES if pen.dashed else "-"
+            entries.append(Line2D([], [], color=pen.colour, lw=pen.width, ls=dashes, label=pen.label))
+        elif name in used and pen.label:
+            entries.append(Patch(facecolor=pen.colour, label=pen.label))
+    return entries + [_symbol(kind) for kind, symbol in SYMBOLS.items() if kind in used and symbol.label]
+
+
+def _symbol(kind: str) -> Line2D:
+    symbol = SYMBOLS[kind]
+    return Line2D(
+        [],
+        [],
+        linestyle="none",
+        marker=symbol.marker,
+        markersize=symbol.size,
+        markerfacecolor=symbol.face,
+        markeredgecolor=symbol.edge,
+        markeredgewidth=0.6,
+        label=symbol.label,
+    )
+
+
+def _closed(rings: Sequence[Floats]) -> Path:
+    return Path.make_compound_path(*(Path(np.vstack([ring, ring[:1]]), closed=True) for ring in rings))
+
+
+def _line(axes: Axes, path: Path, name: str, opacity: float) -> None:
+    pen = PENS[name]
+    patch = PathPatch(path, fill=False, edgecolor=pen.colour, linewidth=pen.width, alpha=opacity)
+    patch.set(linestyle=_DASHES if pen.dashed else "-", joinstyle="round")
+    _add(axes, patch, name)
+
+
+def _add(axes: Axes, patch: PathPatch, pen: str) -> None:
+    patch.set_gid(pen)
+    axes.add_artist(patch)  # add_patch would walk every vertex in Python, to find limits that are set anyway

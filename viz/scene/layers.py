@@ -1,0 +1,68 @@
+"""The 3D scene of a snapshot, in the earth's axes: the sea is z = 0."""
+
+import numpy as np
+
+from wetdeck.geometry.arrays import Floats
+from wetdeck.geometry.cutting import box, subtract
+from wetdeck.geometry.sections import section
+from wetdeck.geometry.solid import Solid
+from wetdeck.viz.scene.framework import framework
+from wetdeck.viz.scene.lines import border, creases, dashes, hatching, unit_normals
+from wetdeck.viz.scene.model import Layer
+from wetdeck.viz.scene.snapshot import Snapshot, WaterBody
+
+__all__ = ["layers_of", "water_name", "water_pen"]
+
+
+def water_pen(water: WaterBody) -> str:
+    return "deck water" if water.on_deck else "floodwater"
+
+
+def water_name(water: WaterBody) -> str:
+    return f"{water_pen(water)}: {water.space}"
+
+
+def layers_of(snapshot: Snapshot) -> list[Layer]:
+    """Each has a name of its own. What can be seen through comes last."""
+    attitude, frame = snapshot.state.attitude, framework(snapshot.ship)
+
+    def surface(name: str, pen: str, solid: Solid) -> Layer:
+        return Layer(name, pen, attitude.to_earth(solid.vertices), solid.faces)
+
+    def lines(name: str, pen: str, segments: Floats) -> Layer:
+        points = attitude.to_earth(segments.reshape(-1, 3))
+        return Layer(name, pen, points, np.arange(len(points)).reshape(-1, 2))
+
+    layers = []
+    for water in snapshot.waters:
+        name, pen = water_name(water), water_pen(water)
+        layers += [
+            surface(name, pen, water.solid),
+            lines(f"edges of {name}", f"{pen} edge", creases(water.solid)),
+        ]
+    layers += [
+        lines("bulkheads", "structure", frame.bulkheads),
+        lines("hull lines", "outline", frame.creases),
+        lines("barriers", "barrier", frame.barriers),
+        lines("waterline", "waterline", section(frame.hull, attitude.up, attitude.level)),
+        lines("deck edge", "deck edge", frame.deck_edge),
+        lines("margin line", "margin line", dashes(frame.margin_line, frame.size / 90)),
+    ]
+    if snapshot.breach is not None:
+        layers += [
+            lines("damage", "damage", border(snapshot.breach)),
+            lines("damage hatching", "damage hatching", hatching(snapshot.breach, frame.size / 110)),
+        ]
+    hull = surface("hull", "hull", frame.hull)
+    return [layer for layer in (*layers, _sea(frame.hull, hull), hull) if len(layer.cells)]
+
+
+def _sea(upright: Solid, hull: Layer) -> Layer:
+    """A sheet around the ship, with her waterplane cut out of it."""
+    length, breadth, depth = np.ptp(upright.bounds, axis=0)
+    x, y, _ = upright.bounds.mean(axis=0)
+    reach = length / 2 + 0.06 * length, breadth / 2 + max(1.1 * depth, 0.06 * length)
+    slab = box((x - reach[0], x + reach[0]), (y - reach[1], y + reach[1]), (-1e-3 * depth, 0.0))
+    sea = subtract(slab, [Solid(hull.points, hull.cells)])
+    level = (unit_normals(sea)[:, 2] > 0.5) & (np.abs(sea.triangles[:, :, 2]).max(axis=1) < 1e-9)
+    return Layer("sea", "sea", sea.vertices, sea.faces[level])

@@ -1,0 +1,93 @@
+"""The lines by which a solid is drawn. Segments are shaped (count, 2, 3)."""
+
+from collections.abc import Iterable
+
+import numpy as np
+
+from wetdeck.geometry.arrays import Floats, Integers
+from wetdeck.geometry.cutting import to_manifold
+from wetdeck.geometry.repair.mesh import vector_areas
+from wetdeck.geometry.sections import section
+from wetdeck.geometry.solid import Solid
+
+__all__ = ["border", "creases", "cut_rings", "dashes", "hatching", "joined", "shadow_rings", "unit_normals"]
+
+_CREASE_COSINE = np.cos(np.radians(32))
+_SHORTEST_CREASE = 0.03  # of the solid's size: shorter ones are the noise of the mesh
+
+
+def unit_normals(solid: Solid) -> Floats:
+    """Zero for a face with no area."""
+    areas = vector_areas(solid.triangles)
+    lengths = np.linalg.norm(areas, axis=1, keepdims=True)
+    return areas / np.where(lengths > 1e-10, lengths, np.inf)
+
+
+def joined(groups: Iterable[Floats]) -> Floats:
+    return np.concatenate([np.zeros((0, 2, 3)), *groups])
+
+
+def creases(solid: Solid) -> Floats:
+    """The knuckles, chines and corners of a closed solid."""
+    from scipy.sparse import coo_array
+    from scipy.sparse.csgraph import connected_components
+
+    sides, faces = _sorted_sides(solid)
+    normals = unit_normals(solid)
+    first, second = normals[faces[0::2]], normals[faces[1::2]]
+    real = first.any(axis=1) & second.any(axis=1)
+    pairs = sides[0::2][real & (np.einsum("ij,ij->i", first, second) < _CREASE_COSINE)]
+    segments = solid.vertices[pairs]
+    graph = coo_array((np.ones(len(pairs)), tuple(pairs.T)), shape=(len(solid.vertices),) * 2)
+    chains = connected_components(graph, directed=False)[1][pairs[:, 0]]
+    lengths = np.bincount(chains, np.linalg.norm(segments[:, 1] - segments[:, 0], axis=1))
+    return segments[lengths[chains] > _SHORTEST_CREASE * np.linalg.norm(np.ptp(solid.bounds, axis=0))]
+
+
+def border(patch: Solid) -> Floats:
+    """The edges of an open patch that have a face on one side only."""
+    sides, counts = np.unique(_sorted_sides(patch)[0], axis=0, return_counts=True)
+    return patch.vertices[sides[counts == 1]]
+
+
+def hatching(patch: Solid, spacing: float) -> Floats:
+    """Lines on a patch that rise at 45° in profile."""
+    normal = np.array([1.0, 0.0, -1.0]) / np.sqrt(2)
+    levels = patch.triangles @ normal
+    return joined(section(patch, normal, level) for level in np.arange(levels.min(), levels.max(), spacing))
+
+
+def dashes(segments: Floats, period: float) -> Floats:
+    """A line that runs fore and aft, broken along x. OpenGL has no dashed lines of its own."""
+    runs = segments[:, 1] - segments[:, 0]
+    counts = np.maximum(np.ceil(8 * np.abs(runs[:, 0]) / period), 1).astype(int)
+    owner = np.repeat(np.arange(len(segments)), counts)
+    place = np.arange(len(owner)) - np.repeat(np.cumsum(counts) - counts, counts)
+    shares = np.column_stack([place, place + 1]) / counts[owner, None]
+    pieces = segments[owner, :1] + shares[:, :, None] * runs[owner, None]
+    return pieces[pieces[:, :, 0].mean(axis=1) % period < 0.6 * period]
+
+
+def shadow_rings(solid: Solid, right: Floats, up: Floats) -> list[Floats]:
+    """The outline of a solid seen square to two unit vectors, in lengths along them. Holes run clockwise."""
+    import manifold3d
+
+    turned = to_manifold(solid).transform(np.column_stack([[right, up, np.cross(right, up)], np.zeros(3)]))
+    seam = 1e-5 * float(np.ptp(solid.bounds, axis=0).max())  # closes the hairlines that a union leaves
+    join = manifold3d.JoinType.Miter
+    return list(turned.project().offset(seam, join).offset(-seam, join).to_polygons())
+
+
+def cut_rings(solid: Solid, x: float) -> list[Floats]:
+    """The outline of a solid's section at a station, as points in space."""
+    if not solid.bounds[0, 0] < x < solid.bounds[1, 0]:
+        return []
+    turned = to_manifold(solid).transform(np.array([[0.0, 1, 0, 0], [0, 0, 1, 0], [1, 0, 0, 0]]))
+    return [np.insert(ring, 0, x, axis=1) for ring in turned.slice(x).to_polygons()]
+
+
+def _sorted_sides(solid: Solid) -> tuple[Integers, Integers]:
+    """The sides of all faces, with those that are the same edge next to each other; and the face of each."""
+    sides = np.sort(np.stack([solid.faces, np.roll(solid.faces, -1, axis=1)], axis=2).reshape(-1, 2), axis=1)
+    order = np.argsort(sides[:, 0] * len(solid.vertices) + sides[:, 1])
+    return sides[order], order // 3

@@ -1,0 +1,117 @@
+"""Solving the floating positions that pictures show."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from wetdeck.cases.assessments.damage import DamageCase
+from wetdeck.cases.assessments.deck_cases import StockholmCase
+from wetdeck.cases.conditions import Condition
+from wetdeck.cases.curves import equilibrium
+from wetdeck.cases.damages.damage import Damage
+from wetdeck.cases.deck_water import final_attitudes, residual_freeboard
+from wetdeck.cases.flooding import WaterOnDeck, _deck_edge, floating_body
+from wetdeck.cases.flotation import Flotation
+from wetdeck.cases.ship import Ship
+from wetdeck.geometry.arrays import as_point
+from wetdeck.geometry.errors import SolverError
+from wetdeck.hydro.body import FloatingBody
+from wetdeck.hydro.stability import HEEL_LIMIT, SYMMETRY_LEVER
+from wetdeck.hydro.state import FloatingState, Loss
+from wetdeck.viz.scene.snapshot import Snapshot
+
+__all__ = ["Subject", "freeboard_of", "snapshot_of"]
+
+
+@dataclass(frozen=True, eq=False)
+class Subject:
+    """A ship in one condition, with one damage or none, and with deck water or without."""
+
+    ship: Ship
+    condition: Condition
+    damage: Damage | None
+    water: WaterOnDeck | None
+    freeboard: float | None
+
+    @cached_property
+    def body(self) -> FloatingBody:
+        return floating_body(
+            self.ship, self.condition, self.damage.compartments if self.damage else (), self.water
+        )
+
+    @cached_property
+    def figures(self) -> Flotation:
+        return equilibrium(self.ship, self.condition, self.damage, self.water)
+
+    def at_rest(self, figures: Flotation) -> Snapshot | Loss:
+        """At the equilibrium of these figures; failing one, held where she comes nearest to righting herself."""
+        if figures.state is not None:
+            return self._snapshot(figures.state, None)
+        assert figures.outcome != "floats"
+        levers = {} if figures.outcome == "sinks" else self._righting_levers(self.capsizing_direction())
+        if not levers:
+            return Loss(figures.outcome, figures.reason or "")
+        why = "No equilibrium: she capsizes" if figures.outcome == "capsizes" else "No equilibrium was found"
+        return self.at_heel(
+            max(levers, key=levers.__getitem__), f"{why}. Shown held at the heel of greatest GZ."
+        )
+
+    def at_heel(
+        self, heel: float, held: str = "Held at this heel, free to sink and trim."
+    ) -> Snapshot | Loss:
+        (fix,) = self.body.fixes([heel])
+        return fix if isinstance(fix, Loss) else self._snapshot(self.body.state(fix), held)
+
+    def capsizing_direction(self) -> float:
+        """+1 for starboard: that of her list; without one, that with less lever, or else the damaged side."""
+        (upright,) = self.body.fixes([0.0])
+        if not isinstance(upright, Loss) and abs(upright.gz) >= SYMMETRY_LEVER:
+            return -math.copysign(1.0, upright.gz)
+        damaged = -1.0 if self.damage and self.damage.side == "port" else 1.0
+        return min(
+            damaged, -damaged, key=lambda way: round(max(self._righting_levers(way).values(), default=0), 4)
+        )
+
+    def _righting_levers(self, direction: float) -> dict[float, float]:
+        heels = (direction * np.arange(0.0, HEEL_LIMIT + 0.05, 0.1) + 0.0).tolist()
+        fixes = zip(heels, self.body.fixes(heels), strict=True)
+        return {heel: direction * fix.gz for heel, fix in fixes if not isinstance(fix, Loss)}
+
+    def _snapshot(self, state: FloatingState, held: str | None) -> Snapshot:
+        datum, wet = None, [water.space for water in state.waters if water.on_deck]
+        if self.water and self.water.hw > 0 and wet:
+            edge = _deck_edge(self.ship, wet, self.water.x)
+            datum = as_point(edge[state.attitude.heights(edge).argmin()])
+        hw = self.water.hw if self.water else None
+        return Snapshot(self.ship, self.condition.name, self.damage, state, self.freeboard, hw, datum, held)
+
+
+def freeboard_of(ship: Ship, condition: Condition, damage: Damage | None) -> float | None:
+    """fr; None if she is intact, has no bulkhead deck at the damage, or finds no rest without deck water."""
+    if (
+        damage is None
+        or ship.data.particulars.bulkhead_deck is None
+        or not len(ship.deck.edge_points(damage.x))
+    ):
+        return None
+    try:
+        attitudes = final_attitudes(ship, condition, damage)
+    except SolverError:
+        return None
+    return residual_freeboard(ship, damage, attitudes)[0] if attitudes else None
+
+
+def snapshot_of(
+    ship: Ship, case: DamageCase | StockholmCase, condition: Condition | None = None
+) -> Snapshot | None:
+    """None if she sinks. Give `condition` if the case's is not one of the ship file's."""
+    condition = condition or ship.condition(case.condition)
+    if isinstance(case, StockholmCase):
+        water = None if case.hw is None else WaterOnDeck(case.hw, case.x, frozenset(case.exempt))
+        subject = Subject(ship, condition, case, water, case.residual_freeboard)
+    else:
+        subject = Subject(ship, condition, case, None, freeboard_of(ship, condition, case))
+    snapshot = subject.at_rest(case)
+    return None if isinstance(snapshot, Loss) else snapshot
