@@ -89,7 +89,8 @@ start = time.perf_counter()
 ship = wetdeck.load(sys.argv[1])
 ship.forest
 loading = time.perf_counter() - start
-solving = min(timeit.repeat(lambda: wetdeck.gz_curve(ship, damage="midship", hw=0.25, heels=range(61)), number=1, repeat=9))
+curve = lambda: wetdeck.gz_curve(ship, damage="midship", hw=0.25, heels=range(61))
+solving = min(timeit.repeat(curve, number=1, repeat=9))
 print(len(ship.whole_hull.faces), loading, solving, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024)
 """
 

@@ -4,6 +4,7 @@ import difflib
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import pairwise
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
 
@@ -105,12 +106,12 @@ class Ship:
         """The lengths between main bulkheads, aft first. Zone 1 is `zones[0]`."""
         aft, forward = self.terminals
         stations = [aft, *(x for x in required(self.source, "bulkheads") if aft < x < forward), forward]
-        return tuple(zip(stations, stations[1:], strict=False))
+        return tuple(pairwise(stations))
 
     @cached_property
     def deck(self) -> BulkheadDeck:
         deck = bulkhead_deck(self.hull, required(self.source, "bulkhead_deck"), self.terminals)
-        if len(deck.edge) == 0 or len(deck.margin_line) == 0:
+        if len(deck.edge) == 0:
             low, high = self.hull.bounds[:, 2]
             raise self.source.error(
                 ("particulars", "bulkhead_deck"),
@@ -122,7 +123,9 @@ class Ship:
     def compartment_meshes(self) -> dict[str, LoadedSolid]:
         """The compartments that come as meshes, before they are cut to the hull."""
         return {
-            entry.name: load_solid([self.source.resolve(entry.mesh)], self.placing, entry.part)
+            entry.name: load_solid(
+                [self.source.resolve(entry.mesh)], self.placing, entry.part, compartment=True
+            )
             for entry in self.data.compartments
             if entry.mesh
         }

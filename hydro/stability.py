@@ -116,10 +116,7 @@ def rests(body: FloatingBody, limit: float = HEEL_LIMIT) -> list[Rest] | Loss:
     upright = body.fix(0.0)
     if isinstance(upright, Loss):
         return upright
-    if abs(upright.gz) >= SYMMETRY_LEVER:
-        directions = [-math.copysign(1.0, upright.gz)]
-    else:
-        directions = [1.0, -1.0]
+    directions = [1.0, -1.0] if abs(upright.gz) < SYMMETRY_LEVER else [-math.copysign(1.0, upright.gz)]
     found: dict[float, Fix] = {}
     for direction in directions:
         start = body.fix(direction * _NUDGE, upright)

@@ -1,0 +1,26 @@
+from ._api.assessments import damage as damage
+from ._api.assessments import index as index
+from ._api.assessments import limits as limits
+from ._api.assessments import stockholm as stockholm
+from ._api.checking import check as check
+from ._api.checking import init as init
+from ._api.comparing import compare as compare
+from ._api.comparing import simplified_index as simplified_index
+from ._api.model_testing import model_test as model_test
+from ._api.reporting import report as report
+from ._api.ships import example as example
+from ._api.ships import load as load
+from ._api.stability import condition as condition
+from ._api.stability import cross_curves as cross_curves
+from ._api.stability import equilibrium as equilibrium
+from ._api.stability import gz_curve as gz_curve
+from ._api.stability import hydrostatics as hydrostatics
+from ._api.viewing import view as view
+from .cases.serial import to_data as to_data
+from .cases.ship import Ship as Ship
+from .geometry.errors import InputError as InputError
+from .geometry.errors import MeshError as MeshError
+from .geometry.errors import SolverError as SolverError
+from .geometry.errors import WetdeckError as WetdeckError
+
+__version__: str
