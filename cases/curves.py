@@ -92,7 +92,7 @@ def gz_curve(
     return GZCurve(
         ship.name,
         condition,
-        damage and damage.name,
+        damage.name if damage else None,
         damage.compartments if damage else (),
         water.hw if water else 0.0,
         np.array(heels, dtype=float),

@@ -1,7 +1,9 @@
 """How the kernel and the solver are compiled: once, cached on disk, and free of the GIL."""
 
 import logging
+import zlib
 from collections.abc import Callable
+from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
@@ -12,6 +14,10 @@ __all__ = ["compiled", "inner"]
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 _OPTIONS = {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True}
+
+# Numba's cache watches only the file of the function that it holds, though it holds the code of all that this
+# calls. So each cached name carries a digest of every compiled file imported so far, and of the tree's layout.
+_sources = {Path(__file__).with_name("tree.py")}
 
 
 class _Announcer(event.Listener):
@@ -33,6 +39,8 @@ event.register("numba:compile", _Announcer())
 
 def compiled(function: Function) -> Function:
     """Compile a function that Python calls. With nowhere to write a cache, each run compiles anew."""
+    _sources.add(Path(function.__code__.co_filename))
+    function.__qualname__ += f"_{zlib.crc32(b''.join(path.read_bytes() for path in sorted(_sources))):08x}"
     try:
         return cast(Function, numba.njit(cache=True, **_OPTIONS)(function))
     except RuntimeError:
@@ -44,4 +52,5 @@ def inner(function: Function) -> Function:
 
     It may not allocate. In return it counts no references, which threads would contend for.
     """
+    _sources.add(Path(function.__code__.co_filename))
     return cast(Function, numba.njit(_nrt=False, no_cpython_wrapper=True, **_OPTIONS)(function))

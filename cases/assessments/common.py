@@ -56,7 +56,7 @@ class Governing:
 
 def governing_case(cases: Iterable[NamedCase]) -> Governing | None:
     worst = min(cases, key=lambda case: round(case.reserve, 6), default=None)
-    return worst and Governing(worst.name, worst.condition, worst.outcome, worst.governing)
+    return Governing(worst.name, worst.condition, worst.outcome, worst.governing) if worst else None
 
 
 def sound_notes(ship: Ship) -> tuple[str, ...]:

@@ -5,11 +5,9 @@ import sys
 import zipfile
 from pathlib import Path
 
-import numba
 from pytest import approx
 
 import wetdeck
-from wetdeck.geometry.jit import compiled
 
 ROOT = Path(__file__).resolve().parents[2]
 
@@ -39,9 +37,12 @@ def test_the_wheel_works_beside_a_users_own_geometry_and_cases(tmp_path):
     assert "Compiling" in first.stderr and second.stderr == ""
 
 
-def test_compiles_with_nowhere_to_keep_a_cache(monkeypatch):
-    monkeypatch.setattr(numba.core.caching.CacheImpl, "_locator_classes", [])
-    assert compiled(lambda value: 2 * value)(21) == 42
+def test_compiles_with_nowhere_to_keep_a_cache():
+    code = (
+        "import numba.core.caching as caching; caching.CacheImpl._locator_classes = [];"
+        "from wetdeck.geometry.cutting import box; print(box((0, 2), (0, 3), (0, 4)).below((0, 0, 1), 1).volume)"
+    )
+    assert float(subprocess.check_output([sys.executable, "-c", code], cwd=ROOT)) == approx(6)
 
 
 def test_every_public_name_is_there_and_documented():

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable
 from itertools import islice
+from typing import Any
 
 from wetdeck.geometry.errors import InputError
 
@@ -30,8 +31,9 @@ def number(name: str, value: float, least: float = -_LARGEST, most: float = _LAR
 
 
 def numbers(name: str, values: Numbers, least: float = -_LARGEST, most: float = _LARGEST) -> list[float]:
-    several = isinstance(values, Iterable) and not isinstance(values, str)
-    listed = list(islice(values, MOST_POINTS + 1)) if several else [values]  # type: ignore[arg-type]
+    listed: list[Any] = [values]
+    if isinstance(values, Iterable) and not isinstance(values, str):
+        listed = list(islice(values, MOST_POINTS + 1))
     if not 0 < len(listed) <= MOST_POINTS:
         raise InputError(f"{name}: give from 1 to {MOST_POINTS:,} values; for a range, change the step")
     return [number(name, value, least, most) for value in listed]
