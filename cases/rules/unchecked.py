@@ -31,6 +31,9 @@ HSC_WIND_PRESSURE, HSC_WIND_SPEED, HSC_NEWTONS_PER_TONNE = 120.0, 26.0, 9800.0
 HSC_AREA_LIMIT = 27.0
 MULTIHULL_AREA, MULTIHULL_ROLL, MULTIHULL_HEEL = 0.028, 15.0, 15.0
 
+# Load Line Convention, regulation 33: the standard height of a superstructure at these lengths, and beyond.
+SUPERSTRUCTURE_LENGTHS, SUPERSTRUCTURE_HEIGHTS = (75.0, 125.0), (1.80, 2.30)
+
 
 @dataclass(frozen=True)
 class Unchecked:
@@ -74,4 +77,8 @@ HSC_MULTIHULL = Unchecked(
     "A multihull's heeling lever is wind plus crowding; it needs 0.028 m·rad above that lever over 15°, "
     "and heels at most 15° under it.",
     "multihull_area, multihull_heel",
+)
+SUPERSTRUCTURE_HEIGHT = Unchecked(
+    "superstructure_height",
+    "The standard height of a superstructure: 1.80 m up to a length of 75 m, rising to 2.30 m at 125 m.",
 )

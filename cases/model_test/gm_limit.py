@@ -1,0 +1,108 @@
+"""3.4: the GM limit, adjusted for a test that draws on a margin in GM."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from wetdeck.cases.assessments.common import distinct_floodings
+from wetdeck.cases.assessments.failures import Failure, first_failure
+from wetdeck.cases.conditions import Condition, condition_at
+from wetdeck.cases.damages.damage import Damage
+from wetdeck.cases.rules import model_test as rules
+from wetdeck.cases.search import greatest_passing, kg_step
+from wetdeck.cases.standard import Standard
+from wetdeck.cases.survival import survive
+from wetdeck.cases.workers import Workers
+from wetdeck.geometry.errors import SolverError
+
+__all__ = ["AdjustedLimit", "LeastGM", "adjusted_limit", "failure_without_deck_water"]
+
+_TOLERANCE = 1e-3
+_POINTS = 5
+_SAME_DRAUGHT = 1e-3
+
+
+@dataclass(frozen=True)
+class LeastGM:
+    draught: float
+    gm: float
+
+
+@dataclass(frozen=True)
+class AdjustedLimit:
+    """`line` runs from the original limit at `draught`, which is d, to the test's GM at the subdivision draught.
+
+    If it is empty, `reason` says what it needs. `failure` is what goes wrong just under the original limit.
+    """
+
+    subdivision_draught: float
+    lightship_draught: float | None
+    draught: float | None
+    line: tuple[LeastGM, ...] = ()
+    failure: Failure | None = None
+    reason: str | None = None
+
+
+def failure_without_deck_water(
+    standard: Standard, condition: Condition, damages: Sequence[Damage], workers: Workers
+) -> str | None:
+    """Why the condition does not meet the standard itself, which no model test makes good; None if it does."""
+
+    def fault(damage: Damage) -> str | None:
+        try:
+            failure = _failure(standard, condition, damage)
+        except SolverError as error:
+            return str(error)
+        return failure and f"{failure.case}: {failure.criterion}"
+
+    return next(filter(None, workers.map(standard.name, fault, distinct_floodings(damages))), None)
+
+
+def adjusted_limit(
+    standard: Standard, tested: Condition, damages: Sequence[Damage], workers: Workers
+) -> AdjustedLimit:
+    """The original limit is that without deck water, at the trim of the test."""
+    ship = standard.ship
+    deepest, lightship = ship.deepest.draught, ship.data.particulars.lightship_draught
+    if lightship is None:
+        reason = "it needs the lightship draught; add `lightship_draught`, in metres, under [particulars]"
+        return AdjustedLimit(deepest, None, None, reason=reason)
+    if lightship >= deepest:
+        message = f"it must be less than the deepest draught, {deepest:.3f} m; correct it"
+        raise ship.source.error(("particulars", "lightship_draught"), message)
+    draught = rules.adjustment_draught(deepest, lightship)
+    draughts = (deepest, lightship, draught)
+    if abs(tested.draught - deepest) > _SAME_DRAUGHT:
+        reason = f"it needs a test at the subdivision draught; choose the condition {ship.deepest.name!r}"
+        return AdjustedLimit(*draughts, reason=reason)
+
+    upright = condition_at(ship.hull, ship.perpendiculars, ship.density, "d", draught, tested.trim, 0.0)
+    keel = float(ship.hull.bounds[0, 2])
+
+    def failure(damage: Damage, kg: float) -> Failure | None:
+        workers.heed_stop()
+        return _failure(standard, upright.with_kg(kg, ship.perpendiculars), damage)
+
+    try:
+        (bound,) = workers.map(
+            "GM limit",
+            lambda cases: greatest_passing(
+                cases, failure, upright.km, keel, kg_step(upright.km - keel), _TOLERANCE
+            ),
+            [distinct_floodings(damages)],
+        )
+    except SolverError as error:
+        return AdjustedLimit(*draughts, reason=str(error))
+    if bound.value is None:
+        reason = f"there is no original limit at d, where she fails {standard.name} even with G at the keel"
+        return AdjustedLimit(*draughts, failure=bound.failure, reason=reason)
+    ends = (draught, upright.km - bound.value), (deepest, tested.gm)
+    line = (
+        LeastGM(at, rules.adjusted_gm(at, *ends)) for at in np.linspace(draught, deepest, _POINTS).tolist()
+    )
+    return AdjustedLimit(*draughts, tuple(line), bound.failure)
+
+
+def _failure(standard: Standard, condition: Condition, damage: Damage) -> Failure | None:
+    return first_failure(damage.name, survive(standard, condition, damage, detail="verdict"))

@@ -1,0 +1,77 @@
+"""The model test."""
+
+import os
+from collections.abc import Iterable
+from numbers import Integral
+from pathlib import Path
+from typing import get_args
+
+from wetdeck._api.arguments import number
+from wetdeck._api.assessments import wave_height
+from wetdeck._api.ships import PathLike
+from wetdeck._api.stability import pick_condition
+from wetdeck.cases.conditions import Condition
+from wetdeck.cases.model_test.files import wave_tables, write_folder
+from wetdeck.cases.model_test.model import scaling_of
+from wetdeck.cases.model_test.plan import ModelTestResult, Request, plan_model_test
+from wetdeck.cases.model_test.records import RecordScale, RecordSettings, read_record
+from wetdeck.cases.ship import Ship
+from wetdeck.cases.workers import Progress, Workers
+from wetdeck.geometry.errors import InputError
+from wetdeck.viz.plots.figure import figure_bytes
+from wetdeck.viz.plots.model_test import spectra_figure
+
+__all__ = ["model_test"]
+
+_CALMEST_SEA = 0.1
+
+
+def model_test(
+    ship: Ship,
+    condition: str | Condition | None = None,
+    *,
+    damage: str | None = None,
+    hs: float | None = None,
+    scale: float | None = None,
+    tank_density: float = 1.0,
+    seed: int = 1,
+    records: PathLike | Iterable[PathLike] = (),
+    records_at: RecordScale | None = None,
+    wave_column: str | None = None,
+    roll_column: str | None = None,
+    output: PathLike | None = None,
+    jobs: int | None = None,
+    progress: Progress | None = None,
+) -> ModelTestResult:
+    """The plan for a model test, by default at the deepest draught, and the verdict on any `records` of it.
+
+    A `scale` of 30 is 1:30. Each record is a table of time with wave elevation, roll or both; unless its
+    headings say which scale it is at, `records_at` must. The folder `output` takes the spectrum and the trains.
+    """
+    chosen = pick_condition(ship, condition)
+    if isinstance(seed, bool) or not isinstance(seed, Integral) or seed < 0:
+        raise InputError(f"seed: {seed} will not do; give a whole number, 0 or more")
+    if records_at not in (None, *get_args(RecordScale)):
+        raise InputError(f"records_at: {records_at!r} will not do; give model or full")
+    if scale is not None and number("scale", scale) < 1:
+        raise InputError(
+            f"scale: {scale} will not do; give the ship's length over the model's, such as 30 for 1:30"
+        )
+    height = wave_height(ship, hs)
+    if height < _CALMEST_SEA:
+        raise InputError(
+            f"an Hs of {height:g} m makes no waves to test in; give --hs, {_CALMEST_SEA:g} or more"
+        )
+    scaling = scaling_of(ship, scale and float(scale), number("tank_density", tank_density, 0.9, 1.3))
+    request = Request(ship.deepest if condition is None else chosen, damage, height, scaling, int(seed))
+
+    workers, settings = Workers(jobs, progress), RecordSettings(records_at, wave_column, roll_column)
+    paths = [Path(path) for path in ([records] if isinstance(records, str | os.PathLike) else records)]
+    measured = workers.map(
+        "Reading records", lambda path: read_record(path, settings, request.sea, scaling.scale), paths
+    )
+    result = plan_model_test(ship, request, measured, workers)
+    if output is not None:
+        picture = figure_bytes(spectra_figure(result), ".png")
+        write_folder(Path(output), wave_tables(result) | {"wave-spectra.png": picture}, paths)
+    return result

@@ -1,0 +1,86 @@
+"""The command for the model test."""
+
+import sys
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+import wetdeck
+from wetdeck._cli.options import Hs, Jobs, Json, ShipPath
+from wetdeck._cli.output import emit, exit_if_strict, progress_shown
+from wetdeck.geometry.errors import InputError
+
+
+def model_test(
+    ship: ShipPath,
+    records: Annotated[
+        list[Path] | None,
+        typer.Argument(metavar="[RECORD]...", help="CSV files of time with wave elevation, roll or both."),
+    ] = None,
+    output: Annotated[
+        Path | None,
+        typer.Option(
+            "--output", "-o", metavar="DIR", help="Write the spectrum and the ten wave trains there."
+        ),
+    ] = None,
+    condition: Annotated[str | None, typer.Option(metavar="NAME", help="By default the deepest.")] = None,
+    damage: Annotated[
+        str | None,
+        typer.Option(metavar="NAME", help="A case to test, in place of the worst and the midship one."),
+    ] = None,
+    hs: Hs = None,
+    scale: Annotated[
+        str | None,
+        typer.Option(metavar="N", help="30 or 1:30; by default the smallest model at a whole scale."),
+    ] = None,
+    tank_density: Annotated[float, typer.Option(metavar="T/M3", help="Of the tank's water.")] = 1.0,
+    seed: Annotated[int, typer.Option(metavar="N", help="Of the wave trains.")] = 1,
+    records_at: Annotated[
+        str | None,
+        typer.Option(metavar="model|full", help="The records' scale, unless their headings say it."),
+    ] = None,
+    wave_column: Annotated[
+        str | None, typer.Option(metavar="HEADING", help="That of the probe nearest the wave maker.")
+    ] = None,
+    roll_column: Annotated[str | None, typer.Option(metavar="HEADING", help="That of the roll.")] = None,
+    strict: Annotated[
+        bool, typer.Option("--strict", help="Exit with 1 if she fails without deck water, or the records do.")
+    ] = False,
+    jobs: Jobs = None,
+    as_json: Json = False,
+) -> None:
+    """The plan for a model test by MSC.141(76), and the verdict on its records."""
+    from wetdeck.viz.tables.model_test import model_test_blocks
+    from wetdeck.viz.terminal import printable
+
+    ratio = None if scale is None else _ratio(scale)
+    with progress_shown() as progress:
+        result = wetdeck.model_test(
+            wetdeck.load(ship),
+            condition,
+            damage=damage,
+            hs=hs,
+            scale=ratio,
+            tank_density=tank_density,
+            seed=seed,
+            records=records or (),
+            records_at=records_at and records_at.lower(),
+            wave_column=wave_column,
+            roll_column=roll_column,
+            output=output,
+            jobs=jobs,
+            progress=progress,
+        )
+    emit(result, as_json, lambda: model_test_blocks(result))
+    if output is not None:
+        print(f"The spectrum and the wave trains are in {printable(str(output))}", file=sys.stderr)
+    survives = result.records is None or result.records.outcome == "survives"
+    exit_if_strict(strict, survives and result.standard_failure is None)
+
+
+def _ratio(text: str) -> float:
+    try:
+        return float(text.replace(" ", "").replace("/", ":").removeprefix("1:"))
+    except ValueError:
+        raise InputError(f"--scale: cannot read {text!r}; give a figure such as 30, 32.5 or 1:30") from None
