@@ -49,8 +49,8 @@ def load_solid(
 ) -> LoadedSolid:
     """The solid that the files make together, whether they are patches of one shell or overlapping bodies.
 
-    A hull is its envelope: cavities are filled, and mere plating is refused. A `compartment`, which any
-    named `part` is taken to be, keeps its cavities and may be as thin as it likes.
+    A hull is its envelope: cavities are filled, and mere plating or a closed half is refused. A
+    `compartment`, which any named `part` is taken to be, keeps its cavities and may have any shape.
     """
     log = Log(_label(paths, part))
     solid = mend(_placed(paths, placing, part, log), placing.mirror, compartment or part is not None, log)

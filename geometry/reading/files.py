@@ -14,7 +14,6 @@ from xml.parsers.expat import ExpatError
 import numpy as np
 
 from wetdeck.geometry.errors import MeshError
-from wetdeck.geometry.repair.mesh import Mesh
 from wetdeck.geometry.reading.gltf import read_gltf
 from wetdeck.geometry.reading.grids import read_msh, read_vtk, read_vtu
 from wetdeck.geometry.reading.obj import read_obj
@@ -23,6 +22,7 @@ from wetdeck.geometry.reading.stl import read_stl
 from wetdeck.geometry.reading.surface import Surface, check_corners, check_triangles
 from wetdeck.geometry.reading.threemf import read_3mf
 from wetdeck.geometry.reading.unpacking import read_bytes, unpack
+from wetdeck.geometry.repair.mesh import Mesh
 
 __all__ = ["MESH_SUFFIXES", "find_part", "read_surface"]
 
@@ -86,7 +86,7 @@ def _read(path: Path) -> Surface:
         raise MeshError("it holds no triangles or polygons. Export the surfaces as a mesh.")
     check_triangles(len(surface.faces))
     check_corners(surface.faces, len(surface.vertices))
-    spoilt = ~(np.abs(surface.vertices) < _LARGEST_COORDINATE).all(axis=1)[surface.faces]
+    spoilt = ~(np.abs(surface.vertices).max(axis=1) < _LARGEST_COORDINATE)[surface.faces]
     if spoilt.any():
         face, corner = np.argwhere(spoilt)[0]
         point = ", ".join(f"{value:g}" for value in surface.vertices[surface.faces[face, corner]])

@@ -15,6 +15,7 @@ from wetdeck.geometry.reading.cells import Block, surface_of_cells
 from wetdeck.geometry.reading.polydata import read_polydata
 from wetdeck.geometry.reading.surface import MAX_TRIANGLES, Surface, check_triangles, cut_short
 from wetdeck.geometry.reading.text import as_text, is_text
+from wetdeck.geometry.reading.unpacking import check_blocks
 
 __all__ = ["PART_PREFIX", "read_msh", "read_vtk", "read_vtu"]
 
@@ -46,6 +47,8 @@ def read_vtu(data: bytes) -> Surface:
     _check_claims(re.findall(rb"NumberOfPoints=[\"'] *(\d+)", data), 3 * MAX_TRIANGLES)
     if len(re.findall(rb"<Piece\b", data)) > 1:
         raise MeshError("it holds several pieces. Merge them into one, and save it again.")
+    if b"compressor" in data:
+        check_blocks(data)
     return _read("vtu", data)
 
 

@@ -4,8 +4,8 @@ import numpy as np
 
 from wetdeck.geometry.arrays import Floats, Integers
 from wetdeck.geometry.errors import MeshError
-from wetdeck.geometry.repair.mesh import triangulate_flat
 from wetdeck.geometry.reading.surface import check_corners, check_triangles
+from wetdeck.geometry.repair.mesh import triangulate_flat
 
 __all__ = ["triangulate_polygons", "triangulate_strip"]
 

@@ -1,17 +1,23 @@
 """The bytes of a file, unpacked if they are gzip, and never more than the limit."""
 
+import binascii
 import gzip
 import io
+import lzma
+import re
 import zlib
 from pathlib import Path
 
 from wetdeck.geometry.errors import MeshError
 from wetdeck.geometry.reading.surface import check_bytes, cut_short
 
-__all__ = ["read_bytes", "unpack"]
+__all__ = ["check_blocks", "read_bytes", "unpack"]
 
 _GZIP_MARK = b"\x1f\x8b\x08"
 _CHUNK_BYTES = 16_000_000
+_PACKED_CHUNK_BYTES = 4096
+_BASE64 = re.compile(rb"[A-Za-z0-9+/]{8,}={0,2}")
+_BLOCK_MARK = re.compile(rb"x[\x01\x5e\x9c\xda]|\xfd7zXZ")
 
 
 def read_bytes(path: Path) -> bytes:
@@ -35,3 +41,21 @@ def unpack(data: bytes) -> bytes:
         return gzip.decompress(data)
     except (OSError, EOFError, zlib.error):
         raise cut_short("its gzip data does not unpack") from None
+
+
+def check_blocks(document: bytes) -> None:
+    """Hold the zlib and LZMA blocks within an XML document, raw or in base64, to the limit."""
+    runs = (run[: len(run) // 4 * 4] for run in _BASE64.findall(document))
+    total = 0
+    for data in (document, b"".join(map(binascii.a2b_base64, runs))):
+        position = 0
+        while mark := _BLOCK_MARK.search(data, position):
+            block = zlib.decompressobj() if len(mark[0]) == 2 else lzma.LZMADecompressor()
+            position = mark.start()
+            try:
+                while not block.eof and (chunk := data[position : position + _PACKED_CHUNK_BYTES]):
+                    total += len(block.decompress(chunk))
+                    position += len(chunk) - len(block.unused_data)
+                    check_bytes(total)
+            except (zlib.error, lzma.LZMAError):
+                position = mark.end()

@@ -17,6 +17,7 @@ __all__ = ["close_cracks"]
 # Up to this fraction of the size of the mesh a gap is mere rounding, and is welded whatever comes of it.
 _ROUNDING = 1e-6
 _NEIGHBOURS = 6
+_VERTICES_AT_ONCE = 100_000
 
 
 def close_cracks(mesh: Mesh, size: float, log: Log) -> Mesh:
@@ -41,7 +42,7 @@ def close_cracks(mesh: Mesh, size: float, log: Log) -> Mesh:
 
 
 def _rim(mesh: Mesh) -> Integers:
-    """The half-edges with no neighbour, but for those round one missing triangle, which is simply put back."""
+    """The half-edges with no neighbour, but for those round one missing triangle, which is put back."""
     rim = np.flatnonzero(mesh.uses == 1)
     if len(rim) == 0:
         return rim
@@ -65,7 +66,7 @@ def _weld(mesh: Mesh, rim: Integers, fraction: float, size: float, log: Log) -> 
         number[ends[wanted[cluster]]] = leaders[cluster[wanted[cluster]]]
         faces = number[mesh.faces]
         faces = faces[~is_collapsed(faces)]
-        harmful = _crowding(Mesh(mesh.vertices, faces), leaders) & wanted & (fraction > _ROUNDING)
+        harmful = wanted & (fraction > _ROUNDING and _crowding(Mesh(mesh.vertices, faces), leaders))
         if not harmful.any():
             vertices = mesh.vertices.copy()
             vertices[leaders[wanted]] = centres[wanted]
@@ -86,17 +87,23 @@ def _clusters(mesh: Mesh, rim: Integers, tolerance: float) -> tuple[Integers, In
     np.maximum.at(reach, np.concatenate([tails, heads]), np.tile(0.3 * lengths, 2))
     ends = np.flatnonzero(reach)
     points = mesh.vertices[ends]
-    distances, others = cKDTree(points).query(points, k=_NEIGHBOURS, distance_upper_bound=tolerance)
-    first, rank = np.nonzero(np.isfinite(distances))
-    second = others[first, rank]
-    near = distances[first, rank] < np.minimum(reach[ends[first]], reach[ends[second]])
-    near &= ~np.isin(edge_keys(ends[first], ends[second]), mesh.keys[np.isin(mesh.tails, ends)])
-    return ends, components(len(ends), first[near], second[near])
+    tree, edges = cKDTree(points, balanced_tree=False), mesh.keys[mesh.by_edge]
+    links = []
+    for start in range(0, len(ends), _VERTICES_AT_ONCE):
+        chunk = points[start : start + _VERTICES_AT_ONCE]
+        distances, others = tree.query(chunk, k=_NEIGHBOURS, distance_upper_bound=tolerance)
+        row, rank = np.nonzero(np.isfinite(distances))
+        first, second = start + row, others[row, rank]
+        near = distances[row, rank] < np.minimum(reach[ends[first]], reach[ends[second]])
+        keys = edge_keys(ends[first], ends[second])
+        is_edge = edges.take(np.searchsorted(edges, keys), mode="clip") == keys
+        links.append(np.array([first, second], dtype=np.int32)[:, near & ~is_edge & (first != second)])
+    return ends, components(len(ends), *np.hstack(links))
 
 
 def _crowding(mesh: Mesh, vertices: Integers) -> Flags:
     """Which of the vertices are at an edge of more than two different faces."""
-    local = mesh.only(np.isin(mesh.faces, vertices).any(axis=1))
+    local = mesh.only(np.flatnonzero(np.isin(mesh.faces, vertices).any(axis=1)))
     local = local.only(~is_repeat(local.faces))
     crowded = local.uses > 2
     return np.isin(vertices, np.concatenate([local.tails[crowded], local.heads[crowded]]))

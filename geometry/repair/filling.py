@@ -68,7 +68,9 @@ def _best_chord(points: Floats) -> tuple[int, int]:
     lengths = np.linalg.norm((twice[ends] - twice[starts]) * _TRANSVERSE, axis=2)
     best = np.argsort(lengths + backwards * lengths.max(), axis=None)[:_TRIAL_CHORDS]
     chords = np.sort([starts[best // ends.shape[1], 0], ends.ravel()[best] % count], axis=0).T.tolist()
-    start, end = next((chord for chord in chords if not _crosses(points, *chord, whole)), chords[0])
+    start, end = next(
+        (chord for chord in chords if not _crosses(points, chord[0], chord[1], whole)), chords[0]
+    )
     return start, end
 
 

@@ -15,26 +15,28 @@ _FLAT = 0.98
 _TANGLE = 0.1
 
 
-def pair_half_edges(mesh: Mesh, log: Log) -> tuple[Mesh, Integers]:
-    """The mesh less its flaps and inner walls, and the pairs of half-edges across which its surface goes on."""
+def pair_half_edges(mesh: Mesh, log: Log) -> tuple[Mesh, Integers, Mesh]:
+    """The mesh less its flaps and inner walls, the pairs of half-edges that continue it, and those walls."""
+    inner = Mesh(mesh.vertices, mesh.faces[:0])
     while (mesh.uses > 2).any():
         if (pairs := pair_in_order(mesh)) is not None:
-            return mesh, pairs
+            return mesh, pairs, inner
         sheets = mesh.sheets(mesh.pairs)
         pairs, unsettled = _pair_within_sheets(mesh, sheets)
         if len(unsettled) == 0:
-            return mesh, pairs
+            return mesh, pairs, inner
         if (flaps := _flaps(mesh, sheets, unsettled)).any():
             note_sheets(mesh.only(flaps), sheets[flaps], log)
             mesh = mesh.only(~flaps)
             continue
         wedges, enclosed, walls = _spaces(mesh)
         if not walls.any():
-            return mesh, _pair_round_solid(mesh, pairs, unsettled, wedges[enclosed], log)
-        areas, centres = _sheet_measures(mesh.only(walls), sheets[walls])
-        log.add("internal", "Dropped {}", "inner wall", "m²", areas, centres)
-        mesh = mesh.only(~walls)
-    return mesh, mesh.pairs
+            return mesh, _pair_round_solid(mesh, pairs, unsettled, wedges[enclosed], log), inner
+        log.add(
+            "internal", "Dropped {}", "inner wall", "m²", *_sheet_measures(mesh.only(walls), sheets[walls])
+        )
+        mesh, inner = mesh.only(~walls), Mesh(mesh.vertices, np.vstack([inner.faces, mesh.faces[walls]]))
+    return mesh, mesh.pairs, inner
 
 
 def pair_in_order(mesh: Mesh) -> Integers | None:
@@ -57,7 +59,7 @@ def note_sheets(mesh: Mesh, sheets: Integers, log: Log) -> None:
 def _sheet_measures(mesh: Mesh, sheets: Integers) -> tuple[Floats, Floats]:
     sheets = np.unique(sheets, return_inverse=True)[1]
     sums = np.column_stack([np.bincount(sheets, column) for column in mesh.triangles.mean(axis=1).T])
-    return np.bincount(sheets, mesh.areas), sums / np.bincount(sheets)[:, None]
+    return np.bincount(sheets, mesh.areas).astype(np.float64), sums / np.bincount(sheets)[:, None]
 
 
 def _twos(labels: Integers) -> Flags:
@@ -122,7 +124,7 @@ def _spaces(mesh: Mesh) -> tuple[Integers, Flags, Flags]:
     return (
         np.column_stack([order, following]),
         enclosed[space[sides]],
-        enclosed[space].reshape(-1, 2).all(axis=1),
+        enclosed[space[0::2]] & enclosed[space[1::2]],
     )
 
 

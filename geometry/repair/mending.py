@@ -4,9 +4,9 @@ from wetdeck.geometry.repair.bodies import find_bodies
 from wetdeck.geometry.repair.cracks import close_cracks
 from wetdeck.geometry.repair.junctions import pair_half_edges
 from wetdeck.geometry.repair.mesh import Mesh
-from wetdeck.geometry.repair.mirroring import add_mirror_image
+from wetdeck.geometry.repair.mirroring import add_mirror_image, refuse_closed_half
 from wetdeck.geometry.repair.records import Log, counted
-from wetdeck.geometry.repair.sorting import sort_bodies
+from wetdeck.geometry.repair.sorting import check_walls, sort_bodies
 from wetdeck.geometry.repair.tidying import drop_collapsed, drop_duplicates
 from wetdeck.geometry.repair.uniting import unite_bodies
 from wetdeck.geometry.solid import Solid
@@ -14,7 +14,7 @@ from wetdeck.geometry.solid import Solid
 __all__ = ["mend"]
 
 
-def mend(mesh: Mesh, mirror: bool, keep_cavities: bool, log: Log) -> Solid:
+def mend(mesh: Mesh, mirror: bool, compartment: bool, log: Log) -> Solid:
     """The closed solid that a welded mesh in ship axes stands for."""
     corners = mesh.vertices
     mesh = drop_collapsed(mesh, log)
@@ -25,10 +25,13 @@ def mend(mesh: Mesh, mirror: bool, keep_cavities: bool, log: Log) -> Solid:
     mesh = drop_duplicates(mesh, log)
     if (mesh.uses == 1).any():
         mesh = drop_duplicates(close_cracks(mesh, mesh.size, log), log)
-    mesh, pairs = pair_half_edges(mesh, log)
+    mesh, pairs, walls = pair_half_edges(mesh, log)
     bodies, flat_sheets = find_bodies(mesh, pairs)
     kept = sort_bodies(mesh, bodies, flat_sheets, mirror, log)
-    solid = unite_bodies(kept, keep_cavities, log)
+    check_walls(walls, kept, mesh.size, log)
+    solid = unite_bodies(kept, compartment, log)
+    if not (mirror or compartment):
+        refuse_closed_half(solid, log)
     if len(kept) > 1 and {"flap", "fitting"} & {repair.kind for repair in log.repairs()}:
         largest = max(kept, key=lambda body: body.solid.volume)
         action = f"Kept {counted(len(kept), 'body|bodies')}; the largest"

@@ -4,8 +4,9 @@ import numpy as np
 
 from wetdeck.geometry.repair.mesh import Mesh
 from wetdeck.geometry.repair.records import Log, figure
+from wetdeck.geometry.solid import Solid
 
-__all__ = ["add_mirror_image", "with_mirror_image"]
+__all__ = ["add_mirror_image", "refuse_closed_half", "with_mirror_image"]
 
 # Fractions of the size of the mesh.
 _SEAM = 2e-4
@@ -52,3 +53,23 @@ def _snap_seam(mesh: Mesh, size: float, log: Log) -> Mesh:
     vertices = mesh.vertices.copy()
     vertices[seam, 1] = 0.0
     return Mesh(vertices, mesh.faces)
+
+
+def refuse_closed_half(solid: Solid, log: Log) -> None:
+    """Refuse a hull that is a flat wall at y = 0 on one side and shaped on the other. A box is let pass."""
+    inner, outer = sorted(solid.bounds[:, 1], key=abs)
+    tolerance = _SEAM * np.linalg.norm(np.ptp(solid.bounds, axis=0))
+    if abs(inner) > tolerance or abs(solid.centroid[1] - (inner + outer) / 2) < abs(outer) / 500:
+        return
+    mesh = Mesh(solid.vertices, solid.faces)
+    wall, side = (
+        (np.abs(mesh.vertices[:, 1] - y) < tolerance)[mesh.faces].all(axis=1) for y in (inner, outer)
+    )
+    area, profile = mesh.areas[wall].sum(), np.abs(mesh.vector_areas[:, 1]).sum() / 2
+    is_slender = np.ptp(solid.bounds[:, 0]) > 2 * abs(outer)
+    if is_slender and area > 0.9 * profile and mesh.areas[side].sum() < 0.9 * area:
+        raise log.refusal(
+            f"the mesh is a half hull, closed by a flat wall of {figure(area)} m² at y = 0. Set `mirror = true` "
+            "(--mirror). If it is the whole ship, set `origin` on its centreline.",
+            mesh.only(wall).compact().vertices,
+        )

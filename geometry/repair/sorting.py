@@ -11,7 +11,7 @@ from wetdeck.geometry.repair.junctions import note_sheets
 from wetdeck.geometry.repair.mesh import Mesh
 from wetdeck.geometry.repair.records import Log, figure, place
 
-__all__ = ["sort_bodies"]
+__all__ = ["check_walls", "sort_bodies"]
 
 # A body with less than this part of the largest one's surface is a fitting: a rudder, a shaft, a bollard.
 _FITTING = 0.05
@@ -22,6 +22,8 @@ _NEAR = 5e-4
 _THIN = 1e-7
 # The part of the largest body's volume above which an open body is more than a scrap.
 _BULKY = 1e-3
+# The part of a surface that other bodies must cover for it to count as hidden.
+_HIDDEN = 0.98
 _SAMPLES = 200
 
 
@@ -54,11 +56,14 @@ def _keep(body: Body, hulls: Sequence[Body], size: float, mirrored: bool, log: L
         return True
     others = [hull for hull in hulls if hull is not body]
     is_hull = len(others) < len(hulls)
-    hidden = [_covered(lid, others, _NEAR * size) > 0.95 for lid in body.lids]
+    hidden = [_covered(lid, others, _NEAR * size) > _HIDDEN for lid in body.lids]
     missing = sum(lid.areas.sum() for lid, is_hidden in zip(body.lids, hidden, strict=True) if not is_hidden)
+    is_scrap = body is not hulls[0] and missing > _MISSING * body.area
+    if is_scrap and _within(body.shell, hulls[:1], size) > _HIDDEN:
+        return False
     corners = np.vstack([hull.solid.bounds for hull in hulls])
     bounds = np.array([corners.min(axis=0), corners.max(axis=0)])
-    if body is not hulls[0] and missing > body.area * (1.0 if is_hull else _MISSING):
+    if is_scrap and (missing > body.area or not is_hull):
         # What is bulky and low may be a piece of the hull that has come adrift, and cannot just be dropped.
         is_hull = (
             body.solid.volume > _BULKY * hulls[0].solid.volume
@@ -93,16 +98,31 @@ def _covered(surface: Mesh, bodies: Sequence[Body], reach: float) -> float:
     return float(weights @ is_inside(points, bodies)) / _SAMPLES
 
 
+def _within(surface: Mesh, bodies: Sequence[Body], size: float) -> float:
+    """The part of a surface that is in the bodies, or lies on them."""
+    return max(_covered(surface, bodies, side * _NEAR * size) for side in (1, -1))
+
+
 def _check_dropped(loose: Mesh, kept: Sequence[Body], size: float, log: Log) -> None:
     """Refuse to take a remnant for the ship when much of its surface has come adrift."""
     area, limit = float(loose.areas.sum()), _MISSING * sum(body.area for body in kept)
-    if (
-        area > limit
-        and area * (1 - max(_covered(loose, kept, side * _NEAR * size) for side in (1, -1))) > limit
-    ):
+    if area > limit and area * (1 - _within(loose, kept, size)) > limit:
         centres = loose.triangles.mean(axis=1)
         raise log.refusal(
             f"{figure(area)} m² of the surface is in loose pieces that enclose nothing, with the largest face at "
             f"{place(centres[loose.areas.argmax()])}. Join them to the hull, or leave them out of the export.",
+            centres,
+        )
+
+
+def check_walls(walls: Mesh, kept: Sequence[Body], size: float, log: Log) -> None:
+    """Faces that were dropped as inner walls must be within the solid. Bodies that cross can mislead."""
+    if walls.areas.sum() <= _BULKY * kept[0].area:
+        return
+    if sum(_covered(walls, kept, side * _NEAR * size) for side in (1, -1)) < 2 * _HIDDEN:
+        centres = walls.triangles.mean(axis=1)
+        raise log.refusal(
+            f"bodies that share edges also cross each other, near {place(centres[walls.areas.argmax()])}, and "
+            "cannot be told apart. Unite them in the CAD program, or export each as a solid of its own.",
             centres,
         )

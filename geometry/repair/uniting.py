@@ -7,6 +7,7 @@ import numpy as np
 from wetdeck.geometry.cutting import from_manifold, subtract, to_manifold, unite
 from wetdeck.geometry.repair.bodies import Body, is_inside
 from wetdeck.geometry.repair.mesh import components, groups
+from wetdeck.geometry.repair.overlaps import refuse_self_overlap
 from wetdeck.geometry.repair.records import Log, figure, place
 from wetdeck.geometry.solid import Solid
 
@@ -16,6 +17,8 @@ __all__ = ["unite_bodies"]
 _PLATING = 0.05
 # or if a cavity takes more than this part of it.
 _HOLLOW = 0.8
+# Bodies with less than this part of the largest surface cannot miscount enough to matter.
+_SMALL = 0.01
 _ROUNDING = 1e-9
 
 
@@ -23,7 +26,12 @@ def unite_bodies(bodies: Sequence[Body], keep_cavities: bool, log: Log) -> Solid
     """The union of the bodies, the first of which is the largest. Without `keep_cavities` it is their envelope."""
     if not keep_cavities:
         _refuse_plating(bodies, log)
+    for body in bodies:
+        if body.area > _SMALL * bodies[0].area:
+            refuse_self_overlap(body.solid, log)
     solids = [_unite_cluster(cluster, keep_cavities, log) for cluster in _clusters(bodies)]
+    if len(solids) == 1:
+        return solids[0]
     offsets = np.cumsum([0, *(len(solid.vertices) for solid in solids)])
     faces = [solid.faces + offset for solid, offset in zip(solids, offsets, strict=False)]
     return Solid(np.vstack([solid.vertices for solid in solids]), np.vstack(faces))

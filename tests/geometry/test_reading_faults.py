@@ -11,13 +11,14 @@ from contextlib import suppress
 import numpy as np
 import pytest
 
-from tests.geometry.formats import WRITERS, archive_3mf, mesh_xml, polygon_ply
+from tests.geometry.formats import WRITERS, archive_3mf, by_meshio, mesh_xml, polygon_ply
 from tests.geometry.spoiling import binary_stl, text_stl
 from wetdeck.geometry.cutting import box, to_manifold
 from wetdeck.geometry.errors import MeshError
 from wetdeck.geometry.loading import MESH_SUFFIXES, load_solid
 from wetdeck.geometry.placing import Placing
 from wetdeck.geometry.reading import surface
+from wetdeck.geometry.solid import Solid
 
 BOX = box((0.5, 10.5), (-2, 2), (0, 3))
 TRIANGLE = b"v 0 0 0\nv 1 0 0\nv 0 1 0\n"
@@ -131,6 +132,11 @@ def test_what_unpacks_beyond_the_limit(tmp_path, monkeypatch):
     with zipfile.ZipFile(tmp_path / "a.3mf", "w", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("3D/3dmodel.model", bytes(200_000))
     assert "limit" in refusal(tmp_path / "a.3mf")
+    for compression in ("zlib", "lzma"):
+        by_meshio(
+            Solid(np.zeros((9000, 3)), BOX.faces), tmp_path / f"{compression}.vtu", compression=compression
+        )
+        assert "limit" in refusal(tmp_path / f"{compression}.vtu")
 
 
 @pytest.mark.parametrize("name", WRITERS)

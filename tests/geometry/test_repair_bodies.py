@@ -122,3 +122,30 @@ def test_the_plating_of_the_sample_hull_is_refused(tmp_path):
     inner = type(hull)((hull.vertices - (70, 0, 9)) * 0.99 + (70, 0, 9.01), hull.faces)
     with pytest.raises(MeshFaultError, match="thin-walled"):
         load(tmp_path, subtract(hull, [inner]).triangles)
+
+
+def test_a_surface_that_passes_through_itself_is_refused(tmp_path):
+    triangles = refined(BARGE, 4).triangles
+    triangles[(triangles == (50, 0, 8)).all(axis=2)] = (50, 0, -20)
+    with pytest.raises(MeshFaultError, match="passes through itself") as error:
+        load(tmp_path, triangles)
+    assert error.value.points[:, 2].max() < 0
+
+
+@pytest.mark.parametrize("shuffle", [False, True])
+def test_boxes_on_a_lattice_fill_the_cells_that_they_cover(tmp_path, shuffle):
+    """Boxes that share corners, edges and faces. With their faces shuffled together a few are refused."""
+    chance, refused = np.random.default_rng(0), 0
+    for _ in range(100):
+        cells, boxes = np.zeros((5, 5, 5), dtype=bool), []
+        for corner in chance.integers(0, 3, (4, 3)):
+            spans = list(zip(corner, corner + chance.integers(1, 3, 3), strict=True))
+            cells[tuple(slice(*span) for span in spans)] = True
+            boxes.append(box(*spans).triangles + 1)
+        try:
+            solid = load(tmp_path, shuffled(*boxes) if shuffle else np.vstack(boxes)).solid
+        except MeshFaultError:
+            refused += 1
+        else:
+            assert solid.volume == pytest.approx(cells.sum())
+    assert refused <= (20 if shuffle else 0)

@@ -101,6 +101,12 @@ def test_a_half_hull_without_mirror_is_refused(tmp_path, name, open_deck):
         load(tmp_path, triangles[~wall & ~(on_plane(triangles, 2, 6) & open_deck)])
 
 
+def test_a_closed_half_hull_is_refused_but_a_box_beside_the_centreplane_is_not(tmp_path):
+    with pytest.raises(MeshFaultError, match=r"half hull.*`mirror = true`"):
+        load(tmp_path, half(sample("ropax"))[0])
+    assert load(tmp_path, box((0, 100), (0, 20), (0, 8)).triangles).solid.volume == pytest.approx(16000)
+
+
 def test_a_half_hull_off_the_centreplane_is_refused(tmp_path):
     triangles, wall = half(sample("barge"))
     with pytest.raises(MeshFaultError, match=r"at y = -?2\.000 m.*`origin`"):
