@@ -10,9 +10,9 @@ from wetdeck.viz.scene.model import View
 
 __all__ = ["Camera", "camera_for"]
 
-_BEARING, _ELEVATION = math.radians(32), math.radians(21)  # forward of the beam, and above the sea
+_ELEVATION = math.radians(26)
 _DISTANCE = 2.6  # ship's lengths
-_MARGIN = 1.04
+_MARGIN = 1.02
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,13 +35,16 @@ class Camera:
         return local[..., :2] if self.parallel else local[..., :2] / (1 - local[..., 2:] / self.distance)
 
 
-def camera_for(view: View, points: Floats, outwards: float, aspect: float | None = None) -> Camera:
+def camera_for(
+    view: View, points: Floats, outwards: float, aspect: float | None = None, bearing: float = 27.0
+) -> Camera:
     """A camera that frames the points closely, from the side on which y has the sign of `outwards`.
 
-    `aspect` is the frame's width over its height; by default that which fits the points.
+    `aspect` is the frame's width over its height; by default that which fits the points. In perspective,
+    the eye is `bearing` degrees forward of the beam.
     """
-    level = math.cos(_ELEVATION)
-    oblique = level * math.sin(_BEARING), outwards * level * math.cos(_BEARING), math.sin(_ELEVATION)
+    level, turn = math.cos(_ELEVATION), math.radians(bearing)
+    oblique = level * math.sin(turn), outwards * level * math.cos(turn), math.sin(_ELEVATION)
     back = np.array(
         {"perspective": oblique, "profile": (0, -1, 0), "plan": (0, 0, 1), "section": (-1, 0, 0)}[view], float
     )

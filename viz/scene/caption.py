@@ -49,9 +49,14 @@ def caption_of(snapshot: Snapshot) -> Caption:
         title = f"Damage {damage.name}, {damage.side} side"
         extent = f" ({damage.extent})" if damage.parent else ""
         notes.append(f"Flooded{extent}: {'; '.join(damage.compartments)}.")
+    if snapshot.hw and snapshot.deck_datum:
+        immersed = state.attitude.heights(snapshot.deck_datum) < 0
+        lowest = f"the lowest point of the deck edge, at x = {metres(snapshot.deck_datum[0], 1)}"
+        datum = "the sea, as the deck edge is immersed" if immersed else lowest
+        notes.append(f"hw is measured from {datum}; fr is measured without deck water.")
     warnings = [snapshot.held] if snapshot.held else []
-    if immersed := [mark.name for mark in snapshot.marks if mark.kind == "immersed"]:
-        warnings.append(f"Immersed: {'; '.join(immersed)}.")
+    if drowned := [mark.name for mark in snapshot.marks if mark.kind == "immersed"]:
+        warnings.append(f"Immersed: {'; '.join(drowned)}.")
     return Caption(
         one_line(title),
         one_line(f"{ship.name}  ·  condition: {snapshot.condition}"),

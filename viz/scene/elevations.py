@@ -11,15 +11,16 @@ from wetdeck.geometry.sections import section
 from wetdeck.geometry.solid import Solid
 from wetdeck.viz import style
 from wetdeck.viz.scene.framework import framework
-from wetdeck.viz.scene.inking import fill, frame, letter, outline, place_marks, stroke
+from wetdeck.viz.scene.inking import fill, frame, letter, outline, place_marks, sea, stroke
 from wetdeck.viz.scene.layers import water_pen
 from wetdeck.viz.scene.lines import border, hatching, shadow_rings
 from wetdeck.viz.scene.sheet import Sheet
 from wetdeck.viz.scene.snapshot import Snapshot
 
-__all__ = ["add_plan", "add_profile", "draw_profile", "extent"]
+__all__ = ["add_close_profile", "add_plan", "add_profile", "draw_profile", "extent"]
 
 _TALLEST = 3.2  # inches
+_BOTTOM = 0.4  # a space that ends within this share of the depth is a double bottom
 _ALONG, _ACROSS = np.eye(3)[:2]
 
 
@@ -30,8 +31,28 @@ def extent(snapshot: Snapshot) -> Floats:
 
 
 def add_profile(sheet: Sheet, snapshot: Snapshot) -> None:
+    points = extent(snapshot)[:, ::2]
     sheet.paragraph("Profile, seen from starboard", 7, style.INK)
-    draw_profile(_drawing(sheet, extent(snapshot)[:, ::2], 0.03), snapshot)
+    axes = _drawing(sheet, points, 0.02)
+    draw_profile(axes, snapshot)
+    _scale_in_profile(axes, sheet, snapshot)
+
+
+def add_close_profile(sheet: Sheet, snapshot: Snapshot) -> None:
+    """The length around the damage, if that can be shown much larger than the whole ship."""
+    if snapshot.damage is None:
+        return
+    points, (aft, forward) = extent(snapshot)[:, ::2], snapshot.damage.x
+    first, last = points[:, 0].min(), points[:, 0].max()
+    length = max(1.5 * (forward - aft), (last - first) / 3)
+    start = min(max((aft + forward - length) / 2, first), last - length)
+    heights = points[:, 1]
+    if length < 0.6 * (last - first):
+        sheet.top += 0.05
+        sheet.paragraph("In way of the damage", 7, style.INK)
+        axes = _drawing(sheet, np.array([(start, heights.min()), (start + length, heights.max())]), 0.02)
+        draw_profile(axes, snapshot)
+        _scale_in_profile(axes, sheet, snapshot)
 
 
 def draw_profile(axes: Axes, snapshot: Snapshot) -> None:
@@ -44,22 +65,24 @@ def draw_profile(axes: Axes, snapshot: Snapshot) -> None:
     def rings(solid: Solid) -> list[Floats]:
         return [ring - (0.0, attitude.level) for ring in shadow_rings(solid, along, up)]
 
-    (aft, forward), (bottom, _) = axes.get_xlim(), axes.get_ylim()
-    fill(axes, [np.array([(aft, bottom), (forward, bottom), (forward, 0), (aft, 0)])], "sea")
+    surface = sea(axes)
     hull = rings(lines.hull)
     fill(axes, hull, "hull")
     _waters(axes, snapshot, rings, on_deck=False)
     stroke(axes, flat(lines.bulkheads), "structure")
     stroke(axes, flat(lines.creases), "structure")
-    stroke(axes, np.array([[(aft, 0.0), (forward, 0.0)]]), "waterline")
-    _waters(axes, snapshot, rings, on_deck=True)
+    stroke(axes, surface, "waterline")
     outline(axes, hull, "outline")
     stroke(axes, flat(lines.barriers), "barrier")
     low_side = -np.sign(attitude.heel) if abs(attitude.heel) > 0.05 else snapshot.outwards
-    for segments, pen in ((lines.margin_line, "margin line"), (lines.deck_edge, "deck edge")):
-        near = segments[:, :, 1].mean(axis=1) * low_side >= 0
-        stroke(axes, flat(segments[near]), pen)
-    stroke(axes, flat(lines.deck_edge[lines.deck_edge[:, :, 1].mean(axis=1) * low_side < 0]), "structure")
+    middle = lines.hull.bounds[:, 1].mean()
+    for segments, pen, side in (
+        (lines.deck_edge, "structure", -low_side),
+        (lines.margin_line, "margin line", low_side),
+        (lines.deck_edge, "deck edge", low_side),
+    ):
+        stroke(axes, flat(segments[(segments[:, :, 1].mean(axis=1) - middle) * side >= 0]), pen)
+    _waters(axes, snapshot, rings, on_deck=True)
     if snapshot.breach is not None:
         stroke(axes, flat(hatching(snapshot.breach, lines.size / 110)), "damage hatching")
         stroke(axes, flat(border(snapshot.breach)), "damage")
@@ -70,7 +93,9 @@ def add_plan(sheet: Sheet, snapshot: Snapshot) -> None:
     """Seen square to the deck. What is on the bulkhead deck would hide what is under it, so each has a plan."""
     ship, lines, attitude = snapshot.ship, framework(snapshot.ship), snapshot.state.attitude
     points = np.concatenate([lines.hull.bounds, [mark.point for mark in snapshot.marks]])[:, :2]
-    spaces = ship.compartments.values()
+    spaces = [space for space in ship.compartments.values() if len(space.solid.faces)]
+    keel, top = lines.underbody.bounds[:, 2]
+    bottom = {space.name for space in spaces if space.span(2)[1] < keel + _BOTTOM * (top - keel)}
     two_plans = len(lines.deck_edge) > 0 and any(space.above_deck for space in spaces)
 
     def rings(solid: Solid) -> list[Floats]:
@@ -79,24 +104,20 @@ def add_plan(sheet: Sheet, snapshot: Snapshot) -> None:
     def kept_rings(solid: Solid) -> list[Floats]:
         return ship.remember(("plan", solid), lambda: rings(solid))
 
-    titles = {
-        True: "Plan on the bulkhead deck",
-        False: "Plan under the bulkhead deck" if two_plans else "Plan",
-    }
+    titles = {True: "Plan on the bulkhead deck", False: "Plan" + " under the bulkhead deck" * two_plans}
     for above in (True, False) if two_plans else (False,):
         sheet.paragraph(f"{titles[above]}, port side at the top", 7, style.INK)
         axes = _drawing(sheet, points, 0.012)
-        shown = [
-            space for space in spaces if not two_plans or (space.above_deck if above else space.below_deck)
-        ]
-        fill(axes, kept_rings(lines.hull), "hull")
-        names = {space.name for space in shown}
-        for water in snapshot.waters:
-            if water.space in names:
-                fill(axes, rings(water.solid), water_pen(water))
-        for space in shown:
-            outline(axes, kept_rings(space.solid) if len(space.solid.faces) else [], "structure")
-        outline(axes, kept_rings(lines.hull), "outline")
+        hull = kept_rings(lines.underbody if two_plans and not above else lines.hull)
+        fill(axes, hull, "hull")
+        shown = {s.name for s in spaces if not two_plans or (s.above_deck if above else s.below_deck)}
+        for water in sorted(snapshot.waters, key=lambda water: water.space not in bottom):
+            if water.space in shown:
+                fill(axes, rings(water.solid), "bottom water" if water.space in bottom else water_pen(water))
+        for space in spaces:
+            if space.name in shown - bottom:
+                outline(axes, kept_rings(space.solid), "structure")
+        outline(axes, hull, "outline")
         if above:
             stroke(axes, lines.deck_edge[..., :2], "deck edge")
             stroke(axes, lines.barriers[..., :2], "barrier")
@@ -104,9 +125,9 @@ def add_plan(sheet: Sheet, snapshot: Snapshot) -> None:
             stroke(axes, section(lines.hull, attitude.up, attitude.level)[..., :2], "waterline")
         if snapshot.breach is not None:
             _damage_in_plan(axes, snapshot.breach, snapshot.outwards, lines.size)
-        marks = [m for m in snapshot.marks if not two_plans or above != (m.kind in ("gravity", "buoyancy"))]
+        marks = [mark for mark in snapshot.marks if not two_plans or above != mark.is_centre]
         place_marks(axes, marks, np.array([mark.point[:2] for mark in marks]))
-    _scale(axes, sheet)
+    _scale(axes, sheet, lambda x: x)
 
 
 def _drawing(sheet: Sheet, points: Floats, margin: float) -> Axes:
@@ -139,20 +160,24 @@ def _damage_in_plan(axes: Axes, breach: Solid, outwards: float, size: float) -> 
     stroke(axes, np.stack([corners[:-1], corners[1:]], axis=1), "damage")
 
 
-def _scale(axes: Axes, sheet: Sheet) -> None:
-    """Metres along the ship, under the axes."""
+def _scale_in_profile(axes: Axes, sheet: Sheet, snapshot: Snapshot) -> None:
+    """x is read at the waterline."""
+    attitude = snapshot.state.attitude
+    pitch = np.radians(attitude.pitch)
+    _scale(axes, sheet, lambda x: (x + attitude.level * np.sin(pitch)) / np.cos(pitch))
+
+
+def _scale(axes: Axes, sheet: Sheet, place: Callable[[float], float]) -> None:
+    """Metres along the ship, under the axes. `place` says where on them an x falls."""
     axes.set_axis_on()
     axes.patch.set_visible(False)
     axes.yaxis.set_visible(False)
     axes.spines["left"].set_visible(False)
     aft, forward = axes.get_xlim()
     edge = 0.015 * (forward - aft)
-    ticks = [
-        x
-        for x in MaxNLocator(16, steps=[1, 2, 5, 10]).tick_values(aft, forward)
-        if aft + edge < x < forward - 3 * edge
-    ]
-    axes.set_xticks(ticks)
+    values = MaxNLocator(16, steps=[1, 2, 5, 10]).tick_values(aft, forward)
+    ticks = [x for x in values if aft + edge < place(x) < forward - 3.5 * edge]
+    axes.set_xticks([place(x) for x in ticks], [f"{x:zg}".replace("-", "−") for x in ticks])
     axes.tick_params(labelsize=6, length=2, pad=1.5, width=0.5)
-    letter(axes, (forward, axes.get_ylim()[0]), "x, m", (0, -7), "right", colour=style.MUTED)
+    letter(axes, (forward, axes.get_ylim()[0]), "x, m", (0, -6.5), "right", colour=style.MUTED)
     sheet.top += 0.14

@@ -5,13 +5,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from wetdeck.cases.barriers import barriers
+from wetdeck.cases.compartments import DECK_TOLERANCE
 from wetdeck.cases.damages.damage import TOUCH
 from wetdeck.cases.ship import Ship
 from wetdeck.geometry.arrays import Floats
 from wetdeck.geometry.cutting import from_manifold, intersect, to_manifold
 from wetdeck.geometry.sections import section, shadow
 from wetdeck.geometry.solid import Solid
-from wetdeck.viz.scene.lines import border, creases, joined
+from wetdeck.viz.scene.lines import border, creases, joined, unit_normals
 
 __all__ = ["Framework", "framework"]
 
@@ -23,10 +24,15 @@ _FINENESS = 2e-5  # of the hull's length: a twentieth of a printed dot
 class Framework:
     """`hull` is the buoyant hull, thinned if it has more triangles than a picture can show.
 
-    The rest are segments, and are empty where the ship file does not give them.
+    `underbody` is its part under the bulkhead deck, and `deck` the open patch on top of that. The rest are
+    segments; `casings` are those of what stands on the deck and is not open to vehicles. What the ship file
+    does not give is empty.
     """
 
     hull: Solid
+    underbody: Solid
+    deck: Solid
+    casings: Floats
     creases: Floats
     bulkheads: Floats
     deck_edge: Floats
@@ -46,12 +52,25 @@ def _build(ship: Ship) -> Framework:
     hull, particulars = ship.hull, ship.data.particulars
     if len(hull.faces) > _MOST_TRIANGLES:
         hull = from_manifold(to_manifold(hull).simplify(_FINENESS * float(np.ptp(hull.bounds[:, 0]))))
-    below, edge, margin_line = hull, joined([]), joined([])
+    below, deck, edge, margin_line = hull, hull.faces[:0], joined([]), joined([])
     if particulars.bulkhead_deck is not None:
         below = intersect(hull, ship.deck.half_space(hull, above=False))
+        x, _, z = below.triangles.mean(axis=1).T
+        on_deck = np.abs(z - np.interp(x, *ship.deck.profile.T)) < DECK_TOLERANCE
+        deck = below.faces[on_deck & (unit_normals(below)[:, 2] > 0.5)]
         edge, margin_line = ship.deck.edge, ship.deck.margin_line
-    bulkheads = joined(section(below, (1.0, 0.0, 0.0), x) for x in particulars.bulkheads or ())
-    return Framework(hull, creases(hull), bulkheads, edge, margin_line, _barrier_frames(ship))
+    spaces = [space for space in ship.compartments.values() if len(space.solid.faces)]
+    return Framework(
+        hull,
+        below,
+        Solid(below.vertices, deck),
+        joined(creases(space.solid) for space in spaces if not (space.below_deck or space.holds_deck_water)),
+        creases(hull),
+        joined(section(below, (1.0, 0.0, 0.0), x) for x in particulars.bulkheads or ()),
+        edge,
+        margin_line,
+        _barrier_frames(ship),
+    )
 
 
 def _barrier_frames(ship: Ship) -> Floats:

@@ -15,7 +15,7 @@ from wetdeck.viz import style
 from wetdeck.viz.scene.model import Mark
 from wetdeck.viz.scene.pens import PENS, SYMBOLS
 
-__all__ = ["fill", "frame", "key_entries", "letter", "outline", "place_marks", "stroke"]
+__all__ = ["fill", "frame", "key_entries", "letter", "outline", "place_marks", "sea", "stroke"]
 
 _DASHES = (0, (3.5, 2))
 
@@ -25,34 +25,43 @@ def frame(axes: Axes, low: Floats, high: Floats) -> None:
     axes.set(xlim=(low[0], high[0]), ylim=(low[1], high[1]))
 
 
-def fill(axes: Axes, rings: Sequence[Floats], pen: str, opacity: float = 1.0) -> None:
+def fill(axes: Axes, rings: Sequence[Floats], pen: str) -> None:
     if rings:
-        _add(axes, PathPatch(_closed(rings), facecolor=PENS[pen].colour, linewidth=0, alpha=opacity), pen)
+        _add(axes, PathPatch(_closed(rings), facecolor=PENS[pen].colour, linewidth=0), pen)
+
+
+def sea(axes: Axes) -> Floats:
+    """Fills the axes up to the sea's level, and returns the segment of its surface."""
+    (left, right), bottom = axes.get_xlim(), min(axes.get_ylim()[0], 0.0)
+    fill(axes, [np.array([(left, bottom), (right, bottom), (right, 0), (left, 0)])], "sea")
+    return np.array([[(left, 0.0), (right, 0.0)]])
 
 
 def outline(axes: Axes, rings: Sequence[Floats], pen: str) -> None:
     if rings:
-        _line(axes, _closed(rings), pen, 1.0)
+        _line(axes, _closed(rings), pen)
 
 
-def stroke(axes: Axes, segments: Floats, pen: str, opacity: float = 1.0) -> None:
+def stroke(axes: Axes, segments: Floats, pen: str) -> None:
     """Segments are joined end to end first, so that dashes run on from one to the next."""
     import shapely
 
     if len(segments):
         merged = shapely.line_merge(shapely.multilinestrings(segments.round(6)))
         paths = [Path(shapely.get_coordinates(line)) for line in shapely.get_parts(merged)]
-        _line(axes, Path.make_compound_path(*paths), pen, opacity)
+        _line(axes, Path.make_compound_path(*paths), pen)
 
 
 def place_marks(axes: Axes, marks: Sequence[Mark], points: Floats) -> None:
     for mark, point in sorted(
         zip(marks, points, strict=True), key=lambda pair: list(SYMBOLS).index(pair[0].kind)
     ):
+        if not axes.viewLim.contains(*point):
+            continue
         symbol = _symbol(mark.kind)
-        symbol.set(data=point[:, None], zorder=5, gid=mark.kind)
+        symbol.set(data=point[:, None], zorder=5, clip_on=False, gid=mark.kind)
         axes.add_artist(symbol)
-        if SYMBOLS[mark.kind].label is None:
+        if mark.is_centre:
             letter(axes, point, mark.name, (4.5, 3 if mark.kind == "gravity" else -3), bold=True)
 
 
@@ -114,9 +123,9 @@ def _closed(rings: Sequence[Floats]) -> Path:
     return Path.make_compound_path(*(Path(np.vstack([ring, ring[:1]]), closed=True) for ring in rings))
 
 
-def _line(axes: Axes, path: Path, name: str, opacity: float) -> None:
+def _line(axes: Axes, path: Path, name: str) -> None:
     pen = PENS[name]
-    patch = PathPatch(path, fill=False, edgecolor=pen.colour, linewidth=pen.width, alpha=opacity)
+    patch = PathPatch(path, fill=False, edgecolor=pen.colour, linewidth=pen.width)
     patch.set(linestyle=_DASHES if pen.dashed else "-", joinstyle="round")
     _add(axes, patch, name)
 

@@ -6,6 +6,7 @@ from wetdeck.geometry.arrays import Floats
 from wetdeck.geometry.cutting import box, subtract
 from wetdeck.geometry.sections import section
 from wetdeck.geometry.solid import Solid
+from wetdeck.hydro.attitude import Attitude
 from wetdeck.viz.scene.framework import framework
 from wetdeck.viz.scene.lines import border, creases, dashes, hatching, unit_normals
 from wetdeck.viz.scene.model import Layer
@@ -42,6 +43,7 @@ def layers_of(snapshot: Snapshot) -> list[Layer]:
         ]
     layers += [
         lines("bulkheads", "structure", frame.bulkheads),
+        lines("casings", "structure", frame.casings),
         lines("hull lines", "outline", frame.creases),
         lines("barriers", "barrier", frame.barriers),
         lines("waterline", "waterline", section(frame.hull, attitude.up, attitude.level)),
@@ -54,14 +56,15 @@ def layers_of(snapshot: Snapshot) -> list[Layer]:
             lines("damage hatching", "damage hatching", hatching(snapshot.breach, frame.size / 110)),
         ]
     hull = surface("hull", "hull", frame.hull)
-    return [layer for layer in (*layers, _sea(frame.hull, hull), hull) if len(layer.cells)]
+    layers += [_sea(frame.hull, hull, attitude), hull, surface("bulkhead deck", "deck", frame.deck)]
+    return [layer for layer in layers if len(layer.cells)]
 
 
-def _sea(upright: Solid, hull: Layer) -> Layer:
+def _sea(upright: Solid, hull: Layer, attitude: Attitude) -> Layer:
     """A sheet around the ship, with her waterplane cut out of it."""
     length, breadth, depth = np.ptp(upright.bounds, axis=0)
-    x, y, _ = upright.bounds.mean(axis=0)
-    reach = length / 2 + 0.06 * length, breadth / 2 + max(1.1 * depth, 0.06 * length)
+    x, y, _ = attitude.to_earth([*upright.bounds.mean(axis=0)[:2], upright.bounds[0, 2]])
+    reach = 0.525 * length, breadth / 2 + max(0.9 * depth, 0.05 * length)
     slab = box((x - reach[0], x + reach[0]), (y - reach[1], y + reach[1]), (-1e-3 * depth, 0.0))
     sea = subtract(slab, [Solid(hull.points, hull.cells)])
     level = (unit_normals(sea)[:, 2] > 0.5) & (np.abs(sea.triangles[:, :, 2]).max(axis=1) < 1e-9)

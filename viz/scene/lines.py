@@ -9,10 +9,11 @@ from wetdeck.geometry.cutting import to_manifold
 from wetdeck.geometry.repair.mesh import vector_areas
 from wetdeck.geometry.sections import section
 from wetdeck.geometry.solid import Solid
+from wetdeck.viz.scene.model import CREASE_ANGLE
 
 __all__ = ["border", "creases", "cut_rings", "dashes", "hatching", "joined", "shadow_rings", "unit_normals"]
 
-_CREASE_COSINE = np.cos(np.radians(32))
+_CREASE_COSINE = np.cos(np.radians(CREASE_ANGLE))
 _SHORTEST_CREASE = 0.03  # of the solid's size: shorter ones are the noise of the mesh
 
 

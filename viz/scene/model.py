@@ -5,7 +5,9 @@ from typing import Literal, get_args
 
 from wetdeck.geometry.arrays import Floats, Integers, Point
 
-__all__ = ["VIEWS", "Layer", "Mark", "View"]
+__all__ = ["CREASE_ANGLE", "VIEWS", "Layer", "Mark", "View"]
+
+CREASE_ANGLE = 32.0  # degrees: faces that meet at more than this have a line between them
 
 View = Literal["perspective", "profile", "plan", "section"]
 VIEWS: tuple[View, ...] = get_args(View)
@@ -32,3 +34,8 @@ class Mark:
     kind: str
     name: str
     point: Point
+
+    @property
+    def is_centre(self) -> bool:
+        """G or B, and not an opening."""
+        return self.kind in ("gravity", "buoyancy")

@@ -20,9 +20,10 @@ class Pen:
 
 @dataclass(frozen=True)
 class Symbol:
-    """`marker` is matplotlib's, and `size` is in points."""
+    """`marker` is matplotlib's, with its `size` in points; `glyph` stands for it in a window."""
 
     marker: str
+    glyph: str
     size: float
     face: str
     edge: str
@@ -31,27 +32,30 @@ class Symbol:
 
 PENS = {
     "floodwater": Pen(style.FLOODWATER, "Floodwater"),
+    "bottom water": Pen(style.tint(style.FLOODWATER, 0.6), "Floodwater, bottom only"),
     "deck water": Pen(style.DECK_WATER, "Water on deck"),
     "sea": Pen(style.SEA, "Sea", opacity=0.6),
     "hull": Pen(style.HULL, opacity=0.25),
+    "deck": Pen(style.PAPER, opacity=0.3),
     "floodwater edge": Pen("#0b3a61", width=0.35),
-    "deck water edge": Pen("#9a5f00", width=0.35),
-    "outline": Pen(style.INK, width=0.6),
+    "deck water edge": Pen("#c27a05", width=0.4),
+    "deck water level": Pen("#c27a05", width=0.6, dashed=True),
+    "outline": Pen(style.INK, width=0.45),
     "shell": Pen(style.INK, width=1.0),
-    "structure": Pen("#a3acb8", width=0.35),
-    "barrier": Pen(style.INK, "Barrier", width=1.5),
-    "waterline": Pen(style.SEA_LINE, "Waterline", width=0.7),
-    "deck edge": Pen(style.INK, "Deck edge", width=0.9),
-    "margin line": Pen(style.MARGIN_LINE, "Margin line", width=0.8, dashed=True),
-    "damage": Pen(style.DAMAGE, "Damage", width=1.3),
-    "damage hatching": Pen(style.DAMAGE, width=0.45),
+    "structure": Pen("#8f99a7", width=0.35),
+    "waterline": Pen(style.SEA_LINE, "Waterline", width=0.6),
+    "deck edge": Pen(style.INK, "Deck edge", width=0.6),
+    "margin line": Pen(style.MARGIN_LINE, "Margin line", width=0.7, dashed=True),
+    "barrier": Pen(style.PASS, "Barrier", width=1.2),
+    "damage": Pen(style.DAMAGE, "Damage", width=1.1),
+    "damage hatching": Pen(style.DAMAGE, width=0.4),
 }
 
 SYMBOLS = {
-    "unprotected": Symbol("^", 4.5, style.PAPER, style.INK, "Unprotected opening"),
-    "weathertight": Symbol("s", 3.6, style.PAPER, style.INK, "Weathertight opening"),
-    "harmless": Symbol("o", 2.8, style.PAPER, style.MUTED, "Opening that does not count"),
-    "immersed": Symbol("X", 7.0, style.DAMAGE, style.PAPER, "Immersed opening"),
-    "gravity": Symbol("o", 5.0, style.INK, style.PAPER),
-    "buoyancy": Symbol("D", 4.2, style.PAPER, style.INK),
+    "unprotected": Symbol("v", "▽", 4.0, style.PAPER, style.INK, "Unprotected opening"),
+    "weathertight": Symbol("D", "◇", 2.9, style.PAPER, style.INK, "Weathertight opening"),
+    "harmless": Symbol("o", "∘", 2.4, style.PAPER, style.MUTED, "Opening that does not count"),
+    "immersed": Symbol("X", "✖", 7.0, style.DAMAGE, style.PAPER, "Immersed opening"),
+    "buoyancy": Symbol("o", "○", 4.6, style.PAPER, style.INK),
+    "gravity": Symbol("o", "●", 4.6, style.INK, style.PAPER),
 }

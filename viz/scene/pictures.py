@@ -12,12 +12,12 @@ from wetdeck.cases.workers import Progress
 from wetdeck.viz import style
 from wetdeck.viz.scene.camera import camera_for
 from wetdeck.viz.scene.caption import caption_of
-from wetdeck.viz.scene.elevations import add_plan, add_profile
+from wetdeck.viz.scene.dimensions import add_section
+from wetdeck.viz.scene.elevations import add_close_profile, add_plan, add_profile
 from wetdeck.viz.scene.layers import layers_of
 from wetdeck.viz.scene.model import View
 from wetdeck.viz.scene.perspective import draw_perspective, framed_points, shot_of
 from wetdeck.viz.scene.renderer import INSTALL_OPENGL, Renderer, Shot
-from wetdeck.viz.scene.section import add_section
 from wetdeck.viz.scene.sheet import Sheet
 from wetdeck.viz.scene.snapshot import Snapshot
 
@@ -29,7 +29,7 @@ NO_OPENGL = (
 
 _FLAT = {
     "perspective": (add_profile, add_section),  # without OpenGL
-    "profile": (add_profile,),
+    "profile": (add_profile, add_close_profile),
     "plan": (add_plan,),
     "section": (add_section,),
 }

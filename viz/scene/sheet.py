@@ -33,12 +33,15 @@ class Sheet:
         self._inches = Affine2D().scale(1, -1).translate(_EDGE, 0) + self._lift + self.figure.dpi_scale_trans
         self._boxes: dict[Axes, tuple[float, float, float, float]] = {}
 
-    def heading(self, caption: Caption) -> None:
+    def heading(self, caption: Caption, steady: bool = False) -> None:
+        """With `steady`, the figures keep their places from frame to frame, whatever their values."""
         self.paragraph(caption.title, 10, style.INK, "bold")
         self.paragraph(caption.subtitle, 7.5, style.MUTED)
         self.top += 0.03
         self._rule()
         widths = [max(self._measure(name, 6.5), self._measure(value, 8)) for name, value in caption.figures]
+        if steady:
+            widths = [1.0 if name in ("Trim", "Heel") else 0.7 for name, _ in caption.figures]
         gap, left = min((self.width - sum(widths)) / (len(widths) - 1), 0.5), 0.0
         for (name, value), width in zip(caption.figures, widths, strict=True):
             self.text(left, self.top + 0.135, name, 6.5, style.MUTED)

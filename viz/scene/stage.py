@@ -7,16 +7,19 @@ from typing import Any
 import numpy as np
 import pyvista
 from vtkmodules.vtkCommonCore import vtkUnsignedCharArray
+from vtkmodules.vtkFiltersHybrid import vtkPolyDataSilhouette
+from vtkmodules.vtkRenderingCore import vtkPolyDataMapper
 
 from wetdeck.viz import style
 from wetdeck.viz.scene.camera import Camera
-from wetdeck.viz.scene.model import Layer
-from wetdeck.viz.scene.pens import PENS
+from wetdeck.viz.scene.model import CREASE_ANGLE, Layer
+from wetdeck.viz.scene.pens import PENS, Pen
 
 __all__ = ["Stage"]
 
-_HULL_SHADE = "#aab4c2"  # thinned by its opacity, this comes out as the hull's colour on paper
-_SEA_SHADE = "#b5d9f0"
+# The far side of the hull is nearly opaque, so that the sea behind does not look like water within her.
+_FAR_SIDE, _NEAR_SIDE, _UNDER_WATER = (style.HULL, 0.86), ("#7d8ba0", 0.1), (style.SEA_LINE, 0.26)
+_SEA = ("#3f9bd8", 0.2)  # on white, this comes out as the sea of the flat drawings
 
 
 class Stage:
@@ -34,6 +37,7 @@ class Stage:
         self.plotter.set_background(style.PAPER)
         for position, intensity in (((-0.3, 1.0, 0.6), 0.75), ((0.6, -0.1, 1.0), 0.35)):
             self.plotter.add_light(pyvista.Light(position, light_type="camera light", intensity=intensity))
+        self.plotter.renderer.SetUseOIT(False)  # translucent layers are blended in the order given
         self.dots_per_point = dots_per_point
         self._actors: list[Any] = []
 
@@ -42,7 +46,7 @@ class Stage:
             self.plotter.remove_actor(actor, reset_camera=False, render=False)
         self._actors = []
         for layer in layers:
-            self._add(layer)
+            self._layer(layer)
 
     def aim(self, camera: Camera) -> None:
         lens = self.plotter.camera
@@ -58,31 +62,65 @@ class Stage:
         window.GetPixelData(0, 0, width - 1, height - 1, 1, pixels, 0)
         return pyvista.convert_array(pixels).reshape(height, width, 3)[::-1].copy()
 
-    def _add(self, layer: Layer) -> None:
-        pen = PENS[layer.pen]
-        if not layer.is_surface:
-            mesh = pyvista.PolyData(layer.points, lines=np.insert(layer.cells, 0, 2, axis=1).ravel())
-            actor = self._actor(layer.name, mesh, pen.colour)
-            actor.prop.line_width, actor.prop.lighting = max(pen.width * self.dots_per_point, 1.0), False
-            return
-        mesh = pyvista.PolyData.from_regular_faces(layer.points, layer.cells)
-        if layer.pen == "sea":
-            actor = self._actor(layer.name, mesh, _SEA_SHADE)
-            actor.prop.opacity, actor.prop.lighting = 0.42, False
-            return
-        mesh = mesh.compute_normals(
-            cell_normals=False, split_vertices=True, consistent_normals=False, feature_angle=32
-        )
-        is_hull = layer.pen == "hull"
-        actor = self._actor(layer.name, mesh, _HULL_SHADE if is_hull else pen.colour)
-        actor.prop.interpolation, actor.prop.opacity = "gouraud", pen.opacity
-        actor.prop.ambient, actor.prop.diffuse = 0.62, 0.6
-
-    def _actor(self, name: str, mesh: Any, colour: str) -> Any:
-        mapper = pyvista.DataSetMapper(mesh)
-        mapper.scalar_visibility = False
-        actor = pyvista.Actor(mapper)
-        actor.prop.color = colour
+    def add(self, name: str, actor: Any) -> None:
+        """An actor that goes when the next layers are shown."""
         self.plotter.add_actor(actor, name=name, reset_camera=False, render=False)
         self._actors.append(actor)
-        return actor
+
+    def _layer(self, layer: Layer) -> None:
+        pen = PENS[layer.pen]
+        if not layer.is_surface:
+            cells = np.insert(layer.cells, 0, 2, axis=1).ravel()
+            self._line(layer.name, _mapper(pyvista.PolyData(layer.points, lines=cells)), pen)
+            return
+        mesh = pyvista.PolyData.from_regular_faces(layer.points, layer.cells)
+        if layer.pen == "hull":
+            self._hull(mesh)
+        elif layer.pen in ("sea", "deck"):
+            look = _SEA if layer.pen == "sea" else (pen.colour, pen.opacity)
+            self._surface(layer.name, mesh, *look).lighting = False
+        else:
+            self._surface(layer.name, _smoothed(mesh), pen.colour, pen.opacity)
+
+    def _hull(self, mesh: Any) -> None:
+        smooth = _smoothed(mesh)
+        far_side = self._surface("hull", smooth, *_FAR_SIDE)
+        far_side.culling, far_side.ambient, far_side.diffuse = "front", 0.8, 0.24
+        self._surface("hull, near side", smooth, *_NEAR_SIDE).culling = "back"
+        if smooth.bounds[4] < 0:
+            self._surface(
+                "hull, under water", smooth.clip("z", origin=(0, 0, 0)), *_UNDER_WATER
+            ).culling = "back"
+        silhouette, mapper = vtkPolyDataSilhouette(), vtkPolyDataMapper()
+        silhouette.SetInputData(mesh)
+        silhouette.SetCamera(self.plotter.renderer.GetActiveCamera())
+        silhouette.SetEnableFeatureAngle(False)
+        mapper.SetInputConnection(silhouette.GetOutputPort())
+        self._line("hull outline", mapper, PENS["outline"])
+
+    def _line(self, name: str, mapper: Any, pen: Pen) -> None:
+        actor = pyvista.Actor(mapper)
+        actor.prop.color, actor.prop.lighting = pen.colour, False
+        actor.prop.line_width = max(pen.width * self.dots_per_point, 1.0)
+        self.add(name, actor)
+
+    def _surface(self, name: str, mesh: Any, colour: str, opacity: float) -> Any:
+        """Returns its property."""
+        actor = pyvista.Actor(_mapper(mesh))
+        look = actor.prop
+        look.color, look.opacity, look.interpolation = colour, opacity, "gouraud"
+        look.ambient, look.diffuse = 0.62, 0.6
+        self.add(name, actor)
+        return look
+
+
+def _smoothed(mesh: Any) -> Any:
+    return mesh.compute_normals(
+        cell_normals=False, split_vertices=True, consistent_normals=False, feature_angle=CREASE_ANGLE
+    )
+
+
+def _mapper(mesh: Any) -> Any:
+    mapper = pyvista.DataSetMapper(mesh)
+    mapper.scalar_visibility = False
+    return mapper
