@@ -5,12 +5,13 @@ from dataclasses import dataclass, fields
 
 from wetdeck.cases.assessments.common import distinct_floodings, notes_on, sound_notes, survive_all
 from wetdeck.cases.assessments.failures import Failure, first_failure
+from wetdeck.cases.assessments.index_sums import IndexSums, probabilities, sums
 from wetdeck.cases.assessments.statement import StatementItem, statement
 from wetdeck.cases.conditions import Condition
 from wetdeck.cases.damages.damage import Damage
 from wetdeck.cases.damages.probabilistic import Penetration, penetrations
 from wetdeck.cases.flotation import Flotation
-from wetdeck.cases.rules import a265, circ574, unchecked
+from wetdeck.cases.rules import circ574, unchecked
 from wetdeck.cases.rules.unchecked import Unchecked
 from wetdeck.cases.search import greatest_passing, kg_step
 from wetdeck.cases.ship import Ship, required
@@ -19,7 +20,7 @@ from wetdeck.cases.survival import Survival, survive, worse_direction
 from wetdeck.cases.workers import Workers
 from wetdeck.geometry.errors import SolverError
 
-__all__ = ["IndexCase", "IndexResult", "assess_index"]
+__all__ = ["IndexCase", "IndexResult", "assess_index", "governing_survivals"]
 
 _KG_TOLERANCE = 1e-4
 
@@ -52,8 +53,8 @@ class IndexCase(Flotation, Damage):
 
 
 @dataclass(frozen=True)
-class IndexResult:
-    """Each sum is the mean of the two sides. `ratio` is a fraction; `reason` says why any figure is None.
+class IndexResult(IndexSums):
+    """`reason` says why any figure is None.
 
     `notional_kg_case` and `notional_kg_criterion` are what fails just above the notional KG, or at every KG.
     Both KGs are without the correction for free surfaces, which stays in the condition.
@@ -62,20 +63,10 @@ class IndexResult:
     ship: str
     condition: Condition
     compartment_standard: int
-    a: float | None
-    a1: float | None
-    a2: float | None
-    a_max: float | None
-    a_max1: float | None
-    a_max2: float | None
-    ratio: float | None
     notional_kg: float | None
     notional_kg_case: str | None
     notional_kg_criterion: str | None
     reason: str | None
-    exempt: bool | None
-    solas_date: str | None
-    stockholm_date: str | None
     cases: tuple[IndexCase, ...]
     statement: tuple[StatementItem, ...]
     unchecked: tuple[Unchecked, ...]
@@ -132,6 +123,14 @@ def assess_index(ship: Ship, condition: Condition, workers: Workers) -> IndexRes
             reason = f"the solver failed in case {found[s_max.index(None)].damage.name} at the notional KG"
     cases = tuple(_case(ship, *parts) for parts in zip(found, factors, s_max, strict=True))
     return _result(standard, condition, cases, notional_kg, failure, reason)
+
+
+def governing_survivals(
+    ship: Ship, condition: Condition, damages: Sequence[Damage], workers: Workers
+) -> list[Survival]:
+    """For each case of the index, the curve from which its s is taken in another condition."""
+    solved = survive_all(standard_of(ship), condition, damages, workers, "final")
+    return [_least_factor(ship, damage, solved).survival for damage in damages]
 
 
 def _notional_kg(
@@ -197,14 +196,9 @@ def _s(ship: Ship, damage: Damage, survival: Survival) -> tuple[float | None, st
 
 
 def _case(ship: Ship, found: Penetration, factor: _Factor, s_max: float | None) -> IndexCase:
-    damage, (aft, forward) = found.damage, ship.terminals
-    lengths = [ship.zones[zone - 1][1] - ship.zones[zone - 1][0] for zone in damage.zones]
-
-    def up_to(depth: float | None) -> float:
-        return a265.group_probability(lengths, depth, forward - aft, ship.breadth)
-
-    a = a265.location_factor(damage.x[0] - aft, damage.x[1] - aft, forward - aft)
-    p, pr = up_to(None), up_to(found.b) - (up_to(found.beyond) if found.beyond else 0.0)
+    damage = found.damage
+    spans = [ship.zones[zone - 1] for zone in damage.zones]
+    a, p, pr = probabilities(spans, ship.terminals, ship.breadth, found.beyond, found.b)
     return IndexCase(
         **vars(damage),
         **{field.name: getattr(factor.survival, field.name) for field in fields(Flotation)},
@@ -233,16 +227,7 @@ def _result(
     failure: Failure | None,
     reason: str | None,
 ) -> IndexResult:
-    def total(part: Callable[[IndexCase], float | None], *counts: int) -> float | None:
-        parts = [part(case) for case in cases if len(case.zones) in counts]
-        return None if None in parts else sum(filter(None, parts)) / 2
-
-    ship = standard.ship
-    a, a1, a2 = (total(lambda case: case.contribution, *counts) for counts in ((1, 2), (1,), (2,)))
-    a_max, a_max1, a_max2 = (
-        total(lambda case: case.contribution_max, *counts) for counts in ((1, 2), (1,), (2,))
-    )
-    ratio = a / a_max if a is not None and a_max else None
+    ship, total = standard.ship, sums(cases, sides=2)
     notes = list(notes_on(ship, cases))
     if condition.draught < ship.deepest.draught - 1e-3:
         notes.append(f"The circular asks for the deepest draught, which is that of {ship.deepest.name!r}.")
@@ -255,17 +240,21 @@ def _result(
                 f"The circular asks for the greatest KG at this draught, and {other.name!r} has a greater."
             )
     return IndexResult(
-        ship.name,
-        condition,
-        required(ship.source, "compartment_standard"),
-        *(a, a1, a2, a_max, a_max1, a_max2, ratio, notional_kg),
-        failure and failure.case,
-        failure and failure.criterion,
-        reason,
-        None if ratio is None else ratio >= circ574.EXEMPT_RATIO,
-        *((None, None) if ratio is None else circ574.compliance_dates(ratio)),
-        cases,
-        statement(standard, condition, a, notional_kg, a_max, ratio, reason),
-        (unchecked.PROBABILITIES, unchecked.HEEL_FACTOR, unchecked.DECK_IMMERSION, *standard.unchecked),
-        tuple(notes),
+        **vars(total),
+        ship=ship.name,
+        condition=condition,
+        compartment_standard=required(ship.source, "compartment_standard"),
+        notional_kg=notional_kg,
+        notional_kg_case=failure and failure.case,
+        notional_kg_criterion=failure and failure.criterion,
+        reason=reason,
+        cases=cases,
+        statement=statement(standard, condition, total.a, notional_kg, total.a_max, total.ratio, reason),
+        unchecked=(
+            unchecked.PROBABILITIES,
+            unchecked.HEEL_FACTOR,
+            unchecked.DECK_IMMERSION,
+            *standard.unchecked,
+        ),
+        notes=tuple(notes),
     )
