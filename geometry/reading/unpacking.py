@@ -14,7 +14,7 @@ from wetdeck.geometry.reading.surface import check_bytes, cut_short
 __all__ = ["check_blocks", "read_bytes", "unpack"]
 
 _GZIP_MARK = b"\x1f\x8b\x08"
-_CHUNK_BYTES = 16_000_000
+_CHUNK_BYTES = 100_000
 _PACKED_CHUNK_BYTES = 4096
 _BASE64 = re.compile(rb"[A-Za-z0-9+/]{8,}={0,2}")
 _BLOCK_MARK = re.compile(rb"x[\x01\x5e\x9c\xda]|\xfd7zXZ")
