@@ -1,8 +1,10 @@
 """One requirement, and how the ship stands against it."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
+
+from wetdeck.cases.serial import HIDDEN
 
 __all__ = ["Criterion", "at_least", "at_most"]
 
@@ -20,11 +22,14 @@ class Criterion:
     unit: str
     passes: bool
     note: str | None = None
+    concession: float = field(default=0.0, repr=False, metadata=HIDDEN)  # by which `required` could be eased
 
     @property
     def reserve(self) -> float:
         """The margin as a share of the requirement (of one unit, where that is zero), to rank criteria by."""
-        return -math.inf if self.margin is None else self.margin / (self.required or 1.0)
+        if self.margin is None:
+            return -math.inf
+        return (self.margin + self.concession) / (self.required - self.concession or 1.0)
 
 
 def at_least(

@@ -1,6 +1,7 @@
 """SOLAS chapter II-1, regulation 8, as it stood before 2009: the standard known as SOLAS 90."""
 
 import math
+from dataclasses import replace
 
 from wetdeck.cases.rules import unchecked
 from wetdeck.cases.rules.criterion import Criterion, at_least, at_most
@@ -72,8 +73,9 @@ def curve_criteria(
     if reduced_range and positive_range < RANGE:
         range_required, note = REDUCED_RANGE, "range under 15°, so the area is increased by 15/range"
         area_required *= unchecked.FULL_RANGE / max(positive_range, REDUCED_RANGE)
+    concession = range_required - REDUCED_RANGE if reduced_range else 0.0  # so that 16° ranks above 12°
     return [
-        at_least("range", "Range", range_required, positive_range, "°", note),
+        replace(at_least("range", "Range", range_required, positive_range, "°", note), concession=concession),
         at_least("area", "Area", area_required, area, "m·rad", note),
         at_least("gz_max", "Greatest GZ", gz_required, gz_max, "m"),
     ]

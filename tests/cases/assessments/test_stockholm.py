@@ -148,3 +148,14 @@ def test_a_small_hw_at_the_damage_floods_the_deck_of_the_trimmed_reference_ropax
     )
     assert at_damage == approx(700, rel=0.1)  # "some 700 t", by the implementation behind the reference ships
     assert by_default < at_damage / 2
+
+
+def test_the_side_with_the_shorter_range_is_the_worse_though_less_is_asked_of_it(tmp_path):
+    # To port she has just over the 15° that is asked. To starboard a door leaves her some 12°, where 10° will do.
+    door = opening("door", [10, -4, 7.4], leads_from="deck", leads_to="store")
+    case = assessed(
+        barge(tmp_path, [HOLD, CAR_DECK, space("store", (0, 20))], leaving(1.15), kg=6.5, openings=[door])
+    )
+    prism = Prism([HOLD, CAR_DECK], leaving(1.15), kg=6.5, hw=0.25)
+    assert 15 < prism.vanishing() - prism.rest() < 16
+    assert (case.towards, case.range_end) == ("starboard", "water reaches door")
