@@ -15,6 +15,7 @@ __all__ = ["BulkheadDeck", "bulkhead_deck", "line_on_hull"]
 
 # A hull may end at its bulkhead deck, a rounding error lower than the file says; so it is cut a little under.
 _UNDERCUT = 1e-5
+_AT_END = 1e-3  # a piece of the edge that enters a length by less than this only touches it
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,9 +31,11 @@ class BulkheadDeck:
         return float(np.interp(x, *self.profile.T))
 
     def edge_points(self, span: Span) -> Floats:
-        """The points of the deck edge, on both sides, over a length."""
+        """The points of the deck edge, on both sides, over a length; at a step, only of the deck within it."""
         if span not in self._lengths:
-            self._lengths[span] = clip_segments(self.edge, 0, span).reshape(-1, 3)
+            x, inset = self.edge[:, :, 0], min(_AT_END, (span[1] - span[0]) / 2)
+            within = (x.max(axis=1) > span[0] + inset) & (x.min(axis=1) < span[1] - inset)
+            self._lengths[span] = clip_segments(self.edge[within], 0, span).reshape(-1, 3)
         return self._lengths[span]
 
     def half_space(self, hull: Solid, above: bool) -> Solid:

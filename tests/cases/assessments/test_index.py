@@ -234,3 +234,11 @@ def test_the_statement(tmp_path):
         "100.00 %",
         "none",
     ]
+
+
+def test_a_low_deck_that_ends_with_the_flooded_zone_is_not_outside_it(tmp_path):
+    well = {"bulkhead_deck": [[40, 7], [40, 4.5], [60, 4.5], [60, 7]]}
+    # The hold is pressed full, with the sea 4 + 0.19 × 4.5 m up her side.
+    assert named(index(tmp_path, [HOLD | {"deck": "below"}], particulars=well).cases, "S3").s == approx(
+        FULL_MARKS
+    )

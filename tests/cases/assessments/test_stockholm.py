@@ -159,3 +159,10 @@ def test_the_side_with_the_shorter_range_is_the_worse_though_less_is_asked_of_it
     prism = Prism([HOLD, CAR_DECK], leaving(1.15), kg=6.5, hw=0.25)
     assert 15 < prism.vanishing() - prism.rest() < 16
     assert (case.towards, case.range_end) == ("starboard", "water reaches door")
+
+
+@pytest.mark.parametrize("profile", [[[40, 7], [40, 8]], [[60, 8], [60, 7]]], ids=["aft", "forward"])
+def test_fr_ignores_a_lower_deck_that_ends_where_the_damage_does(tmp_path, profile):
+    deck = {"bulkhead_deck": [[0, profile[0][1]], *profile]}
+    spaces = [space("hold", z=(0, 12), deck="below"), car_deck(z=(0, 12)) | {"deck": "above"}]
+    assert assessed(barge(tmp_path, spaces, particulars=deck)).residual_freeboard == approx(8 - 4 / 0.81)
