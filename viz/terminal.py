@@ -1,6 +1,5 @@
 """Blocks in a terminal."""
 
-import re
 from collections.abc import Iterable
 
 from rich import box
@@ -9,7 +8,7 @@ from rich.console import Console
 from rich.table import Table as RichTable
 from rich.text import Text
 
-from wetdeck.viz.tables.model import Block, Facts, Notes, Table
+from wetdeck.viz.tables.model import Block, Facts, Notes, Table, is_empty, printable
 
 __all__ = ["print_blocks", "printable"]
 
@@ -17,17 +16,12 @@ _WIDTH_WHEN_PIPED = 200
 _NARROWEST_TEXT = 24
 
 
-def printable(text: str) -> str:
-    """Text with its control characters spelled out, so that a name cannot command the terminal."""
-    return re.sub(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]", lambda found: repr(found[0])[1:-1], text)
-
-
 def print_blocks(blocks: Iterable[Block]) -> None:
     """Empty blocks are left out. A table too wide for the terminal runs over rather than lose a digit."""
     console = Console(highlight=False, markup=False, emoji=False)
     width = console.width if console.is_terminal else _WIDTH_WHEN_PIPED
     for block in blocks:
-        if not (block.rows if isinstance(block, Table) else block.items):
+        if is_empty(block):
             continue
         console.width = width
         console.print(_text(block.title, "bold"))

@@ -13,11 +13,12 @@ from wetdeck.viz.style import PAGE_WIDTH, PAPER, house_style, one_line
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-__all__ = ["FIGURE_SUFFIXES", "figure_bytes", "new_figure", "save_figure", "wrapped"]
+__all__ = ["FIGURE_SUFFIXES", "LINE_STYLES", "figure_bytes", "new_figure", "save_figure", "wrapped"]
 
 # Without dates, so that the same result gives the same file.
 _METADATA: dict[str, dict[str, Any]] = {".png": {}, ".svg": {"Date": None}, ".pdf": {"CreationDate": None}}
 FIGURE_SUFFIXES = tuple(_METADATA)
+LINE_STYLES = ("-", "--", ":", "-.")
 
 
 def new_figure(height: float, width: float = PAGE_WIDTH, *, arranged: bool = True) -> "Figure":

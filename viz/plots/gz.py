@@ -26,10 +26,10 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
-__all__ = ["Trace", "draw_gz", "gz_figure", "traces_figure"]
+__all__ = ["OPENING_MARKERS", "Trace", "draw_gz", "gz_figure", "traces_figure"]
 
 _KEY_WIDTH = 34  # characters
-_OPENING_MARKERS = {"unprotected": "v", "weathertight": "D"}
+OPENING_MARKERS = {"unprotected": "v", "weathertight": "D", "watertight": "s"}
 
 
 @dataclass(frozen=True)
@@ -114,7 +114,7 @@ def draw_gz(
             _mark_figures(axes, trace, trace.figures, colour, 0.13 - 0.08 * number, heeling_lever)
         for name, kind, heel in trace.openings:
             text = f"{name} ({kind}) immerses, {abs(heel):.1f}°"
-            _mark(axes, trace, trace.sign * heel, _OPENING_MARKERS[kind], colour, text)
+            _mark(axes, trace, trace.sign * heel, OPENING_MARKERS[kind], colour, text)
     if heeling_lever:
         label = f"Heeling lever {heeling_lever:.3f} m"
         axes.axhline(heeling_lever, color=INK, linewidth=0.8, linestyle="-.", label=label)

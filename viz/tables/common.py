@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from wetdeck.cases.assessments.common import Governing
 from wetdeck.cases.conditions import Condition
-from wetdeck.cases.flotation import Flotation
+from wetdeck.cases.flotation import Flotation, Outcome
 from wetdeck.cases.rules.criterion import Criterion
 from wetdeck.cases.rules.unchecked import Unchecked
 from wetdeck.viz.tables.model import Block, Cell, Column, Facts, Notes, Row, Table, number
@@ -14,9 +14,11 @@ __all__ = [
     "closing_notes",
     "conditions_table",
     "criteria_table",
+    "criterion_digits",
     "curve_cells",
     "flotation_facts",
     "governing_phrase",
+    "outcome_phrase",
     "pass_word",
     "verdict_phrase",
 ]
@@ -44,18 +46,28 @@ def verdict_phrase(complies: bool | None) -> str:
     return "complies" if complies else "does not comply"
 
 
+def outcome_phrase(outcome: Outcome) -> str:
+    return "the solver failed" if outcome == "solver_failure" else f"she {outcome}"
+
+
+def criterion_digits(criterion: Criterion) -> int:
+    """The decimals of its unit; more if a shortfall would otherwise be shown as zero."""
+    usual = _DIGITS[criterion.unit]
+    if criterion.passes or criterion.margin is None:
+        return usual
+    return next((digits for digits in range(usual, usual + 3) if round(criterion.margin, digits)), usual + 3)
+
+
 def governing_phrase(governing: Governing | None) -> str:
     if governing is None:
         return "none"
     where, criterion = f"{governing.case} in {governing.condition}", governing.criterion
     if criterion is None:
-        return f"{where}: " + (
-            "no result" if governing.outcome == "solver_failure" else f"she {governing.outcome}"
-        )
+        return f"{where}: {outcome_phrase(governing.outcome)}"
     if criterion.attained is None:
         return f"{where}: {criterion.name}, {criterion.note}"
     attained, required, margin = (
-        number(value, _DIGITS[criterion.unit], criterion.unit)
+        number(value, criterion_digits(criterion), criterion.unit)
         for value in (criterion.attained, criterion.required, criterion.margin)
     )
     return (
@@ -70,7 +82,7 @@ def criteria_table(title: str, criteria: Sequence[Criterion]) -> Table:
         Row(
             (c.name, c.sense, c.required, c.attained, c.margin, c.unit, pass_word(c.passes), c.note or ""),
             marked=not c.passes,
-            digits=_DIGITS[c.unit],
+            digits=criterion_digits(c),
         )
         for c in criteria
     ]

@@ -1,11 +1,11 @@
 """The damage cases without deck water, and the intact criteria, as tables."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from wetdeck.cases.assessments.damage import DamageCase, DamageResult
 from wetdeck.cases.damages.damage import Damage
 from wetdeck.cases.moments import HeelingMoments
-from wetdeck.cases.survival import Survival
+from wetdeck.cases.survival import OpeningHeight, Survival
 from wetdeck.viz.tables.common import (
     CURVE_COLUMNS,
     closing_notes,
@@ -14,16 +14,43 @@ from wetdeck.viz.tables.common import (
     curve_cells,
     flotation_facts,
     governing_phrase,
+    outcome_phrase,
     pass_word,
     verdict_phrase,
 )
 from wetdeck.viz.tables.model import Block, Column, Facts, Row, Table, number
 
-__all__ = ["case_blocks", "damage_blocks", "flooded_table", "flooded_words", "tightest"]
+__all__ = [
+    "case_blocks",
+    "damage_blocks",
+    "damage_facts",
+    "damage_place",
+    "damage_tables",
+    "damages_table",
+    "ducts_table",
+    "flooded_table",
+    "moments_table",
+    "openings_table",
+    "stages_table",
+    "tightest",
+]
 
 
 def damage_blocks(result: DamageResult, details: bool = False) -> list[Block]:
     """With `details`, each case is set out in full."""
+    return [
+        conditions_table(result.conditions),
+        moments_table(result.heeling_moments),
+        *(criteria_table(f"Intact, {case.condition}", case.criteria) for case in result.intact),
+        damages_table(() if details else result.cases),
+        *damage_tables(result),
+        *(block for case in result.cases if details for block in case_blocks(case)),
+        *closing_notes(result.notes, result.unchecked),
+        damage_facts(result),
+    ]
+
+
+def damage_facts(result: DamageResult) -> Facts:
     facts = [
         (result.standard, verdict_phrase(result.complies)),
         ("Governing", governing_phrase(result.governing)),
@@ -33,79 +60,89 @@ def damage_blocks(result: DamageResult, details: bool = False) -> list[Block]:
     if result.damage_length is not None:
         size = f"{number(result.damage_length, 2, 'm')} long, {number(result.damage_depth, 2, 'm')} deep"
         facts.append(("Side damage", f"{size}; {result.extents_tried} extents tried in each condition"))
+    return Facts(f"Damage stability of {result.ship}", facts)
+
+
+def damage_tables(result: DamageResult) -> list[Table]:
+    """The results, in a table for each condition."""
+    columns = [Column("Case"), Column("Draught", "m", 2), Column("Trim", "m", 2), Column("GM", "m", 3)]
+    columns += [*CURVE_COLUMNS, Column("Result"), Column("Governed by")]
+    caption = "At the final equilibrium. A lesser extent follows its case where it is the worse of the two."
     return [
-        conditions_table(result.conditions),
-        _moments_table(result.heeling_moments),
-        *(criteria_table(f"Intact, {case.condition}", case.criteria) for case in result.intact),
-        *(
-            _cases_table(c.name, [case for case in result.cases if case.condition == c.name])
-            for c in result.conditions
-        ),
-        *(block for case in result.cases if details for block in case_blocks(case)),
-        *closing_notes(result.notes, result.unchecked),
-        Facts(f"Damage stability of {result.ship}", facts),
+        Table(
+            f"Without deck water, {condition.name}",
+            columns,
+            [_result_row(case) for case in result.cases if case.condition == condition.name],
+            caption,
+        )
+        for condition in result.conditions
     ]
+
+
+def damages_table(cases: Iterable[Damage]) -> Table:
+    """What each case floods, once, however many conditions it is assessed in."""
+    by_name = {case.name: case for case in cases}
+    places = {name: place for place, name in enumerate(by_name)}
+    ordered = sorted(by_name.values(), key=lambda case: places.get(case.parent or case.name, len(places)))
+    columns = [Column("Case"), Column("Side"), Column("Zones")]
+    columns += [Column("From x", "m", 2), Column("To x", "m", 2), Column("Flooded")]
+    rows = [Row((c.name, c.side, _zones(c), *c.x, _flooded_words(c))) for c in ordered]
+    caption = "x spans every position of the damage that opens these spaces."
+    return Table("Damage cases", columns, rows, caption)
 
 
 def case_blocks(case: DamageCase) -> list[Block]:
-    stages = [Row((s.name, s.heel, s.range, s.gz_max, s.reason or "")) for s in case.stages]
-    ducts = [
+    return [
+        flooded_table(f"{case.name} in {case.condition}", case, damage_place(case)),
+        flotation_facts("Final stage", case),
+        criteria_table("Criteria", case.criteria),
+        stages_table(case),
+        ducts_table(case),
+        openings_table("Openings", case.openings),
+    ]
+
+
+def stages_table(case: Survival) -> Table:
+    rows = [Row((s.name, s.heel, s.range, s.gz_max, s.reason or "")) for s in case.stages]
+    return Table("Earlier stages", [Column("Stage"), *CURVE_COLUMNS[:3], Column("Note")], rows)
+
+
+def ducts_table(case: Survival) -> Table:
+    columns = [Column("Duct"), Column("W", "m³", 1), Column("H0", "m", 2), Column("hf", "m", 2)]
+    rows = [
         Row((e.duct, e.volume, e.first_head, e.final_head, e.time, e.reason or ""))
         for e in case.equalisations
     ]
-    openings = [
+    return Table("Cross-flooding", [*columns, Column("Time", "s", 0), Column("Note")], rows)
+
+
+def openings_table(title: str, openings: Iterable[OpeningHeight]) -> Table:
+    columns = [Column("Opening"), Column("Kind"), Column("Leads to"), Column("Above water", "m", 3)]
+    rows = [
         Row((o.name, o.kind, o.leads_to, o.height, o.counts), marked=o.counts and o.height < 0)
-        for o in case.openings
+        for o in openings
     ]
-    return [
-        flooded_table(f"{case.name} in {case.condition}", case),
-        flotation_facts("Final stage", case),
-        criteria_table("Criteria", case.criteria),
-        Table("Earlier stages", [Column("Stage"), *CURVE_COLUMNS[:3], Column("Note")], stages),
-        Table(
-            "Cross-flooding",
-            [
-                Column("Duct"),
-                Column("W", "m³", 1),
-                Column("H0", "m", 2),
-                Column("hf", "m", 2),
-                Column("Time", "s", 0),
-                Column("Note"),
-            ],
-            ducts,
-        ),
-        Table(
-            "Openings",
-            [
-                Column("Opening"),
-                Column("Kind"),
-                Column("Leads to"),
-                Column("Above water", "m", 3),
-                Column("Counts"),
-            ],
-            openings,
-        ),
-    ]
+    return Table(title, [*columns, Column("Counts")], rows)
 
 
-def flooded_table(title: str, damage: Damage) -> Table:
-    where = f"{damage.side.capitalize()} side, x = {damage.x[0]:.2f} to {damage.x[1]:.2f} m, {damage.extent}."
-    return Table(
-        title, [Column("Flooded"), Column("Why")], [Row(pair) for pair in damage.reasons.items()], where
-    )
+def flooded_table(title: str, damage: Damage, caption: str = "") -> Table:
+    rows = [Row(pair) for pair in damage.reasons.items()]
+    return Table(title, [Column("Flooded"), Column("Why")], rows, caption)
 
 
-def flooded_words(damage: Damage) -> str:
-    return ", ".join(damage.compartments) + (f" ({damage.extent})" if damage.parent else "")
+def damage_place(damage: Damage) -> str:
+    zones = f"zone{'s' * (len(damage.zones) > 1)} {_zones(damage)}, " * bool(damage.zones)
+    length = f"x = {damage.x[0]:z.2f} to {damage.x[1]:z.2f} m"
+    return f"{damage.side.capitalize()} side, {zones}{length}, {damage.extent}."
 
 
 def tightest(case: Survival) -> str:
     """What fails, or what comes nearest to failing."""
     failed = ", ".join(criterion.name for criterion in case.criteria if not criterion.passes)
-    return failed or (case.governing.name if case.governing else case.outcome.replace("_", " "))
+    return failed or (case.governing.name if case.governing else outcome_phrase(case.outcome).capitalize())
 
 
-def _moments_table(moments: Sequence[HeelingMoments]) -> Table:
+def moments_table(moments: Sequence[HeelingMoments]) -> Table:
     rows = [
         Row((entry.condition, *cells))
         for entry in moments
@@ -119,31 +156,19 @@ def _moments_table(moments: Sequence[HeelingMoments]) -> Table:
     return Table("Heeling moments", columns, rows)
 
 
-def _cases_table(condition: str, cases: Sequence[DamageCase]) -> Table:
-    columns = [
-        Column("Case"),
-        Column("Flooded"),
-        Column("Draught", "m", 2),
-        Column("Trim", "m", 2),
-        *CURVE_COLUMNS,
-    ]
-    rows = [
-        Row(
-            (
-                case.name,
-                flooded_words(case),
-                case.draught,
-                case.trim,
-                *curve_cells(case),
-                pass_word(case.passes),
-                tightest(case),
-            ),
-            marked=not case.passes,
-            case=(case.condition, case.name),
-        )
-        for case in cases
-    ]
-    caption = "A lesser extent follows its case where it is the worse of the two."
-    return Table(
-        f"Damage cases, {condition}", [*columns, Column("Result"), Column("Governed by")], rows, caption
+def _result_row(case: DamageCase) -> Row:
+    figures = (case.draught, case.trim, case.gm, *curve_cells(case))
+    return Row(
+        (case.name, *figures, pass_word(case.passes), tightest(case)),
+        marked=not case.passes,
+        case=(case.condition, case.name),
     )
+
+
+def _zones(damage: Damage) -> str:
+    return ", ".join(map(str, damage.zones))
+
+
+def _flooded_words(damage: Damage) -> str:
+    """With semicolons, since a name may hold a comma."""
+    return "; ".join(damage.compartments) + (f" ({damage.extent})" if damage.parent else "")

@@ -53,7 +53,10 @@ def summary_tables(result: IndexResult) -> list[Table]:
         Column(heading, "", digits)
         for heading, digits in (("r", 3), ("pr", 5), ("s", 4), ("δA", 5), ("δAmax", 5))
     ]
-    caption = "A case is named by side, zones and depth. One without b reaches the centreline."
+    caption = (
+        "A case is named by its side, its zones and, after the stroke, its depth; one without b reaches the "
+        "centreline. δA is a · pr · s, and A is the mean of its sums on the two sides."
+    )
     return [
         Table(
             f"a, p, r and s, {side}",
@@ -77,4 +80,5 @@ def _row(result: IndexResult, case: IndexCase) -> Row:
     if case.governing_compartments != case.compartments:
         cost += f" (damage {case.governing_extent})"
     factors = (case.a, case.p, case.r, case.pr, case.s, case.contribution, case.contribution_max)
-    return Row((case.name, case.b, case.statutory, *factors, cost), marked=case.s != 1)
+    key = (result.condition.name, case.name)
+    return Row((case.name, case.b, case.statutory, *factors, cost), marked=case.s != 1, case=key)

@@ -4,21 +4,29 @@ from wetdeck.cases.assessments.limits import Limit, LimitsResult
 from wetdeck.viz.tables.common import closing_notes, pass_word
 from wetdeck.viz.tables.model import Block, Column, Row, Table, number
 
-__all__ = ["limits_blocks"]
+__all__ = ["limit_names", "limits_blocks", "limits_tables"]
 
 
-def limits_blocks(result: LimitsResult) -> list[Block]:
-    names = {
+def limit_names(result: LimitsResult) -> dict[str, str]:
+    """What to call each limit of a point."""
+    return {
         "intact": "Intact",
         "damage": result.standard,
         "deck_water": f"Deck water, Hs {number(result.significant_wave_height, 2, 'm')}",
         "envelope": "Envelope",
     }
+
+
+def limits_blocks(result: LimitsResult) -> list[Block]:
+    return [*limits_tables(result), *closing_notes(result.notes, result.unchecked)]
+
+
+def limits_tables(result: LimitsResult) -> list[Table]:
     waterline = [Column("Draught", "m", 3), Column("Trim", "m", 3)]
     rows = [
         Row((point.draught, point.trim, name, limit.kg, limit.gm, _cause(limit)), marked=limit.kg is None)
         for point in result.points
-        for key, name in names.items()
+        for key, name in limit_names(result).items()
         if (limit := getattr(point, key))
     ]
     conditions = [
@@ -38,7 +46,6 @@ def limits_blocks(result: LimitsResult) -> list[Block]:
         Table(
             "Conditions against the limits", [Column("Condition"), *waterline, *standing], conditions, caption
         ),
-        *closing_notes(result.notes, result.unchecked),
     ]
 
 

@@ -1,9 +1,22 @@
 """The blocks that every view is made of. All their strings are plain text."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-__all__ = ["Block", "Cell", "Column", "Facts", "Notes", "Row", "Table", "number", "show"]
+__all__ = [
+    "Block",
+    "Cell",
+    "Column",
+    "Facts",
+    "Notes",
+    "Row",
+    "Table",
+    "is_empty",
+    "number",
+    "printable",
+    "show",
+]
 
 Cell = str | int | float | bool | None
 
@@ -57,6 +70,21 @@ class Notes:
 
 
 Block = Table | Facts | Notes
+
+
+def is_empty(block: Block) -> bool:
+    """Every view leaves such a block out."""
+    return not (block.rows if isinstance(block, Table) else block.items)
+
+
+def printable(text: str) -> str:
+    """Text with its control characters spelled out, so that it can neither command a terminal nor spoil a file.
+
+    >>> print(printable("red\\x1b[31m"))
+    red\\x1b[31m
+    """
+    unsafe = r"[\x00-\x09\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]"
+    return re.sub(unsafe, lambda found: repr(found[0])[1:-1], text)
 
 
 def show(cell: Cell, digits: int | None = None) -> str:

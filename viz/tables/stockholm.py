@@ -1,7 +1,5 @@
 """The Stockholm Agreement as tables."""
 
-from collections.abc import Sequence
-
 from wetdeck.cases.assessments.deck_cases import StockholmCase
 from wetdeck.cases.assessments.stockholm import StockholmResult
 from wetdeck.viz.tables.common import (
@@ -15,10 +13,17 @@ from wetdeck.viz.tables.common import (
     pass_word,
     verdict_phrase,
 )
-from wetdeck.viz.tables.damage import flooded_table, flooded_words, tightest
+from wetdeck.viz.tables.damage import damage_place, damages_table, flooded_table, tightest
 from wetdeck.viz.tables.model import Block, Column, Facts, Row, Table, number
 
-__all__ = ["stockholm_blocks", "stockholm_case_blocks", "stockholm_facts"]
+__all__ = [
+    "barrier_loads_table",
+    "deck_water_facts",
+    "stockholm_blocks",
+    "stockholm_case_blocks",
+    "stockholm_facts",
+    "stockholm_tables",
+]
 
 _BARRIER_COLUMNS = (
     Column("Height", "m", 2),
@@ -30,25 +35,42 @@ _BARRIER_COLUMNS = (
 
 def stockholm_blocks(result: StockholmResult, details: bool = False) -> list[Block]:
     """With `details`, each case is set out in full."""
+    return [
+        conditions_table(result.conditions),
+        damages_table(() if details else result.cases),
+        *stockholm_tables(result),
+        *(block for case in result.cases if details for block in stockholm_case_blocks(case)),
+        *closing_notes(result.notes, result.unchecked),
+        stockholm_facts(result),
+    ]
+
+
+def stockholm_tables(result: StockholmResult) -> list[Table]:
+    """The cases of each condition, the barriers, and the freeing ports."""
+    columns = [Column("Case"), Column("fr", "m", 3), Column("at x", "m", 1), Column("hw", "m", 3)]
+    columns += [Column("Deck water", "t", 0), *CURVE_COLUMNS]
+    columns += [Column("Without water"), Column("With water"), Column("Governed by")]
+    caption = (
+        "fr is the residual freeboard. The figures after hw are those with deck water, at equilibrium, and "
+        "so is what governs. She must pass both without water on deck and with it."
+    )
+    cases = [
+        Table(
+            f"Water on deck, {condition.name}",
+            columns,
+            [_result_row(case) for case in result.cases if case.condition == condition.name],
+            caption,
+        )
+        for condition in result.conditions
+    ]
     ports = [
         criteria_table(
-            f"Freeing ports of {space.compartment}, {space.condition}: {'exempt' if space.exempt else 'not exempt'}",
+            f"Freeing ports of {space.compartment}, {space.condition}: {'not ' * (not space.exempt)}exempt",
             space.criteria,
         )
         for space in result.freeing_ports
     ]
-    return [
-        conditions_table(result.conditions),
-        *(
-            _cases_table(c.name, [case for case in result.cases if case.condition == c.name])
-            for c in result.conditions
-        ),
-        *(block for case in result.cases if details for block in stockholm_case_blocks(case)),
-        _barriers_table(result),
-        *ports,
-        *closing_notes(result.notes, result.unchecked),
-        stockholm_facts(result),
-    ]
+    return [*cases, _barriers_table(result), *ports]
 
 
 def stockholm_facts(result: StockholmResult) -> Facts:
@@ -65,102 +87,66 @@ def stockholm_facts(result: StockholmResult) -> Facts:
 
 
 def stockholm_case_blocks(case: StockholmCase) -> list[Block]:
-    water = []
-    if case.freeboard_position is not None:
-        x, y, _ = case.freeboard_position
-        water = [
-            (
-                "Residual freeboard",
-                f"{number(case.residual_freeboard, 3, 'm')} at x = {x:z.2f}, y = {y:z.2f} m",
-            ),
-            ("hw", number(case.hw, 3, "m")),
-            *([("Drained by freeing ports", ", ".join(case.exempt))] if case.exempt else []),
-        ]
     curve = case.curve
     points = (
         zip(curve.heel.tolist(), curve.gz.tolist(), curve.deck_water.tolist(), strict=True) if curve else ()
     )
-    loads = [
-        Row(
-            (b.name, b.height, b.required_height, pass_word(b.passes), b.overtopping_heel),
-            marked=not b.passes,
-        )
-        for b in case.barriers
-    ]
+    columns = [Column("Heel", "°", 1), Column("GZ", "m", 3), Column("Deck water", "t", 1)]
     return [
-        flooded_table(f"{case.name} in {case.condition}", case),
-        Facts("Water on deck", water),
+        flooded_table(f"{case.name} in {case.condition}", case, damage_place(case)),
+        deck_water_facts(case),
         flotation_facts("With deck water", case),
         criteria_table("Criteria with deck water", case.criteria),
-        Table("Barriers that confine the water", [Column("Barrier"), *_BARRIER_COLUMNS], loads),
-        Table(
-            "Along the curve",
-            [Column("Heel", "°", 1), Column("GZ", "m", 3), Column("Deck water", "t", 1)],
-            [Row(point) for point in points],
-        ),
+        barrier_loads_table(case),
+        Table("Along the curve", columns, [Row(point) for point in points]),
     ]
 
 
-def _cases_table(condition: str, cases: Sequence[StockholmCase]) -> Table:
-    columns = [
-        Column("Case"),
-        Column("Flooded"),
-        Column("fr", "m", 3),
-        Column("at x", "m", 1),
-        Column("hw", "m", 3),
+def deck_water_facts(case: StockholmCase) -> Facts:
+    if case.freeboard_position is None:
+        return Facts("Water on deck", [])
+    x, y, _ = case.freeboard_position
+    items = [
+        ("Residual freeboard", f"{number(case.residual_freeboard, 3, 'm')} at x = {x:z.2f}, y = {y:z.2f} m"),
+        ("hw", number(case.hw, 3, "m")),
+        *([("Drained by freeing ports", "; ".join(case.exempt))] if case.exempt else []),
     ]
-    columns += [
-        Column("Deck water", "t", 0),
-        *CURVE_COLUMNS,
-        Column("Dry deck"),
-        Column("Wet deck"),
-        Column("Governed by"),
-    ]
+    return Facts("Water on deck", items)
+
+
+def barrier_loads_table(case: StockholmCase) -> Table:
     rows = [
-        Row(
-            (
-                case.name,
-                flooded_words(case),
-                case.residual_freeboard,
-                case.freeboard_position[0] if case.freeboard_position else None,
-                case.hw,
-                case.deck_water,
-                *curve_cells(case),
-                pass_word(case.passes_without_deck_water),
-                pass_word(case.complies_with_deck_water),
-                tightest(case),
-            ),
-            marked=not case.complies,
-            case=(case.condition, case.name),
-        )
-        for case in cases
+        Row((b.name, b.height, b.required_height, pass_word(b.passes), b.overtopping_heel), not b.passes)
+        for b in case.barriers
     ]
-    caption = "The figures are those with deck water, at equilibrium. Dry deck: all the criteria without it."
-    return Table(f"Water on deck, {condition}", columns, rows, caption)
+    return Table("Barriers that confine the water", [Column("Barrier"), *_BARRIER_COLUMNS], rows)
+
+
+def _result_row(case: StockholmCase) -> Row:
+    causes = [f"Height of {barrier.name}" for barrier in case.barriers if not barrier.passes]
+    if not (causes and case.passes):
+        causes.insert(0, tightest(case))
+    x = case.freeboard_position[0] if case.freeboard_position else None
+    figures = (case.residual_freeboard, x, case.hw, case.deck_water, *curve_cells(case))
+    results = map(pass_word, (case.passes_without_deck_water, case.complies_with_deck_water))
+    return Row(
+        (case.name, *figures, *results, ", ".join(causes)),
+        marked=not case.complies,
+        case=(case.condition, case.name),
+    )
 
 
 def _barriers_table(result: StockholmResult) -> Table:
-    columns = [
-        Column("Barrier"),
-        Column("Condition"),
-        *_BARRIER_COLUMNS,
-        Column("in case"),
-        Column("Height set by"),
-    ]
+    columns = [Column("Barrier"), Column("Condition"), *_BARRIER_COLUMNS]
     rows = [
         Row(
             (
-                b.name,
-                b.condition,
-                b.height,
-                b.required_height,
-                pass_word(b.passes),
-                b.overtopping_heel,
-                b.overtopping_case,
-                b.required_by,
+                *(b.name, b.condition, b.height, b.required_height, pass_word(b.passes)),
+                *(b.overtopping_heel, b.overtopping_case, b.required_by),
             ),
             marked=not b.passes,
         )
         for b in result.barriers
     ]
-    return Table("Barriers", columns, rows, "A barrier that reaches the deckhead cannot be overtopped.")
+    caption = "A barrier that reaches the deckhead cannot be overtopped."
+    return Table("Barriers", [*columns, Column("in case"), Column("Height set by")], rows, caption)

@@ -1,0 +1,216 @@
+"""Case sheets: one damage in one condition, without deck water and with it, with both its curves."""
+
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from wetdeck.cases.assessments.damage import DamageCase, DamageResult, damage_cases
+from wetdeck.cases.assessments.deck_cases import StockholmCase, stockholm_case
+from wetdeck.cases.assessments.stockholm import StockholmResult
+from wetdeck.cases.conditions import Condition
+from wetdeck.cases.curves import GZCurve, gz_curve
+from wetdeck.cases.damages.damage import Damage
+from wetdeck.cases.flooding import WaterOnDeck, floating_body, opening_counts, opening_threshold
+from wetdeck.cases.rules.unchecked import MULTIHULL_ROLL
+from wetdeck.cases.serial import HIDDEN
+from wetdeck.cases.ship import Ship
+from wetdeck.cases.standard import Standard
+from wetdeck.cases.survival import Survival, survive, verdict
+from wetdeck.geometry.arrays import Span
+from wetdeck.geometry.errors import SolverError
+from wetdeck.hydro.stability import immersion_angle, rests, under_lever
+from wetdeck.hydro.state import Loss
+
+__all__ = ["Immersion", "Pair", "Sheet", "SheetCurve", "case_pair", "intact_curve", "sheet_of", "twins"]
+
+_STEP = 0.5  # degrees
+_SHORTEST_CURVE, _LONGEST_CURVE = 20, 60
+_UPRIGHT = 1e-3  # a GZ under this gives no list
+
+
+@dataclass(frozen=True)
+class Immersion:
+    name: str
+    kind: str
+    heel: float
+
+
+@dataclass(frozen=True, eq=False)
+class SheetCurve:
+    """`immersions` holds the first unprotected and the first weathertight opening that water reaches on it.
+
+    A multihull's area counts between the heels `area_above_lever`.
+    """
+
+    curve: GZCurve
+    immersions: tuple[Immersion, ...] = ()
+    area_above_lever: Span | None = None
+
+
+@dataclass(frozen=True)
+class Pair:
+    """A case without deck water, and with it if the Stockholm Agreement is assessed."""
+
+    dry: DamageCase
+    wet: StockholmCase | None
+
+    @property
+    def complies(self) -> bool | None:
+        return verdict([self.dry.passes, *([self.wet.complies] if self.wet else [])])
+
+
+@dataclass(frozen=True, eq=False)
+class Sheet:
+    """There is no `curve_with_deck_water` where hw is zero, or where she is lost without it.
+
+    `twin` is the case on the other side, if that stands alike by every criterion and has no sheet of its own.
+    """
+
+    name: str
+    condition: str
+    complies: bool | None
+    governs: tuple[str, ...]
+    without_deck_water: DamageCase
+    with_deck_water: StockholmCase | None
+    curve_without_deck_water: SheetCurve
+    curve_with_deck_water: SheetCurve | None
+    twin_name: str | None
+    twin: Damage | None = field(repr=False, metadata=HIDDEN)
+
+
+def case_pair(
+    standard: Standard,
+    condition: Condition,
+    damage: Damage,
+    dry_result: DamageResult,
+    wet_result: StockholmResult | None,
+) -> Pair:
+    """Each assessment keeps only its own worst lesser extent, so the other half may have to be solved."""
+    key = (condition.name, damage.name)
+    dry = next((case for case in dry_result.cases if (case.condition, case.name) == key), None)
+    wet = next((c for c in (wet_result.cases if wet_result else ()) if (c.condition, c.name) == key), None)
+    if dry and (wet or not wet_result):
+        return Pair(dry, wet)
+    solved = survive(standard, condition, damage)
+    if wet_result and not wet:
+        ports = [space for space in wet_result.freeing_ports if space.condition == condition.name]
+        wet = stockholm_case(standard, condition, damage, solved, wet_result.significant_wave_height, ports)
+    return Pair(dry or damage_cases(standard, condition, [damage], lambda _: solved)[0], wet)
+
+
+def twins(first: Pair, second: Pair) -> bool:
+    """Whether two cases lie opposite each other and stand alike, to a part in a thousand."""
+    one, other = first.dry, second.dry
+    if one.side == other.side or _place(one) != _place(other):
+        return False
+    return _alike(_standing(first), _standing(second))
+
+
+def sheet_of(ship: Ship, pair: Pair, governs: Sequence[str], twin: Damage | None) -> Sheet:
+    dry, wet, condition = pair.dry, pair.wet, ship.condition(pair.dry.condition)
+    last = _last_heel([dry, *([wet] if wet else [])])
+    wet_curve = None
+    if wet and wet.hw and any(_holds_water(ship, wet, name) for name in wet.compartments):
+        water = WaterOnDeck(wet.hw, wet.x, frozenset(wet.exempt))
+        wet_curve = _curve(ship, condition, wet, wet, water, last, wet.heeling_lever)
+    dry_curve = _curve(ship, condition, dry, dry, None, last, dry.heeling_lever)
+    return Sheet(
+        *(dry.name, dry.condition, pair.complies, tuple(governs)),
+        *(dry, wet, dry_curve, wet_curve, twin and twin.name, twin),
+    )
+
+
+def intact_curve(ship: Ship, condition: Condition, case: Survival | None) -> SheetCurve:
+    """Towards the side that the intact criteria found the worse, if they apply."""
+    return _curve(ship, condition, None, case, None, _LONGEST_CURVE, 0.0)
+
+
+def _holds_water(ship: Ship, case: StockholmCase, name: str) -> bool:
+    return ship.compartments[name].holds_deck_water and name not in case.exempt
+
+
+def _place(case: DamageCase) -> tuple[object, ...]:
+    return case.condition, case.origin, case.zones, len(case.compartments), case.outcome
+
+
+def _standing(pair: Pair) -> list[object]:
+    figures: list[object] = [*pair.dry.x]
+    for case in filter(None, (pair.dry, pair.wet)):
+        figures += [case.outcome, case.passes, case.heel and abs(case.heel), case.draught, case.trim]
+        figures += [part for c in case.criteria for part in (c.key, c.attained, c.passes)]
+    return figures + ([pair.wet.hw, pair.wet.residual_freeboard, pair.wet.complies] if pair.wet else [])
+
+
+def _alike(first: Sequence[object], second: Sequence[object]) -> bool:
+    return len(first) == len(second) and all(
+        math.isclose(one, other, rel_tol=1e-3, abs_tol=2e-5)
+        if isinstance(one, float) and isinstance(other, float)
+        else one == other
+        for one, other in zip(first, second, strict=True)
+    )
+
+
+def _last_heel(cases: Iterable[Survival]) -> int:
+    """A round heel a little beyond the longest range."""
+    end = max(abs(case.heel or 0.0) + (case.range or 0.0) for case in cases)
+    return min(max(5 * math.ceil((end + 3) / 5), _SHORTEST_CURVE), _LONGEST_CURVE)
+
+
+def _curve(
+    ship: Ship,
+    condition: Condition,
+    damage: Damage | None,
+    case: Survival | None,
+    water: WaterOnDeck | None,
+    last: int,
+    lever: float,
+) -> SheetCurve:
+    towards = case and case.towards
+    if not towards:  # she is lost: to the side that she falls to
+        upright = float(np.ma.filled(gz_curve(ship, condition, damage, water, [0.0]).gz, 0.0)[0])
+        listed = "port" if upright > 0 else "starboard"
+        towards = listed if abs(upright) > _UPRIGHT else damage.side if damage else "starboard"
+    sign = 1.0 if towards == "starboard" else -1.0
+    angles = {*np.arange(0.0, last + _STEP / 2, _STEP).tolist(), _STEP / 4, _STEP / 2}
+    if case and case.heel is not None and case.range is not None:
+        exact = (sign * case.heel, sign * (case.peak_heel or 0.0), sign * case.heel + case.range)
+        angles |= {angle for angle in exact if all(abs(angle - other) > 1e-3 for other in angles)}
+    curve = gz_curve(ship, condition, damage, water, [sign * angle + 0.0 for angle in sorted(angles)])
+    if case is None or case.heel is None:
+        return SheetCurve(curve)
+    try:
+        return _with_marks(ship, curve, case, water, sign, lever)
+    except SolverError:  # beyond the range, where no result depends on it
+        return SheetCurve(curve)
+
+
+def _with_marks(
+    ship: Ship, curve: GZCurve, case: Survival, water: WaterOnDeck | None, sign: float, lever: float
+) -> SheetCurve:
+    assert case.heel is not None and case.range is not None
+    body = floating_body(ship, curve.condition, curve.compartments, water)
+    found = rests(body)
+    assert not isinstance(found, Loss)  # the case floats
+    rest = next(rest for rest in found if rest.direction == sign)
+    limit, afloat = float(np.abs(curve.heel).max()), [at for at in curve.attitudes if at]
+
+    immersions = []
+    for kind in ("unprotected", "weathertight"):
+        reached = []
+        for opening in ship.data.openings:
+            if opening.kind != kind or not opening_counts(opening, curve.compartments):
+                continue
+            threshold = opening_threshold(ship, opening)
+            if threshold.on_deck or any(at.heights(opening.position) < 0 for at in afloat):
+                reached.append((immersion_angle(body, rest, threshold, limit), opening.name))
+        if first := min(((angle, name) for angle, name in reached if angle is not None), default=None):
+            immersions.append(Immersion(first[1], kind, sign * first[0]))
+
+    span = None
+    if any(criterion.key == "multihull_area" for criterion in case.criteria):
+        crossing, end = under_lever(body, rest, lever), sign * case.heel + case.range
+        start = end if isinstance(crossing, Loss) else min(crossing.angle, end)
+        span = (sign * start, sign * min(start + MULTIHULL_ROLL, end))
+    return SheetCurve(curve, tuple(immersions), span)

@@ -1,0 +1,128 @@
+"""The dossier: every result that a report shows. Each of its formats is a view of this and of nothing else."""
+
+import math
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import TypeVar
+
+from wetdeck.cases.assessments.common import Governing, every_extent, governing_case
+from wetdeck.cases.assessments.damage import DamageCase, DamageResult
+from wetdeck.cases.assessments.deck_cases import StockholmCase
+from wetdeck.cases.assessments.index import IndexResult
+from wetdeck.cases.assessments.limits import LimitsResult
+from wetdeck.cases.assessments.stockholm import StockholmResult
+from wetdeck.cases.case_sheets import Sheet, SheetCurve, case_pair, sheet_of, twins
+from wetdeck.cases.check import ShipCheck
+from wetdeck.cases.curves import CrossCurves
+from wetdeck.cases.damages.damage import Damage
+from wetdeck.cases.hydrostatics import Hydrostatics
+from wetdeck.cases.record import InputRecord
+from wetdeck.cases.rules.unchecked import Unchecked
+from wetdeck.cases.ship import Ship
+from wetdeck.cases.standard import standard_of
+from wetdeck.cases.survival import flooding_key, verdict
+from wetdeck.cases.workers import Workers
+
+__all__ = ["Dossier", "case_sheets", "worst_with_margin"]
+
+Case = TypeVar("Case", DamageCase, StockholmCase)
+Key = tuple[str, str]  # the condition, and the name of the case
+
+
+@dataclass(frozen=True, eq=False)
+class Dossier:
+    """`omitted` says why `index` or `stockholm` is None; `limits` is None unless it was asked for.
+
+    `unchecked` and `notes` gather those of all the parts.
+    """
+
+    ship: str
+    program: str
+    date: str
+    inputs: InputRecord
+    check: ShipCheck
+    hydrostatics: Hydrostatics
+    cross_curves: CrossCurves
+    intact_curves: tuple[SheetCurve, ...]
+    damage: DamageResult
+    index: IndexResult | None
+    stockholm: StockholmResult | None
+    limits: LimitsResult | None
+    comparisons: tuple[object, ...]
+    sheets: tuple[Sheet, ...]
+    omitted: Mapping[str, str]
+    unchecked: tuple[Unchecked, ...]
+    notes: tuple[str, ...]
+
+    def __repr__(self) -> str:
+        return f"Dossier({self.ship!r}, complies={self.complies})"
+
+    @property
+    def complies(self) -> bool | None:
+        """With all that was assessed: intact, damaged, and with deck water."""
+        intact = [self.damage.intact_complies] if self.damage.intact else []
+        return verdict(
+            [*intact, self.damage.complies, *([self.stockholm.complies] if self.stockholm else [])]
+        )
+
+
+def worst_with_margin(cases: Sequence[Case]) -> Governing | None:
+    """The governing case of those that she is not lost in, at any stage."""
+    return governing_case(case for case in cases if math.isfinite(case.reserve))
+
+
+def case_sheets(
+    ship: Ship,
+    damage: DamageResult,
+    index: IndexResult | None,
+    stockholm: StockholmResult | None,
+    all_cases: bool,
+    workers: Workers,
+) -> tuple[Sheet, ...]:
+    """A sheet for each case that governs or fails; twins share one. With `all_cases`, each has its own."""
+    standard = standard_of(ship)
+    extents = list(every_extent(standard.damages()))
+    roles = _roles(damage, index, stockholm, extents)
+    wanted = {*roles, *((c.condition, c.name) for c in damage.cases if all_cases or not c.passes)}
+    if stockholm:
+        wanted |= {(c.condition, c.name) for c in stockholm.cases if all_cases or not c.complies}
+    chosen = [(c, extent) for c in damage.conditions for extent in extents if (c.name, extent.name) in wanted]
+    pairs = workers.map(
+        "Cases for sheets", lambda item: case_pair(standard, *item, damage, stockholm), chosen
+    )
+    by_key = {(pair.dry.condition, pair.dry.name): pair for pair in pairs}
+
+    twin_of: dict[Key, Damage | None] = {}
+    for key in sorted(by_key, key=lambda key: key not in roles):  # a case that governs keeps its own sheet
+        free = () if all_cases or key in roles else (other for other, twin in twin_of.items() if not twin)
+        first = next((other for other in free if twins(by_key[other], by_key[key])), None)
+        twin_of[first or key] = by_key[key].dry if first else None
+    kept = [key for key in by_key if key in twin_of]
+    return tuple(
+        workers.map("Curves", lambda key: sheet_of(ship, by_key[key], roles.get(key, ()), twin_of[key]), kept)
+    )
+
+
+def _roles(
+    damage: DamageResult, index: IndexResult | None, stockholm: StockholmResult | None, extents: list[Damage]
+) -> dict[Key, list[str]]:
+    """The cases that govern, and what each governs."""
+    roles: dict[Key, list[str]] = defaultdict(list)
+    results = [("without deck water", damage.governing, worst_with_margin(damage.cases))]
+    if stockholm:
+        results.append(("with deck water", stockholm.governing, worst_with_margin(stockholm.cases)))
+    for label, governing, afloat in results:
+        if governing:
+            roles[governing.condition, governing.case].append(f"governs {label}")
+        if afloat and afloat != governing:
+            roles[afloat.condition, afloat.case].append(f"has the least margin {label}")
+    if index and index.notional_kg_case:
+        # The index names its cases in its own way, so the one that sets the KG is known by what it floods.
+        setter = next(case for case in every_extent(index.cases) if case.name == index.notional_kg_case)
+        same = [extent for extent in extents if flooding_key(extent) == flooding_key(setter)]
+        if same:
+            found = min(same, key=lambda extent: (extent.side != setter.side, extent.origin != "generated"))
+            role = "sets the notional KG" if index.notional_kg is not None else "fails at every KG"
+            roles[index.condition.name, found.name].append(role)
+    return dict(roles)

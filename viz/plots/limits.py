@@ -1,0 +1,104 @@
+"""Limiting curves, with the ship's conditions on them."""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from wetdeck.cases.assessments.limits import ConditionStanding, LimitPoint, LimitsResult
+from wetdeck.viz.plots.figure import new_figure, wrapped
+from wetdeck.viz.style import DECK_WATER, FAIL, FLOODWATER, INK, MUTED, PAPER, PASS, house_style, tint
+from wetdeck.viz.tables.limits import limit_names
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
+
+__all__ = ["limits_figure"]
+
+_LINES = {
+    "intact": (MUTED, ":", "^"),
+    "damage": (FLOODWATER, "-", "s"),
+    "deck_water": (DECK_WATER, "--", "D"),
+}
+_STANDINGS = {
+    True: ("o", PASS, "Condition that passes"),
+    False: ("X", FAIL, "Condition that fails"),
+    None: ("P", MUTED, "Condition unsolved"),
+}
+
+
+@house_style()
+def limits_figure(result: LimitsResult) -> "Figure":
+    """The greatest KG and the least GM against draught, for each trim. A condition goes with its nearest."""
+    trims = list(dict.fromkeys(point.trim for point in result.points))
+    figure = new_figure(1.0 + 2.7 * len(trims))
+    figure.suptitle(wrapped(f"{result.ship}: limiting curves", 90, 2), fontsize=9)
+    for row, trim in zip(figure.subplots(len(trims), 2, squeeze=False), trims, strict=True):
+        points = sorted((point for point in result.points if point.trim == trim), key=lambda p: p.draught)
+        conditions = [c for c in result.conditions if min(trims, key=lambda t: abs(t - c.trim)) == trim]
+        for axes, quantity, label in zip(row, ("kg", "gm"), ("Greatest KG", "Least GM"), strict=True):
+            axes.set_title(f"{label}, trim {trim:z.2f} m", loc="left")
+            axes.set(xlabel="Draught, m", ylabel=f"{quantity.upper()} with free surfaces, m")
+            axes.grid(True)
+            axes.set_axisbelow(True)
+            axes.margins(x=0.08, y=0.14)
+            _draw_conditions(axes, conditions, quantity, trim, (points[0].draught + points[-1].draught) / 2)
+            _draw_limits(axes, points, quantity, limit_names(result))
+    key = {
+        label: handle
+        for axes in figure.axes
+        for handle, label in zip(*axes.get_legend_handles_labels(), strict=True)
+    }
+    figure.legend(key.values(), key, loc="outside lower center", ncols=4)
+    return figure
+
+
+def _draw_limits(axes: "Axes", points: Sequence[LimitPoint], quantity: str, names: dict[str, str]) -> None:
+    draughts = np.array([point.draught for point in points])
+
+    def values(family: str) -> np.ndarray:
+        return np.array([getattr(getattr(point, family), quantity) for point in points], dtype=float)
+
+    for family, (colour, line, marker) in _LINES.items():
+        if getattr(points[0], family):
+            axes.plot(
+                draughts,
+                values(family),
+                color=colour,
+                linestyle=line,
+                marker=marker,
+                markersize=3,
+                label=names[family],
+            )
+    envelope = values("envelope")
+    axes.plot(draughts, envelope, color=INK, linewidth=4, alpha=0.3, zorder=1.5, label=names["envelope"])
+    low, high = axes.get_ylim()
+    edge, shade = low if quantity == "kg" else high, tint(PASS, 0.1)
+    axes.fill_between(draughts, envelope, edge, color=shade, linewidth=0, zorder=0.4, label="Permitted side")
+    if np.isnan(envelope).any():
+        missing = draughts[np.isnan(envelope)]
+        axes.plot(missing, np.full(len(missing), edge), "x", color=INK, clip_on=False, label="No limit found")
+    axes.set_ylim(low, high)
+
+
+def _draw_conditions(
+    axes: "Axes", conditions: Sequence[ConditionStanding], quantity: str, trim: float, middle: float
+) -> None:
+    for condition in conditions:
+        marker, colour, label = _STANDINGS[condition.passes]
+        place = condition.draught, getattr(condition, quantity)
+        axes.plot(*place, marker, color=colour, markeredgecolor=PAPER, markersize=7, label=label, zorder=4)
+        other_trim = f"\n(trim {condition.trim:z.2f} m)" * (abs(condition.trim - trim) > 0.005)
+        leftwards = condition.draught > middle
+        axes.annotate(
+            wrapped(condition.name, 24, 2) + other_trim,
+            place,
+            (-6 if leftwards else 6, 0),
+            textcoords="offset points",
+            ha="right" if leftwards else "left",
+            va="center",
+            fontsize=7,
+            bbox={"facecolor": PAPER, "alpha": 0.7, "linewidth": 0, "pad": 1},
+            zorder=3.5,
+        ).set_in_layout(False)

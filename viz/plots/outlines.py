@@ -1,0 +1,84 @@
+"""The ship and her compartments as flat shapes, worked out once for all the drawings of a report."""
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from wetdeck.cases.check import ShipCheck
+from wetdeck.cases.compartments import DECK_TOLERANCE
+from wetdeck.cases.record import InputRecord
+from wetdeck.geometry.arrays import Floats
+from wetdeck.geometry.cutting import to_manifold
+from wetdeck.geometry.solid import Solid
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from shapely import Geometry
+
+__all__ = ["Outline", "Outlines", "fill", "outlines_of"]
+
+_DETAIL = 2e-4  # of the length: finer than print can show
+_ON_ITS_SIDE = np.array([[1.0, 0, 0, 0], [0, 0, 1, 0], [0, -1, 0, 0]])
+
+
+@dataclass(frozen=True, eq=False)
+class Outline:
+    """Its shadows in profile and plan, and its section at the deepest draught, which may be empty."""
+
+    name: str
+    kind: str
+    on_deck: bool
+    profile: "Geometry"
+    plan: "Geometry"
+    waterplane: "Geometry"
+
+
+@dataclass(frozen=True, eq=False)
+class Outlines:
+    """`deck` holds the [x, z] points of the bulkhead deck, from end to end of the hull."""
+
+    hull: Outline
+    compartments: tuple[Outline, ...]
+    bounds: Floats
+    deck: Floats
+    draught: float
+
+
+def outlines_of(check: ShipCheck, inputs: InputRecord, draught: float) -> Outlines:
+    bounds = np.array(check.hull.bounds)
+    detail = _DETAIL * np.ptp(bounds[:, 0])
+
+    def outline(name: str, kind: str, solid: Solid) -> Outline:
+        body, (x, _, z) = to_manifold(solid), solid.centroid
+        sections = (body.transform(_ON_ITS_SIDE).project(), body.project(), body.slice(draught))
+        on_deck = bool(z > np.interp(x, *inputs.deck.T) + DECK_TOLERANCE)
+        return Outline(name, kind, on_deck, *(_shape(section, detail) for section in sections))
+
+    deck = inputs.deck.copy()
+    deck[:, 0] = deck[:, 0].clip(*bounds[:, 0])
+    spaces = tuple(outline(space.name, space.kind, space.solid) for space in check.compartments)
+    return Outlines(outline(check.ship, "hull", check.hull.solid), spaces, bounds, deck, draught)
+
+
+def fill(axes: "Axes", shapes: list["Geometry"], face: str, edge: str, width: float) -> Any:
+    """Several shapes as one patch, which is far quicker than one each. Their holes stay open."""
+    import shapely
+    from matplotlib.patches import PathPatch
+    from matplotlib.path import Path
+
+    rings = shapely.get_rings(shapely.get_parts(shapes))
+    path = Path.make_compound_path(*(Path(shapely.get_coordinates(ring), closed=True) for ring in rings))
+    return axes.add_artist(
+        PathPatch(path, facecolor=face, edgecolor=edge, linewidth=width, joinstyle="round")
+    )
+
+
+def _shape(section: Any, detail: float) -> "Geometry":
+    import shapely
+
+    shape = shapely.Polygon()
+    for ring in section.to_polygons():  # a ring within another is a hole
+        if len(ring) > 2 and (part := shapely.Polygon(ring).buffer(0)).area > detail**2:
+            shape = shape.symmetric_difference(part)
+    return shapely.orient_polygons(shape.simplify(detail))

@@ -1,0 +1,151 @@
+"""The record of the input, as tables."""
+
+from dataclasses import replace
+
+from wetdeck.cases.dossier import Dossier
+from wetdeck.cases.shipfile.schema import ShipFile
+from wetdeck.viz.tables.check import compartments_table, repairs_table
+from wetdeck.viz.tables.model import Block, Cell, Column, Facts, Row, Table
+
+__all__ = ["compartment_table", "file_blocks", "fitting_tables", "particulars_table", "zones_table"]
+
+_AXES = (
+    "x forward, y to port, z up from the baseline. Heel is positive with starboard down; trim is the forward "
+    "draught less the aft one. Draught is read on the centreline, midway between the perpendiculars."
+)
+_POSITION = [Column(axis, "m", 2) for axis in "xyz"]
+
+
+def particulars_table(dossier: Dossier) -> Table:
+    data, zones, damage = dossier.inputs.data, dossier.inputs.zones, dossier.damage
+    given, craft, heights = data.particulars, data.high_speed_craft, dossier.inputs.deck[:, 1]
+    assert given.perpendiculars is not None  # there are conditions
+    aft, forward = given.perpendiculars
+    decks = {"": heights.min()}
+    if heights.max() > heights.min():
+        decks = {", lowest": heights.min(), ", highest": heights.max()}
+    items: list[tuple[str, Cell, str, int]] = [
+        ("Length between perpendiculars", forward - aft, "m", 3),
+        ("x of the aft perpendicular", aft, "m", 3),
+        ("Subdivision length, Ls", zones[-1][1] - zones[0][0], "m", 3),
+        ("Breadth", given.breadth, "m", 3),
+        *((f"Bulkhead deck at side{which}", float(height), "m", 3) for which, height in decks.items()),
+        ("Top of the buoyant hull", dossier.check.hull.bounds[1][2], "m", 3),
+        ("Volume of the buoyant hull", dossier.check.hull.volume, "m³", 1),
+        ("Lightship draught", given.lightship_draught, "m", 3),
+        ("Compartment standard", given.compartment_standard, "", 0),
+        ("Length of the side damage", damage.damage_length, "m", 3),
+        ("Depth of the side damage", damage.damage_depth, "m", 3),
+        ("Passengers", given.passengers, "", 0),
+        ("Crew", given.crew, "", 0),
+        ("Density of the water", given.water_density, "t/m³", 3),
+        (
+            "Significant wave height, Hs",
+            dossier.stockholm and dossier.stockholm.significant_wave_height,
+            "m",
+            2,
+        ),
+        ("Worst intended wind speed", craft and craft.wind_speed, "m/s", 1),
+        ("Worst intended Hs", craft and craft.worst_wave_height, "m", 2),
+    ]
+    rows = [
+        Row((item, value, unit), digits=digits) for item, value, unit, digits in items if value is not None
+    ]
+    return Table("Particulars", [Column("Item"), Column("Value", digits=3), Column("Unit")], rows)
+
+
+def zones_table(dossier: Dossier) -> Table:
+    columns = [Column("Zone", digits=0), *(Column(name, "m", 2) for name in ("From x", "To x", "Length"))]
+    rows = [
+        Row((at, aft, forward, forward - aft)) for at, (aft, forward) in enumerate(dossier.inputs.zones, 1)
+    ]
+    return Table("Main zones", columns, rows)
+
+
+def compartment_table(dossier: Dossier) -> Table:
+    """With the numbers that the drawing of the subdivision gives them."""
+    table = compartments_table(dossier.check.compartments)
+    rows = [replace(row, cells=(at, *row.cells)) for at, row in enumerate(table.rows, start=1)]
+    return replace(table, columns=[Column("No.", digits=0), *table.columns], rows=rows)
+
+
+def fitting_tables(data: ShipFile) -> list[Table]:
+    """Openings, barriers and the other things that the ship file lists."""
+    return [
+        Table(
+            "Openings",
+            [Column("Opening"), Column("Kind"), *_POSITION, Column("Leads to"), Column("Leads from")],
+            [Row((o.name, o.kind, *o.position, o.leads_to, o.leads_from or "")) for o in data.openings],
+        ),
+        Table(
+            "Barriers on the ro-ro deck",
+            [Column("Barrier"), Column("Between"), Column("Height", "m", 2), Column("Hanging deck", "m", 2)],
+            [Row((b.name, "; ".join(b.between), b.height, b.hanging_deck)) for b in data.barriers],
+            "A barrier without a height reaches the deckhead.",
+        ),
+        Table(
+            "Cross-flooding ducts",
+            [Column("Duct"), Column("Between"), *_POSITION, Column("Area", "m²", 3), Column("Σk", digits=2)],
+            [
+                Row((duct.name, "; ".join(duct.between), *duct.position, duct.area, duct.loss_coefficient))
+                for duct in data.cross_flooding
+            ],
+        ),
+        Table(
+            "Freeing ports",
+            [
+                Column("Compartment"),
+                Column("Area on each side", "m²", 2),
+                *(Column(f"{edge} edge", "m", 3) for edge in ("Lower", "Upper")),
+                Column("Non-return flaps"),
+            ],
+            [
+                Row(
+                    (
+                        ports.compartment,
+                        ports.area,
+                        ports.lower_edge,
+                        ports.upper_edge,
+                        ports.non_return_flaps,
+                    )
+                )
+                for ports in data.freeing_ports
+            ],
+        ),
+        Table(
+            "Sponsons",
+            [Column(heading, "m", 2) for heading in ("From x", "To x", "Breadth over them")],
+            [Row((*sponson.x, sponson.breadth)) for sponson in data.sponsons],
+        ),
+        Table(
+            "Survival craft",
+            [
+                *(Column("Craft"), Column("Mass", "t", 2), Column("Persons", digits=0)),
+                *(Column(heading, "m", 2) for heading in ("y stowed", "y swung out")),
+            ],
+            [Row((c.name, c.mass, c.persons, c.stowed_y, c.launch_y)) for c in data.survival_craft],
+        ),
+    ]
+
+
+def file_blocks(dossier: Dossier) -> list[Block]:
+    """The program, the axes, the files, and what was done to the meshes."""
+    hull, check = dossier.inputs.data.hull, dossier.check
+    assert hull is not None
+    placing = [f"in {hull.units}", f"forward {hull.forward}", f"up {hull.up}"]
+    placing += [f"scaled by {hull.scale:g}"] * (hull.scale != 1) + ["mirrored about y = 0"] * hull.mirror
+    placing += [f"origin at {', '.join(f'{part:g}' for part in hull.origin)}"] * any(hull.origin)
+    facts = [
+        ("Program", dossier.program),
+        ("Axes", _AXES),
+        ("Units", "Metres, tonnes and degrees; areas under GZ in m·rad."),
+        ("Hull mesh", f"{check.hull.triangles:,} triangles; {'; '.join(placing)}."),
+        ("Mesh repairs", f"{len(check.repairs)}, listed below." if check.repairs else "None were needed."),
+    ]
+    columns = [Column("File"), Column("For"), Column("Size", "bytes", 0), Column("SHA-256")]
+    rows = [Row((file.name, file.role, file.size, file.sha256)) for file in dossier.inputs.files]
+    return [
+        Facts("Program and axes", facts),
+        Table("Input files", columns, rows),
+        repairs_table(check.repairs),
+    ]

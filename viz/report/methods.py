@@ -1,0 +1,115 @@
+"""How the figures were found, and the standing of each rule that they rest on."""
+
+from wetdeck.cases.dossier import Dossier
+from wetdeck.cases.shipfile.faults import as_toml
+from wetdeck.cases.shipfile.schema import Method
+from wetdeck.viz.tables.model import Block, Column, Facts, Row, Table
+
+__all__ = ["NO_APPROVAL", "method_blocks"]
+
+NO_APPROVAL = (
+    "No administration or classification society has approved this program or this report. "
+    "The results hold for the input recorded here, and are for a naval architect to check."
+)
+
+_STANDINGS = (
+    ("text", "It stands in MSC/Circ.574, MSC/Circ.649 or the UK guidance on the Stockholm Agreement."),
+    ("law", "It was read in the instrument, in a national enactment, or in a secondary account of it."),
+    ("unchecked", "It has not been checked against the text of its instrument."),
+    ("ours", "It is this program's reading, where the texts leave a choice."),
+)
+
+# Each is a subject, what is done, and its standing.
+_FLOATING = (
+    (
+        "Flooding",
+        "Lost buoyancy, free to sink and trim. GZ is the moment over the intact displacement.",
+        "text",
+    ),
+    ("Geometry", "Volumes and moments are integrated exactly over the meshes, without stations.", "ours"),
+    (
+        "Direction",
+        "Curves run towards the list. With an upright GZ under 1 mm, the worse side counts.",
+        "ours",
+    ),
+    ("Range", "It ends where GZ vanishes or an unprotected opening immerses, and at 60° of heel.", "ours"),
+    ("Permeability", "By the kind of space, unless the ship file gives one.", "text, law"),
+)
+_SOLAS = (
+    (
+        "Side damage",
+        "3 m + 3 % of L long, 11 m at most; B/5 deep; and any lesser extent that is worse.",
+        "law",
+    ),
+    ("SOLAS 90", "The criteria and heeling moments of regulation II-1/8, as it stood before 2009.", "law"),
+    ("Stages", "Each space holds equal steps of its final water, with a free surface of its own.", "ours"),
+    ("Intact", "The general criteria of the 2008 IS Code, A 2.2, without the weather criterion.", "law"),
+)
+_HIGH_SPEED = (
+    ("High-speed craft", "Her code's side damage and criteria take the place of those of SOLAS 90.", "text"),
+    (
+        "Her code",
+        "Its figures are unchecked as far as the last table of this section lists them.",
+        "unchecked",
+    ),
+    ("Bottom raking", "It is not assessed: the Stockholm Agreement deals with side damage.", "text"),
+)
+_INDEX = (
+    ("a, p and r", "The formulae of resolution A.265(VIII), with b measured on the geometry.", "unchecked"),
+    ("s", "1 if every criterion of SOLAS 90 is met; otherwise the formula of MSC/Circ.574.", "text"),
+    (
+        "Amax",
+        "At the greatest KG, not above the actual one, that meets SOLAS 90 within her standard.",
+        "text",
+    ),
+    ("Depths and sides", "The deepest case reaches the centreline. A is the mean of the two sides.", "ours"),
+    ("Dates", "The bands of A/Amax in SOLAS regulation II-1/8-1 and in the Stockholm Agreement.", "law"),
+)
+_DECK_WATER = (
+    (
+        "hw",
+        "0.5 m up to fr 0.3 m and none from fr 2.0 m; in full from Hs 4.0 m and none up to 1.5 m.",
+        "text",
+    ),
+    ("fr", "The least over every position of the damage that opens the same spaces.", "ours"),
+    (
+        "Deck water",
+        "One level surface, hw above the lowest deck edge, or above the sea once that is under.",
+        "law",
+    ),
+    ("Its criteria", "Those of the curve. She must also meet all the criteria without deck water.", "text"),
+    ("Barriers", "At least 8 hw and 2.2 m high, and not overtopped within the required range.", "text"),
+)
+_PORTS = (
+    ("Freeing ports", "A space that they exempt carries no deck water and gives no buoyancy.", "text, law"),
+)
+
+
+def method_blocks(dossier: Dossier) -> list[Block]:
+    data = dossier.inputs.data
+    methods = [
+        *_FLOATING,
+        *(_HIGH_SPEED if data.high_speed_craft else _SOLAS),
+        *(_INDEX if dossier.index else ()),
+        *(_DECK_WATER if dossier.stockholm else ()),
+        *(_PORTS if data.freeing_ports else ()),
+    ]
+    settings = [
+        Row((key, as_toml(value), "the ship file" if key in data.method.model_fields_set else "default"))
+        for key in Method.model_fields
+        if (value := getattr(data.method, key)) is not None
+    ]
+    unchecked = [Row((entry.statement, entry.override)) for entry in dossier.unchecked]
+    return [
+        Table("Methods", [Column("Subject"), Column("Method"), Column("Standing")], list(map(Row, methods))),
+        Facts("What each standing means", _STANDINGS),
+        Table(
+            "Methods chosen",
+            [Column("Key under [method]"), Column("Setting"), Column("From")],
+            settings,
+            "A setting takes the place of what the table of methods says.",
+        ),
+        Table(
+            "Unchecked constants in use", [Column("Constant"), Column("Override under [method]")], unchecked
+        ),
+    ]

@@ -1,0 +1,154 @@
+"""What a report holds, and in which order."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from wetdeck.cases.assessments.index import IndexResult
+from wetdeck.cases.dossier import Dossier
+from wetdeck.viz.report.document import Answers, Beside, Document, Paragraph, Part, Section, Signatures
+from wetdeck.viz.report.figures import Figures
+from wetdeck.viz.report.inputs import (
+    compartment_table,
+    file_blocks,
+    fitting_tables,
+    particulars_table,
+    zones_table,
+)
+from wetdeck.viz.report.methods import NO_APPROVAL, method_blocks
+from wetdeck.viz.report.sheets import sheet_section, sheets_table
+from wetdeck.viz.report.summary import answers, governing_table, sentence
+from wetdeck.viz.tables.common import conditions_table, criteria_table, outcome_phrase
+from wetdeck.viz.tables.curves import cross_curve_blocks, hydrostatic_blocks
+from wetdeck.viz.tables.damage import damage_facts, damage_tables, damages_table, moments_table
+from wetdeck.viz.tables.index import index_facts, statement_table, summary_tables
+from wetdeck.viz.tables.limits import limits_tables
+from wetdeck.viz.tables.model import Block, Notes, Table
+from wetdeck.viz.tables.stockholm import stockholm_facts, stockholm_tables
+
+__all__ = ["all_damages_table", "comparison_parts", "document_of", "tables_of"]
+
+_NOTES_ON_FIRST_PAGE = 2
+
+
+def document_of(dossier: Dossier, figures: Figures) -> Document:
+    chapters = list(_chapters(dossier, figures))
+    sections = [
+        Section(str(number), title, parts, new_page)
+        for number, (title, parts, new_page) in enumerate(chapters, start=1)
+    ]
+    links = {}
+    for number, sheet in enumerate(dossier.sheets, start=1):
+        pictures = [*figures.at(("damage", sheet.name)), *figures.at(("curves", sheet.condition, sheet.name))]
+        sections.append(sheet_section(f"{len(chapters)}.{number}", sheet, pictures))
+        links |= {
+            (sheet.condition, name): sections[-1].anchor for name in (sheet.name, sheet.twin_name) if name
+        }
+    imprint = f"{dossier.program}, {dossier.date}"
+    return Document(dossier.ship, "Damage stability report", imprint, sections, links, figures.files)
+
+
+def tables_of(blocks: Sequence[Block]) -> list[Table]:
+    """Without their notes, which a report gathers in one place."""
+    return [block for block in blocks if isinstance(block, Table)]
+
+
+def all_damages_table(dossier: Dossier) -> Table:
+    on_sheets = [case for sheet in dossier.sheets for case in (sheet.without_deck_water, sheet.twin) if case]
+    wet = dossier.stockholm.cases if dossier.stockholm else ()
+    return damages_table([*dossier.damage.cases, *wet, *on_sheets])
+
+
+def comparison_parts(dossier: Dossier) -> Iterator[list[Block]]:
+    for comparison in dossier.comparisons:
+        from wetdeck.viz.tables.comparison import comparison_blocks
+
+        yield list(comparison_blocks(comparison))
+
+
+def _chapters(dossier: Dossier, figures: Figures) -> Iterator[tuple[str, Sequence[Part], bool]]:
+    """Each with its title, and whether it starts a page."""
+    damage, index, stockholm = dossier.damage, dossier.index, dossier.stockholm
+    yield "Summary", _summary(dossier, figures), False
+    yield "Input record", _input_record(dossier, figures), True
+    yield "Methods and notes", [*method_blocks(dossier), Notes("Notes", dossier.notes)], True
+    curves = [
+        *figures.at("hydrostatics"),
+        *tables_of(hydrostatic_blocks(dossier.hydrostatics)),
+        *figures.at("cross curves"),
+        *tables_of(cross_curve_blocks(dossier.cross_curves)),
+    ]
+    yield "Hydrostatics", curves, True
+    yield "Intact stability", _intact(dossier, figures), False
+    if index:
+        tables = [_linked_by_flooding(table, index, dossier) for table in summary_tables(index)]
+        yield "A/Amax", [index_facts(index), statement_table(index), *figures.at("index"), *tables], True
+    yield damage.standard, [damage_facts(damage), all_damages_table(dossier), *damage_tables(damage)], True
+    if stockholm:
+        yield "Stockholm Agreement", [stockholm_facts(stockholm), *stockholm_tables(stockholm)], True
+    if states := figures.at("states"):
+        yield "The worst flooded states", states, True
+    if dossier.limits:
+        yield "Limiting curves", [*figures.at("limits"), *limits_tables(dossier.limits)], True
+    tables_compared = (file for file in dossier.inputs.files if file.role == "compared table")
+    for number, (file, blocks) in enumerate(zip(tables_compared, comparison_parts(dossier), strict=True), 1):
+        yield f"Comparison with {file.name}", [*figures.at(("comparison", number)), *blocks], True
+    text = (
+        "A sheet for each case that governs or fails, or for every case if all were asked for. The small "
+        "drawing shows the flooded spaces in profile and plan, with a bar along the damage. Heel is positive "
+        "to starboard; GZ is plotted and tabulated as positive where it rights her."
+    )
+    yield "Case sheets", [Paragraph(text), sheets_table(dossier.sheets)], True
+
+
+def _summary(dossier: Dossier, figures: Figures) -> list[Part]:
+    notes = list(dossier.notes)
+    if len(notes) > _NOTES_ON_FIRST_PAGE or sum(map(len, notes)) > 400:
+        notes = [f"Read the {len(notes)} notes under Methods and notes: they qualify these results."]
+    return [
+        Answers(answers(dossier)),
+        governing_table(dossier),
+        *figures.at("summary"),
+        Notes("", notes),
+        Paragraph(NO_APPROVAL),
+        Signatures(("Prepared by", "Checked by", "Date")),
+    ]
+
+
+def _input_record(dossier: Dossier, figures: Figures) -> list[Part]:
+    return [
+        Beside([particulars_table(dossier), zones_table(dossier)]),
+        conditions_table(dossier.damage.conditions),
+        moments_table(dossier.damage.heeling_moments),
+        *file_blocks(dossier),
+        *figures.at("subdivision"),
+        compartment_table(dossier),
+        *fitting_tables(dossier.inputs.data),
+    ]
+
+
+def _intact(dossier: Dossier, figures: Figures) -> list[Part]:
+    cases = {case.condition: case for case in dossier.damage.intact}
+    text = "The intact criteria of the IS Code do not apply to a high-speed craft, and hers are not assessed."
+    parts: list[Part] = [] if cases else [Paragraph(text)]
+    for condition in dossier.damage.conditions:
+        parts += figures.at(("intact", condition.name))
+        if case := cases.get(condition.name):
+            lost = sentence(f"in {case.condition} {outcome_phrase(case.outcome)}: {case.reason}")
+            table = criteria_table(f"IS Code, A 2.2, {case.condition}", case.criteria)
+            parts.append(table if case.criteria else Paragraph(lost))
+    return parts
+
+
+def _linked_by_flooding(table: Table, index: IndexResult, dossier: Dossier) -> Table:
+    """The index names its cases in its own way, so each links to the sheet that floods the same spaces."""
+    condition = index.condition.name
+    sheets = {
+        (case.side, case.zones, case.compartments): (condition, case.name)
+        for sheet in dossier.sheets
+        for case in (sheet.without_deck_water, sheet.twin)
+        if case and sheet.condition == condition
+    }
+    keys = {
+        case.name: sheets.get((case.side, case.zones, case.governing_compartments)) for case in index.cases
+    }
+    return replace(table, rows=[replace(row, case=row.case and keys[row.case[1]]) for row in table.rows])

@@ -1,0 +1,116 @@
+"""The report as an A4 PDF, set by Typst. Users' text reaches it as JSON data, never as markup."""
+
+import io
+import json
+import re
+import tempfile
+from collections.abc import Callable
+from functools import cache
+from pathlib import Path
+
+from wetdeck.viz.report.document import Document
+from wetdeck.viz.report.layout import Data, laid_out
+from wetdeck.viz.style import font_file
+
+__all__ = ["pdf_of"]
+
+# Points, as in the template.
+_TEXT_WIDTH, _GUTTER, _PADDING = 504.0, 16.0, 6.5
+_TYPE_SIZE, _SHEET_TYPE_SIZE, _SMALLEST_TYPE = 7.0, 6.5, 6.0
+_TALLEST_PICTURE, _TALLEST_FIRST_PICTURE = 670.0, 320.0
+_LONGEST_WORD = 24  # characters: the template lets a longer one break anywhere
+
+
+def pdf_of(document: Document) -> bytes:
+    import typst
+
+    data = laid_out(document)
+    for section in data["sections"]:
+        size = _SHEET_TYPE_SIZE if section["is_sheet"] else _TYPE_SIZE
+        for picture in (part for part in section["parts"] if part["kind"] == "picture"):
+            tallest = _TALLEST_PICTURE if section["number"] != "1" else _TALLEST_FIRST_PICTURE
+            picture["width"] = min(_TEXT_WIDTH, tallest * _aspect(document.figures[picture["name"]]))
+        section["parts"] = [fitted for part in section["parts"] for fitted in _fitted(part, size)]
+    with tempfile.TemporaryDirectory() as name:
+        folder, template = Path(name), Path(__file__).with_name("templates") / "report.typ"
+        files = {
+            **document.figures,
+            "report.json": json.dumps(data).encode(),
+            "report.typ": template.read_bytes(),
+        }
+        for file, content in files.items():
+            (folder / file).write_bytes(content)
+        return typst.compile(str(folder / "report.typ"), root=name, font_paths=[str(font_file().parent)])
+
+
+def _aspect(content: bytes) -> float:
+    """The width of a PNG or of one of our SVGs, over its height."""
+    from PIL import Image
+
+    if box := re.search(rb'viewBox="0 0 ([\d.]+) ([\d.]+)"', content[:1000]):
+        return float(box[1]) / float(box[2])
+    width, height = Image.open(io.BytesIO(content)).size
+    return width / height
+
+
+def _fitted(part: Data, size: float) -> list[Data]:
+    """Tables get the widths of their columns. One too wide even in small type is cut into several."""
+    if part["kind"] == "beside":
+        width = (_TEXT_WIDTH + _GUTTER) / len(part["parts"]) - _GUTTER
+        if any(_needed(table, size) > width for table in part["parts"]):
+            return [fitted for table in part["parts"] for fitted in _fitted(table, size)]
+        return [part | {"parts": [_with_widths(table, size, width) for table in part["parts"]]}]
+    if part["kind"] != "table":
+        return [part]
+    if _needed(part, _SMALLEST_TYPE) > _TEXT_WIDTH and (count := len(part["columns"])) > 2:
+        halves = (range(count // 2 + 1), (0, *range(count // 2 + 1, count)))
+        return [fitted for half in halves for fitted in _fitted(_columns_of(part, list(half)), size)]
+    return [_with_widths(part, size if _needed(part, size) <= _TEXT_WIDTH else _SMALLEST_TYPE, _TEXT_WIDTH)]
+
+
+def _columns_of(table: Data, places: list[int]) -> Data:
+    rows = [row | {"texts": [row["texts"][at] for at in places]} for row in table["rows"]]
+    return table | {"columns": [table["columns"][at] for at in places], "rows": rows, "linked": 0}
+
+
+def _needed(table: Data, size: float) -> float:
+    return sum(least for least, _ in _column_widths(table, size))
+
+
+def _with_widths(table: Data, size: float, room: float) -> Data:
+    """Short columns get all that they want. Long ones share the rest, and wrap."""
+    bounds = _column_widths(table, size)
+    if (wanted := sum(most for _, most in bounds)) <= room:
+        widths = [most + (room - wanted) / len(bounds) for _, most in bounds]
+    else:
+        caps = range(int(room), 0, -2)
+        trials = ([max(least, min(most, cap)) for least, most in bounds] for cap in caps)
+        widths = next((trial for trial in trials if sum(trial) <= room), [least for least, _ in bounds])
+    return table | {"size": size, "widths": widths, "is_wordy": wanted > 4 * room}
+
+
+def _column_widths(table: Data, size: float) -> list[tuple[float, float]]:
+    """For each column, the width of its longest word and that of its longest cell."""
+    widths = []
+    for at, column in enumerate(table["columns"]):
+        texts = {row["texts"][at] for row in table["rows"]}
+        heading = max(map(_ruler(True), [*column["heading"].split(), column["unit"]]))
+        words = {
+            word[: _LONGEST_WORD // 2] if len(word) > _LONGEST_WORD else word
+            for t in texts
+            for word in t.split()
+        }
+        least = max(heading, *map(_ruler(False), words), _ruler(True)("FAIL") * ("FAIL" in texts))
+        most = max(least, *map(_ruler(False), texts))
+        widths.append((size * least + _PADDING, size * most + _PADDING))
+    return widths
+
+
+@cache
+def _ruler(bold: bool) -> Callable[[str], float]:
+    """Measures a text, in ems. A character that the font lacks is taken as a whole one."""
+    from PIL import ImageFont
+
+    font = ImageFont.truetype(font_file(bold), 1000)
+    advance = cache(lambda letter: font.getlength(letter) / 1000 if letter < "\u2e80" else 1.0)
+    return lambda text: sum(map(advance, text))

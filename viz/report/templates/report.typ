@@ -1,0 +1,135 @@
+// The report on A4. Everything that it shows comes from report.json, as strings.
+#let data = json("report.json")
+#let colours = data.colours.pairs().map(((name, code)) => (name, rgb(code))).to-dict()
+#let faint(body) = text(fill: colours.muted, body)
+
+#set document(title: data.ship + ": " + data.title)
+#set text(font: "DejaVu Sans", size: 8pt, fill: colours.ink, lang: "en", region: "gb", ligatures: false)
+#set par(leading: 0.5em)
+#set page(
+  paper: "a4",
+  margin: (x: (210mm - 504pt) / 2, top: 15mm, bottom: 17mm),
+  footer-descent: 35%,
+  footer: context text(size: 6.5pt, faint(grid(
+    columns: (1fr, auto, auto),
+    column-gutter: 14pt,
+    data.ship, data.imprint, counter(page).display((page, pages) => [Page #page of #pages], both: true),
+  ))),
+)
+#show heading: set text(size: 12pt)
+#show heading.where(level: 2): set text(size: 11pt)
+
+// A long name without spaces may break anywhere.
+#let plain(words) = if words.len() <= 24 { words } else {
+  words.split(" ").map(word => if word.clusters().len() > 24 { word.clusters().map(box).join() } else { word }).join(" ")
+}
+
+#let titled(title, space) = if title != "" {
+  block(sticky: true, above: space, below: 4pt, text(weight: "bold", size: 8pt, plain(title)))
+}
+
+#let caption(words) = text(size: 6.5pt, faint(plain(words)))
+
+#let show-table(part, space, padding) = {
+  let cell(row, at, words) = {
+    if words == "FAIL" { text(fill: colours.fail, weight: "bold", words) }
+    else if row.link != none and at == part.linked { link(label(row.link), text(fill: colours.link, plain(words))) }
+    else { plain(words) }
+  }
+  let head(column) = {
+    text(weight: "bold", plain(column.heading))
+    if column.unit != "" { linebreak() + faint(column.unit) }
+  }
+  titled(part.title, space)
+  block(above: if part.title == "" { space } else { 4pt }, breakable: part.rows.len() > 12 or part.is_wordy, {
+    set text(size: part.size * 1pt)
+    set par(leading: 0.4em)
+    set table.cell(breakable: false)
+    table(
+      columns: part.widths.map(width => width * 1fr),
+      inset: (x: 3pt, y: padding),
+      align: (x, y) => (if part.columns.at(x).numeric { right } else { left }) + (if y == 0 { bottom } else { top }),
+      fill: (x, y) => if y == 0 { colours.panel } else if part.rows.at(y - 1).marked { colours.marked },
+      stroke: (x, y) => (bottom: if y == 0 { 0.6pt + colours.ink } else { 0.4pt + colours.rule }),
+      table.header(..part.columns.map(head)),
+      ..part.rows.map(row => row.texts.enumerate().map(((at, words)) => cell(row, at, words))).flatten(),
+    )
+    if part.caption != "" { block(above: 3.5pt, caption(part.caption)) }
+  })
+}
+
+#let show-answers(entries) = grid(
+  columns: (1fr,) * entries.len(),
+  column-gutter: 7pt,
+  inset: 7pt,
+  fill: colours.panel,
+  stroke: (x, y) => (top: 2.5pt + colours.at(entries.at(x).tone)),
+  ..entries.map(entry => {
+    set par(spacing: 6pt)
+    set text(size: 7.2pt)
+    par(text(weight: "bold", entry.question))
+    par(text(weight: "bold", size: 14pt, fill: colours.at(entry.tone), entry.answer))
+    for detail in entry.details { par(plain(detail)) }
+  }),
+)
+
+#let show-part(part, is-sheet) = {
+  let (space, padding) = if is-sheet { (7pt, 2.1pt) } else { (14pt, 2.7pt) }
+  set block(above: space, below: 0pt)
+  if part.kind == "table" {
+    show-table(part, space, padding)
+  } else if part.kind == "beside" {
+    grid(columns: (1fr,) * part.parts.len(), column-gutter: 16pt, ..part.parts.map(it => show-table(it, 0pt, padding)))
+  } else if part.kind == "facts" {
+    titled(part.title, space)
+    block(above: 6pt, grid(
+      columns: (auto, 1fr),
+      gutter: 5pt,
+      column-gutter: 14pt,
+      ..part.entries.map(((name, answer)) => (faint(plain(name)), plain(answer))).flatten(),
+    ))
+  } else if part.kind == "notes" {
+    titled(part.title, space)
+    block(above: if part.title == "" { space } else { 6pt }, list(spacing: 5pt, ..part.entries.map(plain)))
+  } else if part.kind == "paragraph" {
+    block(text(size: 7.2pt, plain(part.text)))
+  } else if part.kind == "picture" {
+    block(breakable: false, above: if is-sheet { 3pt } else { space }, {
+      image(part.name, alt: part.text, width: part.width * 1pt)
+      if part.captioned { block(above: 4pt, caption(part.text)) }
+    })
+  } else if part.kind == "answers" {
+    show-answers(part.entries)
+  } else if part.kind == "signatures" {
+    v(1fr)
+    grid(
+      columns: (1fr,) * part.entries.len(),
+      column-gutter: 16pt,
+      inset: (top: 3pt),
+      stroke: (top: 0.5pt + colours.muted),
+      ..part.entries.map(caption),
+    )
+  }
+}
+
+#faint(text(size: 10pt, data.title))
+#block(above: 9pt, below: 8pt, text(size: 20pt, weight: "bold", plain(data.ship)))
+#faint(data.imprint)
+
+#for (at, section) in data.sections.enumerate() {
+  if section.new_page { pagebreak(weak: true) }
+  block(above: 18pt, below: 0pt, width: 100%, sticky: true, inset: (bottom: 5pt), stroke: (bottom: 1pt + colours.ink), grid(
+    columns: (1fr, auto),
+    column-gutter: 10pt,
+    [#heading(level: if section.is_sheet { 2 } else { 1 }, [#section.number #h(0.4em) #plain(section.title)])#label(section.anchor)],
+    if section.is_sheet { text(size: 11pt, weight: "bold", fill: colours.at(section.tone), section.verdict) },
+  ))
+  for part in section.parts { show-part(part, section.is_sheet) }
+  if at == 0 {
+    pagebreak(weak: true)
+    show outline.entry.where(level: 1): set block(above: 8pt)
+    show outline.entry.where(level: 2): set block(above: 4.5pt)
+    show heading: set block(below: 10pt)
+    outline(title: "Contents", indent: 16pt)
+  }
+}

@@ -1,0 +1,231 @@
+"""The report as a workbook. Numbers are numbers, unrounded, and text is never a formula."""
+
+import io
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import Any
+
+from wetdeck.cases.dossier import Dossier
+from wetdeck.cases.survival import Survival
+from wetdeck.viz import style
+from wetdeck.viz.report.inputs import (
+    compartment_table,
+    file_blocks,
+    fitting_tables,
+    particulars_table,
+    zones_table,
+)
+from wetdeck.viz.report.methods import NO_APPROVAL, method_blocks
+from wetdeck.viz.report.outline import all_damages_table, comparison_parts, tables_of
+from wetdeck.viz.report.summary import answers, governing_table
+from wetdeck.viz.tables.common import conditions_table, criteria_table
+from wetdeck.viz.tables.curves import cross_curve_blocks, hydrostatic_blocks
+from wetdeck.viz.tables.damage import damage_tables, moments_table, openings_table, stages_table
+from wetdeck.viz.tables.index import statement_table, summary_tables
+from wetdeck.viz.tables.limits import limits_tables
+from wetdeck.viz.tables.model import Block, Cell, Column, Facts, Notes, Row, Table, is_empty, printable, show
+from wetdeck.viz.tables.stockholm import stockholm_tables
+
+__all__ = ["workbook_of"]
+
+_WIDEST_COLUMN = 60  # characters
+_QUANTITY = re.compile(r"(-?\d+(?:\.(\d+))?)(?: (m|%))?")
+
+
+def workbook_of(dossier: Dossier) -> bytes:
+    from openpyxl import Workbook
+
+    book = Workbook(write_only=True)
+    book.properties.title, book.properties.creator = printable(dossier.ship), dossier.program
+    for name, blocks in _worksheets(dossier):
+        if kept := [block for block in blocks if not is_empty(block)]:
+            _write(book.create_sheet(name), kept)
+    content = io.BytesIO()
+    book.save(content)
+    return content.getvalue()
+
+
+def _worksheets(dossier: Dossier) -> Iterator[tuple[str, Sequence[Block]]]:
+    damage, index, stockholm = dossier.damage, dossier.index, dossier.stockholm
+    conditions = [(condition.name,) for condition in damage.conditions]
+    verdicts = [(item.question, " ".join([f"{item.answer}.", *item.details])) for item in answers(dossier)]
+    notes = Notes("Notes", [*dossier.notes, NO_APPROVAL])
+    yield "Summary", [Facts(dossier.ship, verdicts), _figures(dossier), governing_table(dossier), notes]
+    yield "Particulars", [particulars_table(dossier), zones_table(dossier)]
+    yield "Conditions", [conditions_table(damage.conditions), moments_table(damage.heeling_moments)]
+    yield "Compartments", [compartment_table(dossier)]
+    yield "Openings and fittings", fitting_tables(dossier.inputs.data)
+    yield "Files", file_blocks(dossier)
+    yield "Methods", method_blocks(dossier)
+    yield "Hydrostatics", tables_of(hydrostatic_blocks(dossier.hydrostatics))
+    yield "Cross curves", tables_of(cross_curve_blocks(dossier.cross_curves))
+    if index:
+        yield "Statement", [_with_numbers(statement_table(index))]
+        yield (
+            "Index",
+            _stacked(["Side"], list(zip([("starboard",), ("port",)], summary_tables(index), strict=True))),
+        )
+    yield "Damage cases", [all_damages_table(dossier)]
+    yield (
+        "Without deck water",
+        _stacked(["Condition"], list(zip(conditions, damage_tables(damage), strict=True))),
+    )
+    if stockholm:
+        tables = stockholm_tables(stockholm)
+        yield "With deck water", _stacked(["Condition"], list(zip(conditions, tables, strict=False)))
+        yield "Barriers and ports", tables[len(conditions) :]
+
+    cases: list[tuple[tuple[str, ...], Survival]] = [((c.condition, "", "intact"), c) for c in damage.intact]
+    cases += [((c.condition, c.name, "without deck water"), c) for c in damage.cases]
+    cases += [((c.condition, c.name, "with deck water"), c) for c in (stockholm.cases if stockholm else ())]
+    keys = ["Condition", "Case", "State"]
+    yield "Criteria", _stacked(keys, [(key, criteria_table("", case.criteria)) for key, case in cases])
+    yield "Stages", _stacked(keys[:2], [((c.condition, c.name), stages_table(c)) for c in damage.cases])
+    yield "Opening heights", _stacked(keys, [(key, openings_table("", case.openings)) for key, case in cases])
+    yield "GZ curves", [_curves(dossier)]
+    if dossier.limits:
+        yield "Limits", limits_tables(dossier.limits)
+    for number, blocks in enumerate(comparison_parts(dossier), start=1):
+        yield f"Comparison {number}", blocks
+
+
+def _figures(dossier: Dossier) -> Table:
+    items: list[tuple[str, Cell, str, int]] = []
+    if index := dossier.index:
+        items += [("A", index.a, "", 4), ("Amax", index.a_max, "", 4), ("A/Amax", index.ratio, "fraction", 4)]
+        items += [("Actual KG", index.condition.kg, "m", 3), ("Notional KG", index.notional_kg, "m", 3)]
+    if stockholm := dossier.stockholm:
+        items += [("Hs", stockholm.significant_wave_height, "m", 2)]
+        items += [("Greatest Hs", stockholm.greatest_wave_height, "m", 2)]
+    rows = [Row(item[:3], digits=item[3]) for item in items]
+    return Table("Figures", [Column("Figure"), Column("Value", digits=4), Column("Unit")], rows)
+
+
+def _with_numbers(statement: Table) -> Table:
+    """An answer that is a number, with or without its unit, becomes one."""
+    rows = []
+    for row in statement.rows:
+        number, item, answer = row.cells
+        found = _QUANTITY.fullmatch(str(answer))
+        rows.append(Row((number, item, *((float(found[1]), found[3]) if found else (answer, None)))))
+    return replace(statement, columns=[*statement.columns, Column("Unit")], rows=rows)
+
+
+def _curves(dossier: Dossier) -> Table:
+    on_sheets = [(sheet.curve_without_deck_water, sheet.curve_with_deck_water) for sheet in dossier.sheets]
+    curves = [
+        drawn.curve for drawn in (*dossier.intact_curves, *(c for pair in on_sheets for c in pair)) if drawn
+    ]
+    columns = [Column("Condition"), Column("Case"), Column("hw", "m", 3), Column("Heel", "°", 2)]
+    columns += [
+        Column("GZ", "m", 4),
+        Column("Draught", "m", 3),
+        Column("Trim", "m", 3),
+        Column("Deck water", "t", 1),
+    ]
+    rows = [
+        Row((curve.condition.name, curve.damage or "intact", curve.hw, *point))
+        for curve in curves
+        for point in zip(
+            *(
+                values.tolist()
+                for values in (curve.heel, curve.gz, curve.draught, curve.trim, curve.deck_water)
+            ),
+            strict=True,
+        )
+    ]
+    return Table("", columns, rows)
+
+
+def _stacked(headings: Sequence[str], tables: Sequence[tuple[Sequence[str], Table]]) -> list[Table]:
+    """Tables with the same columns as one, which can be filtered by the keys put in front of their rows."""
+    rows = [replace(row, cells=(*key, *row.cells)) for key, table in tables for row in table.rows]
+    return [Table("", [*map(Column, headings), *table.columns], rows) for _, table in tables[:1]]
+
+
+def _write(sheet: Any, blocks: Sequence[Block]) -> None:
+    """A table that has the worksheet to itself starts in the first row, with a filter."""
+    from openpyxl.utils import get_column_letter
+
+    tables = [_as_table(block) for block in blocks]
+    for at in range(max(len(table.columns) for table in tables)):
+        lengths = [
+            len(text)
+            for table in tables
+            if at < len(table.columns)
+            for column in [table.columns[at]]
+            for text in (
+                f"{_heading(column)}   ",
+                *(show(row.cells[at], column.digits) for row in table.rows),
+            )
+        ]
+        sheet.column_dimensions[get_column_letter(at + 1)].width = min(max(lengths) + 2, _WIDEST_COLUMN)
+    if alone := len(tables) == 1:
+        sheet.freeze_panes = "A2"
+        sheet.auto_filter.ref = f"A1:{get_column_letter(len(tables[0].columns))}{len(tables[0].rows) + 1}"
+    cell = _Cells(sheet)
+    for block, table in zip(blocks, tables, strict=True):
+        if not alone:
+            sheet.append([cell(table.title, "title")])
+        if isinstance(block, Table):
+            sheet.append([cell(_heading(column), "heading") for column in table.columns])
+        for row in table.rows:
+            digits = (
+                c.digits if row.digits is None or c.digits is None else row.digits for c in table.columns
+            )
+            look = "marked" if row.marked else "plain"
+            sheet.append([cell(value, look, places) for value, places in zip(row.cells, digits, strict=True)])
+        sheet.append([cell(table.caption, "plain")] if table.caption and not alone else [])
+        if table.caption and not alone:
+            sheet.append([])
+
+
+class _Cells:
+    """Makes the cells of one worksheet."""
+
+    def __init__(self, sheet: Any) -> None:
+        from openpyxl.cell import WriteOnlyCell
+        from openpyxl.styles import Font, PatternFill
+
+        self._new = lambda: WriteOnlyCell(sheet)
+        self._shade = PatternFill("solid", fgColor=style.GRID[1:])
+        self._fonts = {
+            look: Font(name="Calibri", size=size, bold=bold, color=colour[1:])
+            for look, size, bold, colour in (
+                ("title", 12, True, style.INK),
+                ("heading", 11, True, style.INK),
+                ("marked", 11, False, style.FAIL),
+            )
+        }
+
+    def __call__(self, value: Cell, look: str, digits: int | None = None) -> Any:
+        if value is None or value == "":
+            return None
+        cell = self._new()
+        if isinstance(value, str | bool):
+            cell.value = printable(show(value))
+            cell.data_type = "s"  # or "=1+1" would be a formula, and "#N/A" an error
+            if cell.value[0] in "=+-@":
+                cell.quotePrefix = True  # and it stays text when it is edited
+        else:
+            cell.value = value
+            if digits is not None:
+                cell.number_format = f"{0:.{digits}f}"
+        if look != "plain":
+            cell.font = self._fonts[look]
+        if look == "heading":
+            cell.fill = self._shade
+        return cell
+
+
+def _as_table(block: Block) -> Table:
+    if isinstance(block, Facts):
+        return Table(block.title, [Column("")] * 2, [Row(item) for item in block.items])
+    if isinstance(block, Notes):
+        return Table(block.title, [Column("")], [Row((item,)) for item in block.items])
+    return block
+
+
+def _heading(column: Column) -> str:
+    return f"{column.heading} ({column.unit})" if column.unit else column.heading

@@ -1,0 +1,37 @@
+"""From a dossier to the files of its report."""
+
+import json
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from wetdeck.cases.dossier import Dossier
+from wetdeck.cases.serial import to_data
+from wetdeck.cases.workers import Progress
+from wetdeck.viz.report.figures import FloodedState, draw_figures
+from wetdeck.viz.report.folder import MAIN_FILES, publish
+from wetdeck.viz.report.outline import document_of
+from wetdeck.viz.report.paper import pdf_of
+from wetdeck.viz.report.web import html_of
+from wetdeck.viz.report.workbook import workbook_of
+
+__all__ = ["write_report"]
+
+
+def write_report(
+    dossier: Dossier, states: Sequence[FloodedState], folder: Path, progress: Progress
+) -> Dossier:
+    """Returns the dossier as it was written, with any note on its pictures."""
+    figures = draw_figures(dossier, states, progress)
+    if figures.note:
+        dossier = replace(dossier, notes=(*dossier.notes, figures.note))
+    document = document_of(dossier, figures)
+    progress("Writing", 0, len(MAIN_FILES))
+    html = html_of(document)
+    progress("Writing", 1, len(MAIN_FILES))
+    pdf = pdf_of(document)
+    progress("Writing", 2, len(MAIN_FILES))
+    workbook = workbook_of(dossier)
+    data = json.dumps(to_data(dossier), indent=1, allow_nan=False).encode()
+    publish(folder, dict(zip(MAIN_FILES, (html, pdf, workbook, data + b"\n"), strict=True)), figures.files)
+    return dossier

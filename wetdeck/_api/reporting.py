@@ -1,0 +1,147 @@
+"""The report."""
+
+import datetime
+import os
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+
+import wetdeck
+from wetdeck._api import assessments, stability
+from wetdeck._api.ships import PathLike
+from wetdeck._api.snapshots import snapshot_of
+from wetdeck.cases.assessments.common import sound_notes
+from wetdeck.cases.assessments.damage import DamageCase
+from wetdeck.cases.assessments.deck_cases import StockholmCase
+from wetdeck.cases.case_sheets import intact_curve
+from wetdeck.cases.check import check_ship
+from wetdeck.cases.dossier import Dossier, case_sheets, worst_with_margin
+from wetdeck.cases.record import input_record
+from wetdeck.cases.ship import Ship
+from wetdeck.cases.workers import Progress, Workers
+from wetdeck.viz.report.figures import FloodedState
+from wetdeck.viz.report.folder import check_folder
+from wetdeck.viz.report.writing import write_report
+
+__all__ = ["report"]
+
+
+def report(
+    ship: Ship,
+    folder: PathLike = "report",
+    *,
+    hs: float | None = None,
+    limits: bool = False,
+    compare: PathLike | Iterable[PathLike] = (),
+    all_cases: bool = False,
+    jobs: int | None = None,
+    progress: Progress | None = None,
+) -> Dossier:
+    """Assess every condition, and write report.html, report.pdf, results.xlsx, results.json and figures/.
+
+    `limits` adds the limiting curves, and `compare` a comparison with each of the user's tables. There is a
+    sheet for each case that governs or fails; with `all_cases`, for every one. An earlier report in the
+    folder is replaced only once the new one is whole. Returns what results.json holds.
+    """
+    stability.pick_condition(ship, None)
+    sound_notes(ship)
+    given = [compare] if isinstance(compare, str | os.PathLike) else compare
+    tables = list(dict.fromkeys(map(Path, given)))
+    wave_height = ship.data.stockholm.significant_wave_height
+    if hs is not None or limits:
+        wave_height = assessments.wave_height(ship, hs)
+    dossier = _dossier(ship, Path(folder), wave_height, limits, tables, all_cases, jobs, progress)
+    return write_report(dossier, _worst_states(ship, dossier), Path(folder), progress or (lambda *_: None))
+
+
+def _dossier(
+    ship: Ship,
+    folder: Path,
+    hs: float | None,
+    with_limits: bool,
+    tables: Sequence[Path],
+    all_cases: bool,
+    jobs: int | None,
+    progress: Progress | None,
+) -> Dossier:
+    """What may be refused comes first, and the long work last."""
+    workers, omitted = Workers(jobs, progress), _omitted(ship, hs)
+    check_folder(folder, [ship.path, *tables])
+    comparisons = tuple(wetdeck.compare(ship, table) for table in tables)
+    inputs = input_record(ship, tables)
+    hydrostatics, cross_curves = (
+        stability.hydrostatics(ship),
+        stability.cross_curves(ship, heels=range(10, 61, 10)),
+    )
+
+    damage = assessments.damage(ship, jobs=jobs, progress=progress)
+    index = None if "index" in omitted else assessments.index(ship, jobs=jobs, progress=progress)
+    stockholm = None
+    if "stockholm" not in omitted:
+        stockholm = assessments.stockholm(ship, hs=hs, all_conditions=True, jobs=jobs, progress=progress)
+    limits = assessments.limits(ship, hs=hs, jobs=jobs, progress=progress) if with_limits else None
+
+    assessed = [part for part in (damage, stockholm, index, limits) if part]
+    intact = {case.condition: case for case in damage.intact}
+    notes = [note for part in (*assessed, hydrostatics, cross_curves) for note in part.notes]
+    return Dossier(
+        ship=ship.name,
+        program=f"wetdeck {wetdeck.__version__}",
+        date=datetime.date.today().isoformat(),
+        inputs=inputs,
+        check=check_ship(ship),
+        hydrostatics=hydrostatics,
+        cross_curves=cross_curves,
+        intact_curves=tuple(intact_curve(ship, c, intact.get(c.name)) for c in ship.conditions),
+        damage=damage,
+        index=index,
+        stockholm=stockholm,
+        limits=limits,
+        comparisons=comparisons,
+        sheets=case_sheets(ship, damage, index, stockholm, all_cases, workers),
+        omitted=omitted,
+        unchecked=tuple(dict.fromkeys(entry for part in assessed for entry in part.unchecked)),
+        notes=tuple(dict.fromkeys(notes)),
+    )
+
+
+def _omitted(ship: Ship, hs: float | None) -> dict[str, str]:
+    omitted = {}
+    if ship.data.high_speed_craft:
+        omitted["index"] = "A/Amax does not apply to a high-speed craft."
+    elif ship.data.particulars.subdivision_length is None:
+        omitted["index"] = "It needs Ls: add subdivision_length under [particulars] in the ship file."
+    if hs is None:
+        omitted["stockholm"] = (
+            "It needs Hs: add significant_wave_height under [stockholm] in the ship file, or give --hs "
+            "(4.0 is unrestricted)."
+        )
+    return omitted
+
+
+def _worst_states(ship: Ship, dossier: Dossier) -> list[FloodedState]:
+    """The worst that she floats in, with deck water and without, and then those that she capsizes in."""
+    damage, stockholm = dossier.damage, dossier.stockholm
+    wanted = [(worst_with_margin(damage.cases), False), (damage.governing, False)]
+    if stockholm:
+        wanted = [
+            (worst_with_margin(stockholm.cases), True),
+            wanted[0],
+            (stockholm.governing, True),
+            wanted[1],
+        ]
+    sheets = {(sheet.condition, sheet.name): sheet for sheet in dossier.sheets}
+    states: dict[object, FloodedState] = {}
+    for governing, with_water in wanted:
+        if governing is None:
+            continue
+        sheet = sheets[governing.condition, governing.case]
+        wet = sheet.with_deck_water if with_water and sheet.curve_with_deck_water else None
+        case: DamageCase | StockholmCase = wet or sheet.without_deck_water
+        result = stockholm if stockholm and with_water else damage
+        role = "governing case" if governing == result.governing else "worst case afloat"
+        text = (
+            f"{case.name} in {case.condition}: the {role} {'with' if with_water else 'without'} deck water."
+        )
+        if (sheet, wet is None) not in states and (snapshot := snapshot_of(ship, case)):
+            states[sheet, wet is None] = FloodedState(text, snapshot)
+    return list(states.values())

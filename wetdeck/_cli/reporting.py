@@ -1,0 +1,51 @@
+"""The command that writes the report."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+import wetdeck
+from wetdeck._cli.options import Hs, Jobs, Json, ShipPath, Strict
+from wetdeck._cli.output import emit, exit_if_strict, progress_shown
+
+
+def report(
+    ship: ShipPath,
+    folder: Annotated[
+        Path, typer.Option("--output", "-o", metavar="DIR", help="The folder to write it in.")
+    ] = Path("report"),
+    limits: Annotated[
+        bool, typer.Option("--limits", help="Add the limiting curves, which take longer.")
+    ] = False,
+    compare: Annotated[
+        list[Path] | None,
+        typer.Option(metavar="TABLE", help="Add a comparison with this table; may be repeated."),
+    ] = None,
+    all_cases: Annotated[
+        bool, typer.Option("--all-cases", help="A sheet for every case, not only those that govern or fail.")
+    ] = False,
+    hs: Hs = None,
+    strict: Strict = False,
+    jobs: Jobs = None,
+    as_json: Json = False,
+) -> None:
+    """Every assessment, as HTML, PDF, a workbook, JSON and figures."""
+    from wetdeck.viz.report.folder import FIGURES, MAIN_FILES
+    from wetdeck.viz.report.summary import summary_blocks
+    from wetdeck.viz.tables.model import Notes
+
+    with progress_shown() as progress:
+        dossier = wetdeck.report(
+            wetdeck.load(ship),
+            folder,
+            hs=hs,
+            limits=limits,
+            compare=compare or (),
+            all_cases=all_cases,
+            jobs=jobs,
+            progress=progress,
+        )
+    written = Notes("Written", [str(folder / name) for name in (*MAIN_FILES, FIGURES)])
+    emit(dossier, as_json, lambda: [*summary_blocks(dossier), written])
+    exit_if_strict(strict, dossier.complies)
