@@ -33,6 +33,7 @@ class Reach:
     compartments: tuple[Compartment, ...]
     boundaries: Floats
     shell: Floats  # the half-breadth that depth is measured from
+    narrowest: Floats  # the least of it within the cell
     least: Floats  # the least depth within the cell
     outboard: Floats  # the compartment's mean distance from the centreline, at its outermost
 
@@ -80,7 +81,7 @@ def _measure(ship: Ship, side: Side) -> Reach:
         outer = _probe(edges(compartment.solid), boundaries, sign)
         least[row] = (shell - outer).min(axis=1)
         outboard[row] = np.where(np.isinf(outer), outer[:, ::-1], outer).mean(axis=1)
-    return Reach(side, compartments, boundaries, shell.mean(axis=1), least, outboard)
+    return Reach(side, compartments, boundaries, shell.mean(axis=1), shell.min(axis=1), least, outboard)
 
 
 def _probe(segments: Floats, boundaries: Floats, sign: float) -> Floats:

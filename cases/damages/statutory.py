@@ -42,11 +42,18 @@ def statutory_damages(ship: Ship, extent: SideDamage) -> tuple[Damage, ...]:
 
 
 def penetration(ship: Ship, reach: Reach, depth: float) -> Floats:
-    """The statutory depth in each cell: in way of a sponson, that for the breadth outside it."""
+    """The statutory depth in each cell: in way of a sponson, that for the breadth outside it.
+
+    A sponson puts no structure at risk that was clear before (guidance, paragraph 2.2), so where it fades into
+    the ship's full breadth the damage still stops at the original line.
+    """
     depths = np.full(len(reach.shell), depth)
     if ship.data.high_speed_craft is None and ship.data.method.damage_depth is None:
         for sponson in ship.data.sponsons:
-            depths[reach.cells(sponson.x)] = solas90.damage_depth(sponson.breadth)
+            cells = reach.cells(sponson.x)
+            added = reach.narrowest[cells] - ship.breadth / 2
+            to_original_line = np.where(added > -TOUCH, depth + added, np.inf)
+            depths[cells] = np.minimum(solas90.damage_depth(sponson.breadth), to_original_line)
     return depths
 
 

@@ -176,3 +176,15 @@ def test_a_declared_case_cannot_take_the_name_of_a_generated_one(tmp_path):
     ship = barge(tmp_path, [space("hold")], damages=[{"name": "S3", "compartments": ["hold"]}])
     with pytest.raises(wetdeck.InputError, match="name of a generated case"):
         wetdeck.damage(ship)
+
+
+@pytest.mark.parametrize(
+    "sponsons",
+    [
+        prism([(40, -10), (50, -12), (60, -10), (60, 10), (50, 12), (40, 10)], (2, 6)),
+        box((40, 60), (-12, 12), (4.5, 6)),
+    ],
+    ids=["tapered", "above the waterline"],
+)
+def test_sponsons_never_take_the_damage_past_the_original_b_over_5_line(tmp_path, sponsons):
+    assert list(opened(with_sponsons(tmp_path, sponsons, half_width=6))) == ["wing"]
