@@ -17,7 +17,7 @@ __all__ = ["CAP_NOTE", "Flotation", "Outcome", "cap_immersed", "flotation", "los
 
 Outcome = Literal["floats", "sinks", "capsizes", "solver_failure"]
 
-CAP_NOTE = "the deck with which the open mesh was capped, and which is taken as watertight, is under water"
+CAP_NOTE = "a deck or hole that was capped in repair, and is taken as watertight, is under water"
 
 
 @dataclass(frozen=True, kw_only=True)

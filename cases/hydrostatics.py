@@ -21,6 +21,8 @@ class Hydrostatics:
 
 def hydrostatics(ship: Ship, waterlines: Sequence[tuple[float, float]]) -> Hydrostatics:
     """A row for each draught and trim. Only a trim needs the perpendiculars."""
+    for line in waterlines:
+        ship.require_whole(*line)
     trimmed = any(trim for _, trim in waterlines)
     perpendiculars = ship.perpendiculars if trimmed else ship.data.particulars.perpendiculars
     notes = [*ship.notes, *(ship.perpendicular_notes if trimmed else ())]

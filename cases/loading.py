@@ -24,7 +24,12 @@ def build_ship(source: ShipSource) -> Ship:
     loaded = load_solid(paths, replace(placing, mirror=entry.mirror))
     notes = check_placing(source, loaded.solid)
 
-    hull, caps = loaded.solid, loaded.caps.reshape(-1, 3)
+    hull = loaded.solid
+    caps = np.concatenate([loaded.caps, *(patch.triangles for patch in loaded.patches)]).reshape(-1, 3)
     if entry.top is not None and entry.top < hull.bounds[1, 2]:
         hull, caps = clip(hull, z=(-np.inf, entry.top)), caps[caps[:, 2] <= entry.top]
-    return Ship(source, placing, hull, loaded.solid, loaded.repairs, caps, notes)
+    ship = Ship(source, placing, hull, loaded.solid, loaded.repairs, caps, loaded.patches, notes)
+    for condition in source.data.conditions:
+        if condition.draught is not None:
+            ship.require_whole(condition.draught)
+    return ship

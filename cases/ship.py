@@ -10,11 +10,12 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 from wetdeck.cases.compartments import Compartment, cut_compartments
 from wetdeck.cases.deck import BulkheadDeck, bulkhead_deck
+from wetdeck.cases.shipfile.faults import Location
 from wetdeck.cases.shipfile.reading import ShipSource
-from wetdeck.cases.shipfile.schema import ShipFile
+from wetdeck.cases.shipfile.schema import ConditionEntry, ShipFile
 from wetdeck.geometry.arrays import Floats, Span
 from wetdeck.geometry.errors import InputError
-from wetdeck.geometry.loading import LoadedSolid, Repair, load_solid
+from wetdeck.geometry.loading import LoadedSolid, MeshFaultError, Patch, Repair, load_solid
 from wetdeck.geometry.placing import Placing
 from wetdeck.geometry.solid import Solid
 from wetdeck.geometry.tree import Forest, join
@@ -48,7 +49,8 @@ class Ship:
     hull: Solid  # up to the height at which buoyancy ends
     whole_hull: Solid
     hull_repairs: tuple[Repair, ...]
-    caps: Floats  # the corners of the triangles with which an open deck was closed
+    caps: Floats  # the corners of the triangles that close an open deck or a large hole
+    patches: tuple[Patch, ...]
     notes: tuple[str, ...]
     _remembered: dict[object, Any] = field(default_factory=dict)
 
@@ -148,8 +150,6 @@ class Ship:
 
     @cached_property
     def conditions(self) -> tuple["Condition", ...]:
-        from wetdeck.cases.conditions import resolve_condition  # it brings in the compiled solver
-
         if not self.data.conditions:
             mend = (
                 "give --draught and --kg"
@@ -157,14 +157,21 @@ class Ship:
                 else "add [[conditions]] with name, draught and kg"
             )
             raise self.source.error(("conditions",), f"there is no loading condition; {mend}")
-        conditions, perpendiculars = [], self.perpendiculars
-        for index, entry in enumerate(self.data.conditions):
-            try:
-                conditions.append(resolve_condition(entry, self.hull, perpendiculars, self.density))
-            except InputError as error:
-                key = "displacement" if entry.draught is None else "draught"
-                raise self.source.error(("conditions", index, key), str(error)) from None
-        return tuple(conditions)
+        return tuple(
+            self.resolve(entry, ("conditions", index, "displacement" if entry.draught is None else "draught"))
+            for index, entry in enumerate(self.data.conditions)
+        )
+
+    def resolve(self, entry: ConditionEntry, location: Location = ()) -> "Condition":
+        from wetdeck.cases.conditions import resolve_condition  # it brings in the compiled solver
+
+        perpendiculars = self.perpendiculars
+        try:
+            condition = resolve_condition(entry, self.hull, perpendiculars, self.density)
+        except InputError as error:
+            raise self.source.error(location, str(error)) from None
+        self.require_whole(condition.draught, condition.trim)
+        return condition
 
     @property
     def deepest(self) -> "Condition":
@@ -177,6 +184,19 @@ class Ship:
         if name is not None and name not in by_name:
             raise self.unknown("condition", name, by_name)
         return self.conditions[0] if name is None else by_name[name]
+
+    def require_whole(self, draught: float, trim: float = 0.0) -> None:
+        """Refuse an intact waterline that puts a large hole under water: its filling is only a guess."""
+        for patch in self.patches:
+            x, _, z = patch.triangles.reshape(-1, 3).T
+            sea = draught + (trim * (x - sum(self.perpendiculars) / 2) / self.length if trim else 0.0)
+            if (z < sea).any():
+                place = "x = {:.2f}, y = {:z.2f}, z = {:.2f} m".format(*patch.lowest)
+                raise MeshFaultError(
+                    f"{self.path}: the hull has a hole of {patch.area:.3g} m² at {place}, which is under water at "
+                    f"a draught of {draught:.3g} m; close it in the CAD program, or list every file of the shell",
+                    patch.triangles,
+                )
 
     def unknown(self, kind: str, name: str, names: Iterable[str]) -> InputError:
         """The error for a name that the ship does not have."""

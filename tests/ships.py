@@ -21,9 +21,9 @@ def as_toml(value):
     return json.dumps(value, ensure_ascii=False)
 
 
-def write_ship(folder, hull, **tables):
+def write_ship(folder, solid, **tables):
     """Write a ship file with these tables around a solid, and return its path."""
-    write_mesh(folder / "hull.obj", hull)
+    write_mesh(folder / "hull.obj", solid)
     keys = {"format": 1, "hull": {"mesh": "hull.obj"}} | tables
     path = folder / "ship.toml"
     path.write_text("".join(f"{key} = {as_toml(value)}\n" for key, value in keys.items()), encoding="utf-8")

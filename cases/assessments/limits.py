@@ -132,7 +132,9 @@ class _Waterline:
             failure = next(filter(None, (self._run(test, condition.kg) for test in tests)), None)
         except SolverError as error:
             return ConditionStanding(*place, None, str(error))
-        return ConditionStanding(*place, failure is None, failure and f"{failure.case}: {failure.criterion}")
+        return ConditionStanding(
+            *place, failure is None, f"{failure.case}: {failure.criterion}" if failure else None
+        )
 
     def _run(self, test: Test, kg: float) -> Failure | None:
         self._workers.heed_stop()
@@ -164,7 +166,9 @@ def assess_limits(
     standard = standard_of(ship)
     damages = chosen_damages(standard, None)
     barriers(ship)
-    families: list[Family] = ["damage", "deck_water"] + ([] if ship.data.high_speed_craft else ["intact"])
+    families: list[Family] = ["damage", "deck_water"]
+    if ship.data.high_speed_craft is None:
+        families.append("intact")
     lines, own = (
         [_Waterline(standard, condition, damages, wave_height, workers) for condition in conditions]
         for conditions in (waterlines, ship.conditions)

@@ -2,7 +2,7 @@
 
 import os
 import shutil
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from wetdeck import sample_hulls
@@ -47,7 +47,7 @@ def load(
     return build_ship(ship_source(Path(path), settings))
 
 
-def ship_source(path: Path, settings: dict[str, object]) -> ShipSource:
+def ship_source(path: Path, settings: Mapping[str, object]) -> ShipSource:
     """The keys of a ship file, or those that the settings which are not None give a bare mesh."""
     given = {key: value for key, value in settings.items() if value is not None}
     if path.suffix.lower() in MESH_SUFFIXES:

@@ -9,13 +9,14 @@ from wetdeck._api.arguments import Numbers, number, numbers, waterlines
 from wetdeck.cases import curves
 from wetdeck.cases import hydrostatics as tables
 from wetdeck.cases.assessments.common import distinct_floodings, find_damage
-from wetdeck.cases.conditions import Condition, condition_at, resolve_condition
+from wetdeck.cases.conditions import Condition
 from wetdeck.cases.curves import CrossCurves, GZCurve
 from wetdeck.cases.damages.damage import Damage
 from wetdeck.cases.deck_water import freeing_ports
 from wetdeck.cases.flooding import WaterOnDeck
 from wetdeck.cases.flotation import Flotation
 from wetdeck.cases.hydrostatics import Hydrostatics
+from wetdeck.cases.plausibility import check_placing
 from wetdeck.cases.ship import Ship
 from wetdeck.cases.shipfile.schema import ConditionEntry
 from wetdeck.cases.standard import standard_of
@@ -72,13 +73,11 @@ def condition(
             f"{ship.path}: the condition lacks {' and '.join(missing)}; give --{' and --'.join(missing)}"
         )
     number("displacement", figures.get("displacement", 1.0), least=1e-9)
-    perpendiculars = ship.perpendiculars
-    try:
-        return resolve_condition(
-            ConditionEntry(name=label, **figures), ship.hull, perpendiculars, ship.density
-        )
-    except InputError as error:
-        raise InputError(f"{ship.path}: {error}") from None
+    entry = ConditionEntry(name=label, **figures)
+    if ship.source.flags:  # only now is there a draught to hold a bare mesh against
+        data = ship.data.model_copy(update={"conditions": (entry,)})
+        check_placing(replace(ship.source, data=data), ship.whole_hull)
+    return ship.resolve(entry)
 
 
 def hydrostatics(ship: Ship, draughts: Numbers | None = None, trims: Numbers = 0.0) -> Hydrostatics:
@@ -90,7 +89,7 @@ def hydrostatics(ship: Ship, draughts: Numbers | None = None, trims: Numbers = 0
             message = (
                 f"a draught of {draught:g} m misses the hull; give draughts from {low:.6g} to {high:.6g} m"
             )
-            raise InputError(f"{ship.path}: {message}")
+            raise InputError("\n".join([f"{ship.path}: {message}", *ship.notes]))
     return tables.hydrostatics(ship, lines)
 
 
@@ -158,13 +157,10 @@ def flooding(
 
 def conditions_at(ship: Ship, lines: Sequence[tuple[float, float]]) -> list[Condition]:
     """A condition for each draught and trim, with G on the baseline."""
-    perpendiculars = ship.perpendiculars
-    try:
-        return [
-            condition_at(ship.hull, perpendiculars, ship.density, "upright", *line, 0.0) for line in lines
-        ]
-    except InputError as error:
-        raise InputError(f"{ship.path}: {error}") from None
+    return [
+        ship.resolve(ConditionEntry(name="upright", draught=draught, trim=trim, kg=0.0))
+        for draught, trim in lines
+    ]
 
 
 def _round_draughts(ship: Ship) -> list[float]:
