@@ -66,8 +66,14 @@ def water_on_deck(
 
 
 def confining_barriers(ship: Ship, damage: Damage, water: WaterOnDeck) -> list[tuple[Barrier, Criterion]]:
-    """Each barrier with deck water on one side only, and its height against that required."""
-    wet = set(damage.compartments) - water.exempt if water.hw > 0 else set()
+    """Each barrier with deck water on one side only, and its height against that required.
+
+    The water lies on the lowest flooded ro-ro deck, so barriers on an upper one confine none.
+    """
+    spaces = [ship.compartments[name] for name in damage.compartments if water.hw > 0]
+    heights = {space.name: space.span(2) for space in spaces if space.holds_deck_water}
+    upper_deck = min((top for _, top in heights.values()), default=0.0) - DECK_TOLERANCE
+    wet = {name for name, (floor, _) in heights.items() if floor < upper_deck} - water.exempt
     return [
         (
             barrier,

@@ -152,3 +152,12 @@ def test_a_space_with_freeing_ports_gives_no_buoyancy_intact_or_damaged(tmp_path
     assert wetdeck.gz_curve(ship, heels=[30]).gz[0] == approx(Prism([gone], EXAMPLE, kg=6).gz(30))
     curve, prism = wetdeck.stockholm(ship, damage="S3").cases[0].curve, Prism([HOLD, gone], EXAMPLE, kg=6)
     assert curve.gz == approx([prism.gz(heel) for heel in curve.heel], abs=1e-7)
+
+
+def test_a_division_of_an_upper_car_deck_confines_no_water(tmp_path):
+    upper = [car_deck("upper", (0, 70), z=(10, 12)), car_deck("upper fore", (70, 100), z=(10, 12))]
+    result = wetdeck.stockholm(
+        barge(tmp_path, [HOLD, car_deck(z=(DECK, 10)), *upper], EXAMPLE, kg=6), damage="S3"
+    )
+    (division,) = result.barriers
+    assert (division.height, division.required_height, result.complies) == (approx(2), None, True)
