@@ -161,3 +161,10 @@ def test_a_division_of_an_upper_car_deck_confines_no_water(tmp_path):
     )
     (division,) = result.barriers
     assert (division.height, division.required_height, result.complies) == (approx(2), None, True)
+
+
+def test_a_bulkhead_at_a_step_in_the_deck_is_as_high_as_the_lower_space(tmp_path):
+    spaces = [HOLD, car_deck("low", (0, 80)), car_deck("raised", (80, 100), z=(10, 12))]
+    ship = barge(tmp_path, spaces, EXAMPLE, kg=6, particulars={"bulkhead_deck": [[0, 7], [80, 7], [80, 10]]})
+    (bulkhead,) = wetdeck.stockholm(ship, damage="S3").barriers
+    assert (bulkhead.height, bulkhead.required_height, bulkhead.passes) == (approx(5), 2.2, True)
