@@ -98,7 +98,8 @@ def assess_index(ship: Ship, condition: Condition, workers: Workers) -> IndexRes
 
     # The worst go first, so that the others are tried but once, at the KG that those allow.
     within = sorted((i for i, use in enumerate(uses) if use == "one"), key=lambda i: factors[i].s or 0.0)
-    notional_kg, failure, reason = condition.kg, None, None
+    notional_kg: float | None = condition.kg
+    failure, reason = None, None
     if unsolved := [factor.damage.name for factor in factors if factor.s is None]:
         notional_kg, reason = None, f"the solver failed in case {unsolved[0]}"
     elif any(factors[i].s != 1 for i in within):
@@ -177,7 +178,8 @@ def _s(ship: Ship, damage: Damage, survival: Survival) -> tuple[float | None, st
     for stage in survival.stages:
         if stage.heel is None:
             return 0.0, f"she {stage.outcome} in {stage.name}"
-    if max(abs(stage.heel or 0.0) for stage in (survival, *survival.stages)) > circ574.GREATEST_HEEL:
+    heels = [survival.heel, *(stage.heel for stage in survival.stages)]
+    if max(abs(heel or 0.0) for heel in heels) > circ574.GREATEST_HEEL:
         return 0.0, "she heels past 20°"
     for opening in survival.openings:
         if opening.counts and opening.height < 0:
@@ -245,8 +247,8 @@ def _result(
         condition=condition,
         compartment_standard=required(ship.source, "compartment_standard"),
         notional_kg=notional_kg,
-        notional_kg_case=failure and failure.case,
-        notional_kg_criterion=failure and failure.criterion,
+        notional_kg_case=failure.case if failure else None,
+        notional_kg_criterion=failure.criterion if failure else None,
         reason=reason,
         cases=cases,
         statement=statement(standard, condition, total.a, notional_kg, total.a_max, total.ratio, reason),

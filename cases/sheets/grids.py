@@ -8,7 +8,7 @@ import re
 import unicodedata
 import warnings
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -73,7 +73,7 @@ def text_grids(path: Path) -> Iterator[Grid]:
         yield Grid(_filled(lines), separator=separator)
     for gap in (r"\s{2,}", r"\s+(?![\s(\[])"):
         split = (tuple(map(_tidy, re.split(gap, line.strip()))) for line in text.split("\n"))
-        yield Grid(_filled(list(enumerate(split, start=1))), separator=" ")
+        yield Grid(_filled(enumerate(split, start=1)), separator=" ")
 
 
 def workbook_grids(path: Path) -> list[Grid]:
@@ -135,5 +135,5 @@ def _tidy(text: str) -> str:
     return " ".join(text.split())
 
 
-def _filled(lines: list[Line]) -> tuple[Line, ...]:
+def _filled(lines: Iterable[Line]) -> tuple[Line, ...]:
     return tuple((number, cells) for number, cells in lines if any(cell != "" for cell in cells))

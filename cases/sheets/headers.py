@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise, zip_longest
 
 from wetdeck.cases.sheets.grids import Cell, Line
@@ -126,7 +126,7 @@ def find_header(lines: Sequence[Line], vocabulary: Vocabulary) -> Header | None:
                 for over_known in [vocabulary.heading(over).key and not vocabulary.heading(text).key]
             ]
     headings = (
-        Heading(**vars(vocabulary.heading(text)) | {"group": fold(group)})
+        replace(vocabulary.heading(text), group=fold(group))
         for text, group in zip(texts, groups, strict=True)
     )
     return Header(start, end, tuple(headings))

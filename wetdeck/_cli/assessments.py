@@ -1,10 +1,12 @@
 """The commands for the regulations."""
 
+from pathlib import Path
 from typing import Annotated
 
 import typer
 
 import wetdeck
+from wetdeck._cli.comparing import SheetName
 from wetdeck._cli.options import (
     ConditionName,
     DamageName,
@@ -18,6 +20,7 @@ from wetdeck._cli.options import (
     series,
 )
 from wetdeck._cli.output import emit, exit_if_strict, progress_shown
+from wetdeck.geometry.errors import InputError
 
 
 def damage(
@@ -43,6 +46,11 @@ def damage(
 def index(
     ship: ShipPath,
     condition: ConditionName = None,
+    table: Annotated[
+        Path | None,
+        typer.Option("--table", metavar="TABLE", help="Take s from these damage results; no hull is needed."),
+    ] = None,
+    sheet: SheetName = None,
     strict: Annotated[
         bool, typer.Option("--strict", help="Exit with 1 unless A/Amax is 95 % or more.")
     ] = False,
@@ -50,12 +58,22 @@ def index(
     as_json: Json = False,
 ) -> None:
     """A/Amax by MSC/Circ.574 and 649, at the deepest draught."""
+    if table is not None:
+        from wetdeck.viz.tables.comparison import simplified_index_blocks
+
+        if condition is not None:
+            raise InputError("the figures of --table are for their own condition; leave out --condition")
+        simplified = wetdeck.simplified_index(ship, table, sheet=sheet)
+        emit(simplified, as_json, lambda: simplified_index_blocks(simplified))
+        return exit_if_strict(strict, simplified.exempt)
+    if sheet is not None:
+        raise InputError("--sheet names a sheet of the workbook that --table gives; give that too")
     from wetdeck.viz.tables.index import index_blocks
 
     with progress_shown() as progress:
         result = wetdeck.index(wetdeck.load(ship), condition, jobs=jobs, progress=progress)
     emit(result, as_json, lambda: index_blocks(result))
-    exit_if_strict(strict, result.exempt)
+    return exit_if_strict(strict, result.exempt)
 
 
 def stockholm(

@@ -1,0 +1,104 @@
+"""A user's own tables: beside exact geometry, or in place of it."""
+
+from collections.abc import Iterable, Mapping
+from functools import partial
+from pathlib import Path
+
+from wetdeck._api.arguments import number
+from wetdeck._api.ships import PathLike
+from wetdeck._api.stability import flooding, pick_condition
+from wetdeck.cases.assessments.simplified_index import SimplifiedIndex, simplified_index_of
+from wetdeck.cases.comparison.comparing import compare_table
+from wetdeck.cases.comparison.conventions import ORIGINS, REVERSED, Conventions
+from wetdeck.cases.comparison.index_table import read_index_table
+from wetdeck.cases.comparison.quantities import tolerances_with
+from wetdeck.cases.comparison.result import Comparison
+from wetdeck.cases.comparison.table import TheirTable, read_table
+from wetdeck.cases.comparison.tally import Request
+from wetdeck.cases.conditions import Condition
+from wetdeck.cases.ship import Ship, required
+from wetdeck.cases.shipfile.reading import ShipSource, ship_source_from_text
+from wetdeck.cases.text import read_text
+from wetdeck.cases.workers import Progress, Workers
+from wetdeck.geometry.errors import InputError
+
+__all__ = ["compare", "simplified_index"]
+
+
+def compare(
+    ship: Ship,
+    table: PathLike,
+    condition: str | Condition | None = None,
+    *,
+    sheet: str | None = None,
+    damage: str | None = None,
+    hw: float = 0.0,
+    lcb_from: str | None = None,
+    reverse: Iterable[str] = (),
+    tolerances: Mapping[str, str | float] | None = None,
+    output: PathLike | None = None,
+    jobs: int | None = None,
+    progress: Progress | None = None,
+) -> Comparison:
+    """Each value of a CSV or XLSX table beside the exact one. The table's columns tell its kind.
+
+    `lcb_from` is "midships", "ap", "fp" or "origin", for LCF and LCG too. `reverse` names what the table
+    counts the other way: "lcb" aft, "trim" by the stern, "heel" to port, "tcg" to starboard. `tolerances`
+    replace defaults, as in {"gz": "2%,0.01", "heel": 0.5}. `output` is a plot of both: PNG, SVG or PDF.
+    """
+    if not isinstance(ship, Ship) or condition is not None:
+        condition = pick_condition(ship, condition)
+    picture = None if output is None else _picture(Path(output))
+    request = Request(
+        ship,
+        condition,
+        damage,
+        number("hw", hw, least=0.0, most=10.0),
+        tolerances_with(tolerances or {}),
+        partial(flooding, ship),
+        Workers(jobs, progress),
+    )
+    result = compare_table(request, read_table(Path(table), sheet), _conventions(lcb_from, reverse))
+    if picture:
+        from wetdeck.viz.plots.comparison import comparison_figure
+        from wetdeck.viz.plots.figure import save_figure
+
+        save_figure(comparison_figure(result), picture)
+    return result
+
+
+def simplified_index(
+    ship_file: Ship | PathLike, table: PathLike, *, sheet: str | None = None
+) -> SimplifiedIndex:
+    """A/Amax from the bulkheads of a ship file, which needs no hull, and a table of heel, GZmax, range and area."""
+    source = ship_file.source if isinstance(ship_file, Ship) else _particulars(Path(ship_file))
+    theirs = TheirTable(read_table(Path(table), sheet))
+    return simplified_index_of(source, theirs, read_index_table(theirs, required(source, "breadth")))
+
+
+def _particulars(path: Path) -> ShipSource:
+    """Any meshes that the file names need not be there."""
+    return ship_source_from_text(read_text(path), path)
+
+
+def _conventions(lcb_from: str | None, reverse: Iterable[str]) -> Conventions:
+    typed = str(lcb_from).lower()
+    origin = next((name for name in ORIGINS if typed in (name, f"a{name}", name.rstrip("s"))), None)
+    if lcb_from is not None and origin is None:
+        raise InputError(f"lcb-from: {lcb_from!r} will not do; choose from {', '.join(ORIGINS)}")
+    items = [reverse] if isinstance(reverse, str) else reverse
+    names = frozenset(name.strip().lower() for item in items for name in item.split(","))
+    if unknown := sorted(names - REVERSED.keys()):
+        raise InputError(f"reverse: {unknown[0]!r} will not do; choose from {', '.join(REVERSED)}")
+    return Conventions(origin, names)
+
+
+def _picture(path: Path) -> Path:
+    """Refused now, rather than after the solving."""
+    from wetdeck.viz.plots.figure import FIGURE_SUFFIXES
+
+    if path.suffix.lower() not in FIGURE_SUFFIXES or not path.parent.is_dir():
+        raise InputError(
+            f"{path}: name a file in a folder that exists, ending in {', '.join(FIGURE_SUFFIXES)}"
+        )
+    return path
