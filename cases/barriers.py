@@ -61,7 +61,7 @@ def _find(ship: Ship) -> tuple[Barrier, ...]:
 
 
 def _foot(first: Compartment, second: Compartment) -> Floats:
-    """The corners of the line along which the decks of two spaces meet."""
+    """The corners of the line along which the decks of two spaces meet; none if that is but a point."""
     import shapely
 
     apart = min(overlap(first.span(axis), second.span(axis)) for axis in (0, 1)) < -_THICKEST
@@ -69,12 +69,13 @@ def _foot(first: Compartment, second: Compartment) -> Floats:
         return np.zeros((0, 3))
     plans = [shadow(space.floor, (0, 1)) for space in (first, second)]
     gap = min(plans[0].distance(plans[1]), _THICKEST) + TOUCH
-    return np.concatenate(
+    foot = np.concatenate(
         [
             space.floor_points[shapely.dwithin(plan, shapely.points(space.floor_points[:, :2]), gap)]
             for space, plan in ((first, plans[1]), (second, plans[0]))
         ]
     )
+    return foot if len(foot) and np.ptp(foot[:, :2], axis=0).max() > _THICKEST else np.zeros((0, 3))
 
 
 def _deckhead(first: Compartment, second: Compartment) -> float:

@@ -168,3 +168,10 @@ def test_a_bulkhead_at_a_step_in_the_deck_is_as_high_as_the_lower_space(tmp_path
     ship = barge(tmp_path, spaces, EXAMPLE, kg=6, particulars={"bulkhead_deck": [[0, 7], [80, 7], [80, 10]]})
     (bulkhead,) = wetdeck.stockholm(ship, damage="S3").barriers
     assert (bulkhead.height, bulkhead.required_height, bulkhead.passes) == (approx(5), 2.2, True)
+
+
+def test_spaces_that_meet_only_at_a_corner_have_no_barrier_between_them(tmp_path):
+    lengths, lanes = {"A": (0, 70), "B": (70, 100)}, {"1": (-10, 0), "2": (0, 10)}
+    quarters = [car_deck(letter + digit, x, y) for letter, x in lengths.items() for digit, y in lanes.items()]
+    found = wetdeck.stockholm(barge(tmp_path, [HOLD, *quarters]), damage="S3").barriers
+    assert [barrier.name for barrier in found] == ["A1 | A2", "A1 | B1", "A2 | B2", "B1 | B2"]
