@@ -15,6 +15,7 @@ from wetdeck.cases.rules import stockholm
 from wetdeck.cases.rules.criterion import Criterion, at_least
 from wetdeck.cases.ship import Ship
 from wetdeck.geometry.arrays import Floats, Point, as_point
+from wetdeck.geometry.errors import SolverError
 from wetdeck.geometry.sections import clip_segments
 from wetdeck.hydro.attitude import Attitude
 from wetdeck.hydro.stability import rests
@@ -95,7 +96,12 @@ def freeing_ports(ship: Ship, condition: Condition, damages: Sequence[Damage]) -
     """The ports run along both sides of their space, and must stay clear in every damage case."""
     if not ship.data.freeing_ports:
         return ()
-    attitudes = {damage.name: final_attitudes(ship, condition, damage) for damage in damages}
+    attitudes: dict[str, list[Attitude]] = {}
+    for damage in damages:
+        try:
+            attitudes[damage.name] = final_attitudes(ship, condition, damage)
+        except SolverError:  # the case itself reports it; here it only leaves the ports unproven
+            attitudes[damage.name] = []
     results = []
     for ports in ship.data.freeing_ports:
         space = ship.compartments[ports.compartment]

@@ -67,3 +67,11 @@ def test_results_are_the_same_on_any_number_of_threads(tmp_path, assess):
         for jobs in (1, 4)
     )
     assert one == four
+
+
+@pytest.mark.usefixtures("solver_fails_with_the_wing_flooded")
+def test_a_failure_of_the_solver_costs_freeing_ports_their_exemption_and_stops_nothing(tmp_path):
+    ports = {"compartment": "deck", "area": 30, "lower_edge": 0, "upper_edge": 0.5, "non_return_flaps": True}
+    result = wetdeck.stockholm(ferry(tmp_path, freeing_ports=[ports]))
+    assert [(ports.exempt, ports.case) for ports in result.freeing_ports] == [(False, "S3")]
+    assert [case.name for case in result.cases if case.outcome != "floats"] == ["S3"]
