@@ -45,9 +45,9 @@ def _find(ship: Ship) -> tuple[Barrier, ...]:
                 ("barriers", index, "between"),
                 f"{first.name!r} and {second.name!r} do not meet on deck; name the spaces on its two sides",
             )
-        deckhead = _deckhead(first, second)
-        height, top = min(entry.height or np.inf, deckhead - float(foot[:, 2].min())), None
-        if foot[:, 2].max() + height < deckhead - TOUCH:
+        headroom = _headroom(first, second, foot)
+        height, top = min(entry.height or headroom, headroom), None
+        if height < headroom - TOUCH:
             top = Threshold(entry.name, [(x, y, z + height) for x, y, z in foot.tolist()], on_deck=True)
         found.append(Barrier(entry.name, entry.between, height, entry.hanging_deck, top))
     declared = {frozenset(barrier.between) for barrier in found}
@@ -55,8 +55,7 @@ def _find(ship: Ship) -> tuple[Barrier, ...]:
     for first, second in combinations(spaces, 2):
         between = (first.name, second.name)
         if frozenset(between) not in declared and len(foot := _foot(first, second)):
-            height = _deckhead(first, second) - float(foot[:, 2].min())
-            found.append(Barrier(" | ".join(between), between, height, None, None))
+            found.append(Barrier(" | ".join(between), between, _headroom(first, second, foot), None, None))
     return tuple(found)
 
 
@@ -78,5 +77,6 @@ def _foot(first: Compartment, second: Compartment) -> Floats:
     return foot if len(foot) and np.ptp(foot[:, :2], axis=0).max() > _THICKEST else np.zeros((0, 3))
 
 
-def _deckhead(first: Compartment, second: Compartment) -> float:
-    return min(first.span(2)[1], second.span(2)[1])
+def _headroom(first: Compartment, second: Compartment, foot: Floats) -> float:
+    """From the lower deck, where there is a step."""
+    return min(first.span(2)[1], second.span(2)[1]) - float(foot[:, 2].min())

@@ -175,3 +175,13 @@ def test_spaces_that_meet_only_at_a_corner_have_no_barrier_between_them(tmp_path
     quarters = [car_deck(letter + digit, x, y) for letter, x in lengths.items() for digit, y in lanes.items()]
     found = wetdeck.stockholm(barge(tmp_path, [HOLD, *quarters]), damage="S3").barriers
     assert [barrier.name for barrier in found] == ["A1 | A2", "A1 | B1", "A2 | B2", "B1 | B2"]
+
+
+def test_a_given_height_at_a_step_runs_from_the_lower_deck_and_can_be_overtopped(tmp_path):
+    spaces = [HOLD, car_deck("low", (20, 80)), car_deck("raised", (80, 100), z=(10, 12))]
+    step = {"bulkhead_deck": [[0, 7], [80, 7], [80, 10]]}
+    barriers = [{"name": "door", "between": ["low", "raised"], "height": 3.5}]
+    ship = barge(tmp_path, spaces, EXAMPLE, kg=6, particulars=step, barriers=barriers)
+    prism = Prism(spaces[:2], EXAMPLE, kg=6, hw=0.25)
+    heel = prism.first(lambda heel: prism.freeboard((-10, DECK + 3.5), heel) - 0.25, 5)
+    assert wetdeck.stockholm(ship, damage="S3").barriers[0].overtopping_heel == approx(heel)
