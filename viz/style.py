@@ -5,6 +5,7 @@ differ in lightness, or else in line or marker, so that a grey print loses nothi
 """
 
 import re
+import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -95,7 +96,8 @@ def house_style() -> Iterator[None]:
         "ytick.labelcolor": INK,
         "ytick.labelsize": 7,
     }
-    with matplotlib.style.context(["default", settings]):
+    with matplotlib.style.context(["default", settings]), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing")  # a name in a script that no font here has
         yield
 
 

@@ -65,9 +65,9 @@ def _hw_span(snapshot: Snapshot) -> Span | None:
 
 
 def _detail_station(snapshot: Snapshot, x: float) -> float:
-    """That of the section, unless trim takes most of hw away from it: then that from which hw is measured."""
+    """That of the section, unless trim leaves the water shallower there: then that from which hw is measured."""
     span, corner, datum = _hw_span(snapshot), _deepest_water(snapshot, x), snapshot.deck_datum
-    if span is None or datum is None or (corner is not None and corner[1] < sum(span) / 2):
+    if span is None or datum is None or (corner is not None and corner[1] < 0.9 * span[0] + 0.1 * span[1]):
         return x
     nearby = [
         datum[0] + step for step in (-0.01, 0.01) if _deepest_water(snapshot, datum[0] + step) is not None
@@ -126,4 +126,6 @@ def _dimension(axes: Axes, origin: float, step: float, span: Span, words: str, b
     for level in span:
         axes.plot([origin, at + 0.25 * step], [level, level], color=style.INK, lw=0.4, zorder=4)
     axes.plot([at, at], span, color=style.INK, lw=0.6, marker=(2, 2, -45), ms=5, mew=0.9, zorder=4)
-    letter(axes, (at, sum(span) / 2), words, (7 * np.sign(step), 0), "left" if step > 0 else "right", bold)
+    rise = 12 if abs(span[1] - span[0]) < 1.6 * abs(step) else 0  # too short to have its words beside it
+    height = max(span) if rise else sum(span) / 2
+    letter(axes, (at, height), words, (7 * np.sign(step), rise), "left" if step > 0 else "right", bold)

@@ -20,6 +20,7 @@ from wetdeck.viz.scene.snapshot import Snapshot
 __all__ = ["add_close_profile", "add_plan", "add_profile", "draw_profile", "extent"]
 
 _TALLEST = 3.2  # inches
+_CLOSE_ASPECT = 4.2
 _BOTTOM = 0.4  # a space that ends within this share of the depth is a double bottom
 _ALONG, _ACROSS = np.eye(3)[:2]
 
@@ -44,10 +45,10 @@ def add_close_profile(sheet: Sheet, snapshot: Snapshot) -> None:
         return
     points, (aft, forward) = extent(snapshot)[:, ::2], snapshot.damage.x
     first, last = points[:, 0].min(), points[:, 0].max()
-    length = max(1.5 * (forward - aft), (last - first) / 3)
+    length = max(1.5 * (forward - aft), np.ptp(points[:, 1]) * _CLOSE_ASPECT)
     start = min(max((aft + forward - length) / 2, first), last - length)
     heights = points[:, 1]
-    if length < 0.6 * (last - first):
+    if length < 0.7 * (last - first):
         sheet.top += 0.05
         sheet.paragraph("In way of the damage", 7, style.INK)
         axes = _drawing(sheet, np.array([(start, heights.min()), (start + length, heights.max())]), 0.02)
@@ -107,7 +108,7 @@ def add_plan(sheet: Sheet, snapshot: Snapshot) -> None:
     titles = {True: "Plan on the bulkhead deck", False: "Plan" + " under the bulkhead deck" * two_plans}
     for above in (True, False) if two_plans else (False,):
         sheet.paragraph(f"{titles[above]}, port side at the top", 7, style.INK)
-        axes = _drawing(sheet, points, 0.012)
+        axes = _drawing(sheet, points, 0.016)
         hull = kept_rings(lines.underbody if two_plans and not above else lines.hull)
         fill(axes, hull, "hull")
         shown = {s.name for s in spaces if not two_plans or (s.above_deck if above else s.below_deck)}
@@ -157,7 +158,8 @@ def _damage_in_plan(axes: Axes, breach: Solid, outwards: float, size: float) -> 
     shell = outwards * (outwards * points[:, 1]).max()
     inner, outer = shell - outwards * 0.004 * size, shell + outwards * 0.007 * size
     corners = np.array([(aft, inner), (aft, outer), (forward, outer), (forward, inner)])
-    stroke(axes, np.stack([corners[:-1], corners[1:]], axis=1), "damage")
+    corners = corners[::-1] if outwards > 0 else corners
+    stroke(axes, np.stack([corners[:-1], corners[1:]], axis=1), "damage edge on")
 
 
 def _scale_in_profile(axes: Axes, sheet: Sheet, snapshot: Snapshot) -> None:

@@ -8,12 +8,12 @@ from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch, PathPatch
 from matplotlib.path import Path
-from matplotlib.patheffects import withStroke
+from matplotlib.patheffects import AbstractPathEffect, withStroke, withTickedStroke
 
 from wetdeck.geometry.arrays import Floats
 from wetdeck.viz import style
 from wetdeck.viz.scene.model import Mark
-from wetdeck.viz.scene.pens import PENS, SYMBOLS
+from wetdeck.viz.scene.pens import PENS, SYMBOLS, Pen
 
 __all__ = ["fill", "frame", "key_entries", "letter", "outline", "place_marks", "sea", "stroke"]
 
@@ -47,7 +47,7 @@ def stroke(axes: Axes, segments: Floats, pen: str) -> None:
     import shapely
 
     if len(segments):
-        merged = shapely.line_merge(shapely.multilinestrings(segments.round(6)))
+        merged = shapely.line_merge(shapely.multilinestrings(segments.round(6)), directed=PENS[pen].ticked)
         paths = [Path(shapely.get_coordinates(line)) for line in shapely.get_parts(merged)]
         _line(axes, Path.make_compound_path(*paths), pen)
 
@@ -96,9 +96,21 @@ def key_entries(drawings: Iterable[Axes]) -> list[Artist]:
     used = {artist.get_gid() for axes in drawings for artist in axes.get_children()}
     entries: list[Artist] = []
     for name, pen in PENS.items():
-        if name in used and pen.label and pen.width:
+        if name in used and name == "damage":
+            entries.append(Patch(fill=False, edgecolor=pen.colour, hatch="//////", lw=0.8, label=pen.label))
+        elif name in used and pen.label and pen.width:
             dashes = _DASHES if pen.dashed else "-"
-            entries.append(Line2D([], [], color=pen.colour, lw=pen.width, ls=dashes, label=pen.label))
+            entries.append(
+                Line2D(
+                    [],
+                    [],
+                    color=pen.colour,
+                    lw=pen.width,
+                    ls=dashes,
+                    label=pen.label,
+                    path_effects=_effects(pen),
+                )
+            )
         elif name in used and pen.label:
             entries.append(Patch(facecolor=pen.colour, label=pen.label))
     return entries + [_symbol(kind) for kind, symbol in SYMBOLS.items() if kind in used and symbol.label]
@@ -126,8 +138,15 @@ def _closed(rings: Sequence[Floats]) -> Path:
 def _line(axes: Axes, path: Path, name: str) -> None:
     pen = PENS[name]
     patch = PathPatch(path, fill=False, edgecolor=pen.colour, linewidth=pen.width)
-    patch.set(linestyle=_DASHES if pen.dashed else "-", joinstyle="round")
+    patch.set(linestyle=_DASHES if pen.dashed else "-", joinstyle="round", path_effects=_effects(pen))
     _add(axes, patch, name)
+
+
+def _effects(pen: Pen) -> list[AbstractPathEffect]:
+    """Ticks, or a white rim on dashes: either tells a line from others without its colour."""
+    if pen.ticked:
+        return [withTickedStroke(angle=-45, spacing=3.5, length=1.1, linewidth=PENS["damage hatching"].width)]
+    return [withStroke(linewidth=pen.width + 0.6, foreground=style.PAPER)] if pen.dashed else []
 
 
 def _add(axes: Axes, patch: PathPatch, pen: str) -> None:

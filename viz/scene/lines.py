@@ -11,7 +11,17 @@ from wetdeck.geometry.sections import section
 from wetdeck.geometry.solid import Solid
 from wetdeck.viz.scene.model import CREASE_ANGLE
 
-__all__ = ["border", "creases", "cut_rings", "dashes", "hatching", "joined", "shadow_rings", "unit_normals"]
+__all__ = [
+    "border",
+    "connected",
+    "creases",
+    "cut_rings",
+    "dashes",
+    "hatching",
+    "joined",
+    "shadow_rings",
+    "unit_normals",
+]
 
 _CREASE_COSINE = np.cos(np.radians(CREASE_ANGLE))
 _SHORTEST_CREASE = 0.03  # of the solid's size: shorter ones are the noise of the mesh
@@ -28,19 +38,24 @@ def joined(groups: Iterable[Floats]) -> Floats:
     return np.concatenate([np.zeros((0, 2, 3)), *groups])
 
 
-def creases(solid: Solid) -> Floats:
-    """The knuckles, chines and corners of a closed solid."""
+def connected(pairs: Integers, count: int) -> Integers:
+    """For each of `count` vertices, the number of the piece that the pairs join it to."""
     from scipy.sparse import coo_array
     from scipy.sparse.csgraph import connected_components
 
+    graph = coo_array((np.ones(len(pairs)), tuple(pairs.T)), shape=(count, count))
+    return connected_components(graph, directed=False)[1]
+
+
+def creases(solid: Solid) -> Floats:
+    """The knuckles, chines and corners of a closed solid."""
     sides, faces = _sorted_sides(solid)
     normals = unit_normals(solid)
     first, second = normals[faces[0::2]], normals[faces[1::2]]
     real = first.any(axis=1) & second.any(axis=1)
     pairs = sides[0::2][real & (np.einsum("ij,ij->i", first, second) < _CREASE_COSINE)]
     segments = solid.vertices[pairs]
-    graph = coo_array((np.ones(len(pairs)), tuple(pairs.T)), shape=(len(solid.vertices),) * 2)
-    chains = connected_components(graph, directed=False)[1][pairs[:, 0]]
+    chains = connected(pairs, len(solid.vertices))[pairs[:, 0]]
     lengths = np.bincount(chains, np.linalg.norm(segments[:, 1] - segments[:, 0], axis=1))
     return segments[lengths[chains] > _SHORTEST_CREASE * np.linalg.norm(np.ptp(solid.bounds, axis=0))]
 

@@ -15,6 +15,7 @@ class Pen:
     label: str | None = None
     width: float = 0.0
     dashed: bool = False
+    ticked: bool = False  # on the right of its direction
     opacity: float = 1.0
 
 
@@ -46,8 +47,9 @@ PENS = {
     "waterline": Pen(style.SEA_LINE, "Waterline", width=0.6),
     "deck edge": Pen(style.INK, "Deck edge", width=0.6),
     "margin line": Pen(style.MARGIN_LINE, "Margin line", width=0.7, dashed=True),
-    "barrier": Pen(style.PASS, "Barrier", width=1.2),
-    "damage": Pen(style.DAMAGE, "Damage", width=1.1),
+    "barrier": Pen(style.INK, "Barrier", width=1.3),
+    "damage": Pen(style.DAMAGE, "Damage", width=1.0),
+    "damage edge on": Pen(style.DAMAGE, "Damage", width=1.1, ticked=True),
     "damage hatching": Pen(style.DAMAGE, width=0.4),
 }
 

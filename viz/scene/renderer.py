@@ -11,10 +11,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from wetdeck.viz.scene.camera import Camera
+from wetdeck.viz.scene.camera import Camera, camera_for
 from wetdeck.viz.scene.model import Layer
 
-__all__ = ["INSTALL_OPENGL", "Renderer", "Shot"]
+__all__ = ["INSTALL_OPENGL", "Renderer", "Shot", "window_class"]
 
 INSTALL_OPENGL = (
     "On Debian or Ubuntu, install libegl1 and libgl1-mesa-dri; on Fedora, mesa-libEGL and mesa-dri-drivers; "
@@ -70,6 +70,15 @@ class Renderer:
         finally:
             watchdog.cancel()
         return image if np.ptp(image) > 0 else None  # a broken driver may give one flat colour
+
+
+def window_class() -> str | None:
+    """The class of window with which VTK draws here, or None if it cannot."""
+    corners = np.array([(0.0, 0.0, 0.0), (1.0, 0.0, 0.0), (0.0, 1.0, 0.0)])
+    triangle = Layer("trial", "floodwater", corners, np.array([[0, 1, 2]]))
+    with Renderer() as renderer:
+        image = renderer.render(Shot([triangle], camera_for("plan", corners, 1.0), (32, 32), 1.0))
+        return None if image is None else renderer.window_class
 
 
 def serve() -> None:

@@ -46,21 +46,23 @@ def in_section(snapshot: Snapshot, points: Floats) -> Floats:
 def section_extent(snapshot: Snapshot, x: float) -> Floats:
     """The points that the section must take in, the sea among them."""
     rings = cut_rings(snapshot.ship.hull, x)
-    points = in_section(snapshot, np.concatenate([*rings, [snapshot.state.gravity, snapshot.state.buoyancy]]))
+    points = in_section(snapshot, np.concatenate([*rings, _centres(snapshot, x)]))
     return np.vstack([points, (points[0, 0], 0.0)])
 
 
 def draw_section(axes: Axes, snapshot: Snapshot, x: float) -> None:
-    """G, B and the openings near the damage are projected on the section, each at its true height."""
+    """G and B are projected on it along the ship; openings near the damage are at their true heights."""
     draw_cut(axes, snapshot, x)
     if rings := cut_rings(snapshot.ship.hull, x):
-        heights = np.concatenate(rings)[:, 2]
-        centreline = in_section(snapshot, np.array([(x, 0.0, heights.min()), (x, 0.0, heights.max())]))
-        axes.plot(*centreline.T, color=style.MUTED, lw=0.4, ls=(0, (12, 3, 2, 3)))
+        keel, top = np.concatenate(rings)[:, 2].min(), np.concatenate(rings)[:, 2].max()
+        stub = 0.04 * (top - keel)
+        centreline = np.array([[(x, 0.0, z - stub), (x, 0.0, z + stub)] for z in (keel, top)])
+        stroke(axes, in_section(snapshot, centreline), "outline")
     reach = framework(snapshot.ship).size / 50
     aft, forward = snapshot.damage.x if snapshot.damage else (x, x)
     marks = [m for m in snapshot.marks if m.is_centre or aft - reach <= m.point[0] <= forward + reach]
-    place_marks(axes, marks, in_section(snapshot, np.array([mark.point for mark in marks])))
+    points = np.array([(x, *mark.point[1:]) if mark.is_centre else mark.point for mark in marks])
+    place_marks(axes, marks, in_section(snapshot, points))
     (left, right), (bottom, _) = axes.get_xlim(), axes.get_ylim()
     letter(axes, (left, bottom), "Port", (4, 6), colour=style.MUTED)
     letter(axes, (right, bottom), "Starboard", (-4, 6), "right", colour=style.MUTED)
@@ -81,7 +83,11 @@ def draw_cut(axes: Axes, snapshot: Snapshot, x: float) -> None:
         outline(axes, rings(space.solid), "outline")
     outline(axes, hull, "shell")
     if snapshot.breach is not None:
-        stroke(axes, in_section(snapshot, section(snapshot.breach, (1.0, 0.0, 0.0), x)), "damage")
+        stroke(
+            axes,
+            in_section(snapshot, section(snapshot.breach, (1.0, 0.0, 0.0), x))[:, ::-1],
+            "damage edge on",
+        )
 
 
 def name_spaces(axes: Axes, snapshot: Snapshot, x: float, scale: float) -> None:
@@ -94,9 +100,7 @@ def name_spaces(axes: Axes, snapshot: Snapshot, x: float, scale: float) -> None:
         return result
 
     em, heel = _NAME_SIZE / 72 * scale, snapshot.state.attitude.heel
-    marked = shapely.multipoints(
-        in_section(snapshot, np.array([m.point for m in snapshot.marks if m.is_centre]))
-    )
+    marked = shapely.multipoints(in_section(snapshot, _centres(snapshot, x)))
     taken = shapely.affinity.translate(marked, 0.8 * em).buffer(1.9 * em)
     waters = {water.space: water for water in snapshot.waters}
     for name, space in snapshot.ship.compartments.items():
@@ -111,6 +115,10 @@ def name_spaces(axes: Axes, snapshot: Snapshot, x: float, scale: float) -> None:
                     *place, words, size=_NAME_SIZE, color=colour, rotation=-heel, ha="center", va="center"
                 )
                 break
+
+
+def _centres(snapshot: Snapshot, x: float) -> Floats:
+    return np.array([(x, *mark.point[1:]) for mark in snapshot.marks if mark.is_centre])
 
 
 def _fit(name: str, room: shapely.Geometry, em: float, heel: float) -> tuple[str, Floats] | None:

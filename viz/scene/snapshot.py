@@ -12,7 +12,7 @@ from wetdeck.geometry.arrays import Point
 from wetdeck.geometry.cutting import clip, cut_below
 from wetdeck.geometry.solid import Solid
 from wetdeck.hydro.state import FloatingState
-from wetdeck.viz.scene.lines import unit_normals
+from wetdeck.viz.scene.lines import connected, unit_normals
 from wetdeck.viz.scene.model import Mark
 
 __all__ = ["Snapshot", "WaterBody"]
@@ -94,7 +94,11 @@ class Snapshot:
         def shell() -> Solid:
             part = clip(self.ship.hull, x, (0.0, np.inf) if self.outwards > 0 else (-np.inf, 0.0), z)
             facing = self.outwards * unit_normals(part)[:, 1] > _LEAST_OUTWARDS
-            return Solid(part.vertices, part.faces[facing])
+            faces = part.faces[facing]
+            reach = self.outwards * part.vertices[faces[:, 0], 1]
+            pieces = connected(faces[:, [0, 1, 1, 2]].reshape(-1, 2), len(part.vertices))[faces[:, 0]]
+            outer = np.isin(pieces, pieces[reach > reach.max(initial=0.0) / 2])  # which a skeg is not
+            return Solid(part.vertices, faces[outer])
 
         patch = self.ship.remember(("breach", x, z, self.outwards), shell)
         return patch if len(patch.faces) else None

@@ -45,6 +45,9 @@ class Subject:
     def figures(self) -> Flotation:
         return equilibrium(self.ship, self.condition, self.damage, self.water)
 
+    def shown(self, heel: float | None) -> Snapshot | Loss:
+        return self.at_rest(self.figures) if heel is None else self.at_heel(heel)
+
     def at_rest(self, figures: Flotation) -> Snapshot | Loss:
         """At the equilibrium of these figures; failing one, held where she comes nearest to righting herself."""
         if figures.state is not None:

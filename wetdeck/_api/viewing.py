@@ -1,5 +1,263 @@
-"""Pictures of a flooded ship."""
+"""Pictures of a ship as she floats: in a window, or as files."""
 
-from wetdeck._api.snapshots import snapshot_of
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import TYPE_CHECKING, overload
 
-__all__ = ["snapshot_of"]
+import numpy as np
+
+from wetdeck._api.arguments import number
+from wetdeck._api.checking import _target
+from wetdeck._api.ships import PathLike
+from wetdeck._api.snapshots import Subject, freeboard_of, snapshot_of
+from wetdeck._api.stability import flooding, pick_condition
+from wetdeck.cases.conditions import Condition
+from wetdeck.cases.curves import gz_curve
+from wetdeck.cases.damages.declared import declared_damages
+from wetdeck.cases.rules.stockholm import ROUGHEST_SEA, water_height
+from wetdeck.cases.ship import Ship
+from wetdeck.cases.standard import standard_of
+from wetdeck.cases.workers import Progress
+from wetdeck.geometry.errors import InputError, SolverError, WetdeckError
+from wetdeck.geometry.writing import write_solids
+from wetdeck.hydro.stability import HEEL_LIMIT
+from wetdeck.hydro.state import Loss
+from wetdeck.viz.scene.model import VIEWS, View
+from wetdeck.viz.scene.renderer import INSTALL_OPENGL, window_class
+from wetdeck.viz.scene.snapshot import Snapshot
+
+if TYPE_CHECKING:
+    from pyvista import Plotter
+
+    from wetdeck.viz.scene.window import Window
+
+__all__ = ["ViewFile", "has_screen", "snapshot_of", "view"]
+
+_SUFFIXES = (".png", ".gif", ".gltf", ".glb", ".vtu")
+_BEAM_ENDS = 90.0
+_FRAMES = 21
+
+
+@dataclass(frozen=True)
+class ViewFile:
+    """What was written, and the floating position in it: for a GIF, that of the last frame."""
+
+    path: Path
+    ship: str
+    condition: str
+    damage: str | None
+    at_equilibrium: bool
+    heel: float
+    draught: float | None
+    trim: float | None
+    residual_freeboard: float | None
+    hw: float | None
+    deck_water: float
+    notes: tuple[str, ...]
+
+
+@overload
+def view(
+    ship: Ship,
+    condition: str | Condition | None = ...,
+    *,
+    damage: str | None = ...,
+    hw: float | None = ...,
+    heel: float | None = ...,
+    view: View = ...,
+    controls: bool = ...,
+) -> "Plotter": ...
+
+
+@overload
+def view(
+    ship: Ship,
+    condition: str | Condition | None = ...,
+    *,
+    damage: str | None = ...,
+    hw: float | None = ...,
+    heel: float | None = ...,
+    view: View = ...,
+    output: PathLike,
+    progress: Progress | None = ...,
+) -> ViewFile: ...
+
+
+def view(
+    ship: Ship,
+    condition: str | Condition | None = None,
+    *,
+    damage: str | None = None,
+    hw: float | None = None,
+    heel: float | None = None,
+    view: View = "perspective",
+    controls: bool = False,
+    output: PathLike | None = None,
+    progress: Progress | None = None,
+) -> "Plotter | ViewFile":
+    """The ship at her equilibrium, or held at `heel`, as a PyVista Plotter to add to and `show()`.
+
+    Without `hw`, a damage carries the Stockholm Agreement's deck water for the file's Hs, if it has one.
+    `view` is "perspective", "profile", "plan" or "section". `controls` adds those of `wetdeck view`.
+    With `output` a file is written instead: PNG, GIF (a sweep that ends at `heel`), glTF, GLB or VTU.
+    """
+    chosen = pick_condition(ship, condition)
+    if view not in VIEWS:
+        raise InputError(f"there is no view {view!r}; choose from {', '.join(VIEWS)}")
+    heel = None if heel is None else number("heel", heel, -_BEAM_ENDS, _BEAM_ENDS)
+    path = _target(ship.source, output, _SUFFIXES)
+    subject = _subject(ship, chosen, damage, hw, ship.data.stockholm.significant_wave_height)
+    if path is not None:
+        return _write(subject, heel, view, path, progress)
+    snapshot = _floating(subject, subject.shown(heel))
+    if _window_class() is None:
+        raise InputError(
+            f"a 3D scene needs OpenGL, which does not work on this machine. {INSTALL_OPENGL} "
+            "Files can be written without it: give -o, or `output` in Python."
+        )
+    from wetdeck.viz.scene.window import Window
+
+    window = Window(snapshot, view)
+    if controls:
+        _add_controls(window, subject, hw, heel)
+    return window.plotter
+
+
+def has_screen() -> bool:
+    """False only where OpenGL works but can draw nowhere except off screen."""
+    off_screen = ("vtkEGLRenderWindow", "vtkOSOpenGLRenderWindow")
+    return _window_class() not in off_screen
+
+
+_window_class = cache(window_class)
+
+
+def _subject(
+    ship: Ship, condition: Condition, name: str | None, hw: float | None, wave_height: float | None
+) -> Subject:
+    damage, water = flooding(ship, condition, name, 0.0 if hw is None else hw)
+    freeboard = freeboard_of(ship, condition, damage)
+    if hw is None and freeboard is not None and wave_height is not None:
+        water = flooding(ship, condition, name, water_height(freeboard, wave_height))[1]
+    elif not hw:
+        water = None
+    return Subject(ship, condition, damage, water, freeboard)
+
+
+def _floating(subject: Subject, solved: Snapshot | Loss) -> Snapshot:
+    if isinstance(solved, Snapshot):
+        return solved
+    if solved.outcome == "solver_failure":
+        raise SolverError(solved.reason)
+    case = f"with damage {subject.damage.name!r}" if subject.damage else "intact"
+    raise InputError(
+        f"{subject.ship.path}: {case} she {solved.outcome} ({solved.reason}), so there is nothing to draw"
+    )
+
+
+def _add_controls(window: "Window", first: Subject, hw: float | None, heel: float | None) -> None:
+    """Switched on, the deck water is `hw`; failing that, the Agreement's for the file's Hs or the roughest sea."""
+    from wetdeck.viz.scene.controls import Choice, Controls
+
+    ship, shown = first.ship, first.damage.name if first.damage else None
+    try:
+        damages = standard_of(ship).damages()
+    except InputError:  # the file lacks what generated cases need
+        damages = declared_damages(ship)
+    names = list(dict.fromkeys([None, *(damage.name for damage in damages), shown]))
+    wave_height = ship.data.stockholm.significant_wave_height
+
+    @cache
+    def subject(name: str | None, wet: bool) -> Subject:
+        height = (hw or None) if wet and name else 0.0
+        return _subject(
+            ship, first.condition, name, height, ROUGHEST_SEA if wave_height is None else wave_height
+        )
+
+    def solve(choice: Choice) -> Snapshot | str:
+        try:
+            solved = subject(names[choice.case], choice.deck_water).shown(choice.heel)
+        except WetdeckError as error:
+            return str(error)
+        if isinstance(solved, Snapshot):
+            return solved
+        return f"{'No result' if solved.outcome == 'solver_failure' else f'She {solved.outcome}'}: {solved.reason}."
+
+    wet = bool(hw) if hw is not None else wave_height is not None
+    titles = [f"Damage {name}" if name else "Intact" for name in names]
+    Controls(window, titles, Choice(names.index(shown), wet, heel), solve)
+
+
+def _write(
+    subject: Subject, heel: float | None, view: View, path: Path, progress: Progress | None
+) -> ViewFile:
+    suffix, note = path.suffix.lower(), None
+    if suffix == ".gif":
+        snapshot, content, note = _sweep(subject, heel, view, progress)
+    else:
+        snapshot = _floating(subject, subject.shown(heel))
+    try:
+        with TemporaryDirectory(prefix=f".{path.name}.", dir=path.parent) as folder:
+            draft = Path(folder, path.name)
+            if suffix == ".png":
+                from wetdeck.viz.scene.pictures import PictureRequest, render_pictures
+
+                note = render_pictures([PictureRequest(snapshot, view, draft)]).note
+            elif suffix == ".gif":
+                draft.write_bytes(content)
+            else:
+                from wetdeck.viz.scene.export import gltf_bytes, placed_solids
+
+                if suffix == ".vtu":
+                    write_solids(draft, placed_solids(snapshot))
+                else:
+                    draft.write_bytes(gltf_bytes(snapshot, binary=suffix == ".glb"))
+            draft.replace(path)
+    except OSError as error:
+        raise InputError(f"{path}: it cannot be written ({error.strerror})") from None
+
+    ship, state = subject.ship, snapshot.state
+    return ViewFile(
+        path,
+        ship.name,
+        snapshot.condition,
+        snapshot.damage and snapshot.damage.name,
+        snapshot.held is None,
+        state.attitude.heel,
+        *(state.attitude.draught_and_trim(ship.perpendiculars) or (None, None)),
+        snapshot.freeboard,
+        snapshot.hw,
+        state.deck_water_volume * ship.density,
+        (*ship.notes, *filter(None, [suffix != ".gif" and snapshot.held, note])),
+    )
+
+
+def _sweep(
+    subject: Subject, end: float | None, view: View, progress: Progress | None
+) -> tuple[Snapshot, bytes, str | None]:
+    """From upright to `end`, or else to a little past the range. Returns the last frame, the GIF and its note."""
+    from wetdeck.viz.plots.gz import Trace
+    from wetdeck.viz.scene.sweep import sweep_gif
+
+    if view == "plan":
+        raise InputError("a plan does not show heel; for a GIF choose perspective, profile or section")
+    if end == 0:
+        raise InputError("a GIF sweeps from upright to the heel given; give one other than 0, or none")
+    if end is None:
+        figures = subject.figures
+        sides = {"starboard": 1.0, "port": -1.0, None: None}
+        direction = sides[figures.towards] or subject.capsizing_direction()
+        reach = direction * (figures.heel or 0.0) + (figures.range or 0.0)
+        end = direction * min(max(10 * np.ceil((reach + 3) / 10), 20.0), HEEL_LIMIT)
+    solved = [subject.at_heel(heel + 0.0) for heel in np.linspace(0.0, end, _FRAMES).tolist()]
+    _floating(subject, solved[0])
+    frames = [frame for frame in solved if isinstance(frame, Snapshot)]
+    wet = subject.water is not None and subject.water.hw > 0
+    heels = np.linspace(0.0, end, 6 * (_FRAMES - 1) + 1).tolist()
+    traces = [
+        Trace(gz_curve(subject.ship, subject.condition, subject.damage, water, heels))
+        for water in ([None, subject.water] if wet else [None])
+    ]
+    return frames[-1], *sweep_gif(frames, traces, view, progress)
