@@ -8,6 +8,21 @@ from typing import Literal
 from wetdeck.cases.rules import unchecked
 from wetdeck.cases.rules.criterion import Criterion, at_least, at_most
 
+__all__ = [
+    "NAMES",
+    "Code",
+    "damage_depth",
+    "damage_length",
+    "inclination",
+    "inclination_limit",
+    "multihull_area",
+    "multihull_heel",
+    "multihull_lever",
+    "opening_clearance",
+    "wind_moment",
+    "wind_pressure",
+]
+
 Code = Literal["2000", "1994", "dsc"]
 
 NAMES = {"2000": "2000 HSC Code", "1994": "1994 HSC Code", "dsc": "DSC Code"}

@@ -6,6 +6,33 @@ from dataclasses import replace
 from wetdeck.cases.rules import unchecked
 from wetdeck.cases.rules.criterion import Criterion, at_least, at_most
 
+__all__ = [
+    "GRAVITY",
+    "MARGIN_LINE",
+    "PERSON",
+    "PERSONS_PER_SQUARE_METRE",
+    "RANGE",
+    "REDUCED_RANGE",
+    "STAGE_GZ",
+    "STAGE_RANGE",
+    "WIND_PRESSURE",
+    "area_limit",
+    "cross_flooding_time",
+    "curve_criteria",
+    "damage_depth",
+    "damage_length",
+    "dry_openings",
+    "equalisation_time",
+    "final_heel",
+    "heel_before_equalisation",
+    "margin_line",
+    "permeability",
+    "required_gz",
+    "stage_criteria",
+    "upright_gm",
+    "wind_moment",
+]
+
 GRAVITY = 9.80665
 MARGIN_LINE = 0.076  # under the bulkhead deck at side
 
