@@ -28,8 +28,8 @@ def wave_tables(result: ModelTestResult) -> dict[str, bytes]:
     }
     tables = {"wave-spectrum.csv": _csv(spectrum, "%.7g")}
     for train in result.trains:
-        columns = {
-            f"time {at_model} (s)": np.arange(len(train.model_elevations)) * train.model_step,
+        columns: dict[str, Floats] = {
+            f"time {at_model} (s)": np.arange(len(train.model_elevations), dtype=float) * train.model_step,
             f"wave elevation {at_model} (m)": train.model_elevations,
         }
         tables[f"wave-train-{train.run:02}.csv"] = _csv(columns, f"%.{MODEL_DECIMALS}f")

@@ -54,7 +54,7 @@ def failure_without_deck_water(
             failure = _failure(standard, condition, damage)
         except SolverError as error:
             return str(error)
-        return failure and f"{failure.case}: {failure.criterion}"
+        return f"{failure.case}: {failure.criterion}" if failure else None
 
     return next(filter(None, workers.map(standard.name, fault, distinct_floodings(damages))), None)
 

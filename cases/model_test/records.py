@@ -78,7 +78,7 @@ def read_record(path: Path, settings: RecordSettings, sea: Sea, scale: float) ->
         if key == "roll":
             values = (values + 180) % 360 - 180  # some sensors read 359° for −1°
         signals[key] = _evenly(sheet, column, times, values * (factor if key == "wave" else 1.0), sea)
-        if not column.heading.unit and not any(number and number.suffix for number in column.numerals):
+        if not _names_unit(column):
             if key == "roll" and abs(signals[key].values).max() <= math.pi:
                 heading = column.heading.text
                 raise sheet.error(
@@ -110,6 +110,8 @@ def _recorded_at(sheet: Sheet, columns: list[Column], given: RecordScale | None,
     stated: dict[RecordScale, str] = {} if given is None else {given: f"--records-at {given}"}
     for heading in (column.heading for column in columns):
         for found in re.finditer(rf"\b{_SCALE}\b", fold(heading.text)):
+            if found[0].endswith(found["which"]) and heading.key != "time":
+                continue  # "model roll" says whose roll it is, not at what scale
             stated.setdefault("model" if found["which"] == "model" else "full", repr(heading.text))
             if (
                 found["which"] == "model"
@@ -129,6 +131,11 @@ def _recorded_at(sheet: Sheet, columns: list[Column], given: RecordScale | None,
             f"{stated['model']} says model scale, and {stated['full']} full scale; mend one of them"
         )
     return next(iter(stated))
+
+
+def _names_unit(column: Column) -> bool:
+    in_heading = column.heading.unit or re.search("[°º˚]", column.heading.text)
+    return bool(in_heading) or any(number and number.suffix for number in column.numerals)
 
 
 def _without_scale_in_unit(column: Column) -> Column:
@@ -183,7 +190,9 @@ def _evenly(sheet: Sheet, column: Column, times: Floats, values: np.ma.MaskedArr
     """A gap that could hide a crest or a capsize is refused."""
     rows, period = np.flatnonzero(~np.ma.getmaskarray(values)), sea.peak_period.ship
     times, heading = times[rows], column.heading.text
-    if len(rows) < 2 or times[-1] - times[0] < _LEAST_PERIODS * period:
+    if len(rows) == 0:
+        raise sheet.error(f"{heading!r} has no values; fill the column, or take it out")
+    if times[-1] - times[0] < _LEAST_PERIODS * period:
         raise sheet.error(
             f"{heading!r} lasts less than {_LEAST_PERIODS} waves, and a run takes 30 minutes at full scale; "
             "check the unit of time, and the scale"

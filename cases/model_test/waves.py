@@ -36,7 +36,7 @@ _SMOOTHING = 0.025  # the standard deviation of the spectral window, as a share 
 _PEAK_POWER, _PEAK_FOOT = 5, 1 / 3
 _STEPS_IN_PEAK_PERIOD = 40
 _MOST_DRAWS = 100
-_ALIKE, _LEAST_OVERLAP, _LEAST_LAG = 0.9, 50, 10  # a correlation, and two lengths in peak periods
+_ALIKE, _LEAST_OVERLAP, _LEAST_LAG = 0.8, 50, 10  # a correlation, and two lengths in peak periods
 
 
 @dataclass(frozen=True, eq=False)
@@ -103,8 +103,8 @@ class WaveTrain:
 
 
 def nominal_sea(wave_height: float, scaling: Scaling) -> Sea:
-    periods = map(scaling.time, (*rules.wave_periods(wave_height), rules.RUN_DURATION))
-    return Sea(scaling.length(wave_height), *periods)
+    peak, crossing = map(scaling.time, rules.wave_periods(wave_height))
+    return Sea(scaling.length(wave_height), peak, crossing, scaling.time(rules.RUN_DURATION))
 
 
 def nominal_spectrum(sea: Sea) -> tuple[Floats, Floats]:
@@ -121,7 +121,7 @@ def analyse(waves: Signal, sea: Sea) -> WaveAnalysis:
     """
     period, count = sea.peak_period.ship, len(waves.values)
     amplitudes = np.fft.rfft(waves.values - waves.values.mean()) / count
-    frequencies = np.fft.rfftfreq(count, waves.step)
+    frequencies = np.fft.rfftfreq(count, waves.step).astype(float)
     amplitudes[(frequencies * period < BAND[0]) | (frequencies * period > BAND[1])] = 0.0
     variances = 2 * abs(amplitudes) ** 2 + 1e-300  # so that a calm has periods too
     m0, m2 = float(variances.sum()), float(variances @ frequencies**2)
@@ -184,7 +184,7 @@ def wave_trains(sea: Sea, scale: float, seed: int) -> tuple[WaveTrain, ...]:
     )
     count, step = math.ceil(sea.run_duration.model / model_step) + 1, model_step * math.sqrt(scale)
 
-    frequencies = np.fft.rfftfreq(count, step)
+    frequencies = np.fft.rfftfreq(count, step).astype(float)
     variances = rules.jonswap(frequencies, sea.significant_wave_height.ship)
     variances[frequencies * sea.peak_period.ship > BAND[1]] = 0.0
     height = sea.significant_wave_height.model * (1 + rules.HEIGHT_TOLERANCE[1] / 2)

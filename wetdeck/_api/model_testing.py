@@ -36,7 +36,7 @@ def model_test(
     tank_density: float = 1.0,
     seed: int = 1,
     records: PathLike | Iterable[PathLike] = (),
-    records_at: RecordScale | None = None,
+    records_at: str | None = None,
     wave_column: str | None = None,
     roll_column: str | None = None,
     output: PathLike | None = None,
@@ -51,7 +51,8 @@ def model_test(
     chosen = pick_condition(ship, condition)
     if isinstance(seed, bool) or not isinstance(seed, Integral) or seed < 0:
         raise InputError(f"seed: {seed} will not do; give a whole number, 0 or more")
-    if records_at not in (None, *get_args(RecordScale)):
+    stated = next((word for word in get_args(RecordScale) if word == str(records_at).lower()), None)
+    if records_at is not None and stated is None:
         raise InputError(f"records_at: {records_at!r} will not do; give model or full")
     if scale is not None and number("scale", scale) < 1:
         raise InputError(
@@ -65,11 +66,16 @@ def model_test(
     scaling = scaling_of(ship, scale and float(scale), number("tank_density", tank_density, 0.9, 1.3))
     request = Request(ship.deepest if condition is None else chosen, damage, height, scaling, int(seed))
 
-    workers, settings = Workers(jobs, progress), RecordSettings(records_at, wave_column, roll_column)
+    workers, settings = Workers(jobs, progress), RecordSettings(stated, wave_column, roll_column)
     paths = [Path(path) for path in ([records] if isinstance(records, str | os.PathLike) else records)]
     measured = workers.map(
         "Reading records", lambda path: read_record(path, settings, request.sea, scaling.scale), paths
     )
+    for heading, signal in ((wave_column, "waves"), (roll_column, "roll")):
+        if heading is not None and not any(getattr(record, signal) for record in measured):
+            raise InputError(
+                f"no record has a column {heading!r}; give the heading as it stands in the files"
+            )
     result = plan_model_test(ship, request, measured, workers)
     if output is not None:
         picture = figure_bytes(spectra_figure(result), ".png")

@@ -65,7 +65,7 @@ def model_test(
             tank_density=tank_density,
             seed=seed,
             records=records or (),
-            records_at=records_at and records_at.lower(),
+            records_at=records_at,
             wave_column=wave_column,
             roll_column=roll_column,
             output=output,
