@@ -242,3 +242,11 @@ def test_a_low_deck_that_ends_with_the_flooded_zone_is_not_outside_it(tmp_path):
     assert named(index(tmp_path, [HOLD | {"deck": "below"}], particulars=well).cases, "S3").s == approx(
         FULL_MARKS
     )
+
+
+@pytest.mark.parametrize(("heel", "exempt"), [(12.5, True), (14.9, False)])
+def test_from_95_per_cent_she_is_exempt(tmp_path, heel, exempt):
+    result = index(tmp_path, [WING], kg=kg_for(heel), particulars={"compartment_standard": 2})
+    lost = (1.16 * P_ONE + 2.16 * P_PAIR) / 2 * (1 - c(heel) * FULL_MARKS)
+    assert result.ratio == approx(1 - lost / (ALL_ONE + ALL_PAIRS))
+    assert (result.ratio >= 0.95, result.exempt) == (exempt, exempt)
