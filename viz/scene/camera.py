@@ -10,7 +10,6 @@ from wetdeck.viz.scene.model import View
 
 __all__ = ["Camera", "camera_for"]
 
-_ELEVATION = math.radians(26)
 _DISTANCE = 2.6  # ship's lengths
 _MARGIN = 1.02
 
@@ -36,15 +35,20 @@ class Camera:
 
 
 def camera_for(
-    view: View, points: Floats, outwards: float, aspect: float | None = None, bearing: float = 27.0
+    view: View,
+    points: Floats,
+    outwards: float,
+    aspect: float | None = None,
+    angles: tuple[float, float] = (27.0, 26.0),
 ) -> Camera:
     """A camera that frames the points closely, from the side on which y has the sign of `outwards`.
 
     `aspect` is the frame's width over its height; by default that which fits the points. In perspective,
-    the eye is `bearing` degrees forward of the beam.
+    `angles` are the degrees by which the eye is forward of the beam and above the sea.
     """
-    level, turn = math.cos(_ELEVATION), math.radians(bearing)
-    oblique = level * math.sin(turn), outwards * level * math.cos(turn), math.sin(_ELEVATION)
+    turn, rise = map(math.radians, angles)
+    level = math.cos(rise)
+    oblique = level * math.sin(turn), outwards * level * math.cos(turn), math.sin(rise)
     back = np.array(
         {"perspective": oblique, "profile": (0, -1, 0), "plan": (0, 0, 1), "section": (-1, 0, 0)}[view], float
     )

@@ -1,5 +1,6 @@
 """The words that go with a snapshot."""
 
+import math
 from dataclasses import dataclass
 
 from wetdeck.viz.scene.snapshot import Snapshot
@@ -36,7 +37,8 @@ def caption_of(snapshot: Snapshot) -> Caption:
         ("Heel", _sided(f"{abs(state.attitude.heel):.1f}°", state.attitude.heel, 0.05, "to stbd", "to port")),
     ]
     if snapshot.held:
-        figures.append(("GZ", metres(state.gz if state.attitude.heel >= 0 else -state.gz, 3)))
+        heel = state.attitude.heel  # GZ is shown positive where it rights her, which at upright it cannot
+        figures.append(("GZ", metres(state.gz * math.copysign(1, heel) if heel else -abs(state.gz), 3)))
     title, notes = "Intact", []
     if damage:
         below = sum(water.volume for water in state.waters if not water.on_deck)

@@ -25,6 +25,7 @@ from wetdeck.viz.scene.snapshot import Snapshot
 __all__ = ["add_section"]
 
 _HEIGHT, _DETAIL_WIDTH, _GAP = 2.6, 2.3, 0.15  # inches
+_INSIDE = 0.005  # metres by which a station keeps off the end of a space
 _HAIR = 5e-4  # metres: less than the last digit of a dimension
 
 
@@ -65,14 +66,25 @@ def _hw_span(snapshot: Snapshot) -> Span | None:
 
 
 def _detail_station(snapshot: Snapshot, x: float) -> float:
-    """That of the section, unless trim leaves the water shallower there: then that from which hw is measured."""
+    """That of the section, unless trim puts what is to be dimensioned elsewhere: hw, or failing that fr."""
     span, corner, datum = _hw_span(snapshot), _deepest_water(snapshot, x), snapshot.deck_datum
-    if span is None or datum is None or (corner is not None and corner[1] < 0.9 * span[0] + 0.1 * span[1]):
+    if span is None or datum is None:
+        return _freeboard_station(snapshot, x)
+    if corner is not None and corner[1] < 0.9 * span[0] + 0.1 * span[1]:
         return x
-    nearby = [
-        datum[0] + step for step in (-0.01, 0.01) if _deepest_water(snapshot, datum[0] + step) is not None
-    ]
-    return nearby[0] if nearby else x
+    nearby = (datum[0] - _INSIDE, datum[0] + _INSIDE)
+    return next((station for station in nearby if _deepest_water(snapshot, station) is not None), x)
+
+
+def _freeboard_station(snapshot: Snapshot, x: float) -> float:
+    if snapshot.damage is None or snapshot.freeboard is None or snapshot.held:
+        return x
+    edge, (aft, forward) = framework(snapshot.ship).deck_edge, snapshot.damage.x
+    points = clip_segments(edge, 0, (aft + _INSIDE, forward - _INSIDE)).reshape(-1, 3)
+    points = np.concatenate([clip_segments(edge, 0, (x, x)).reshape(-1, 3), points])
+    at_fr = np.abs(snapshot.state.attitude.heights(points) - snapshot.freeboard) < _HAIR
+    station = float(points[at_fr.argmax(), 0]) if at_fr.any() else x
+    return x if abs(station - x) < _INSIDE else station
 
 
 def _deepest_water(snapshot: Snapshot, x: float) -> Floats | None:
@@ -110,9 +122,8 @@ def _detail(axes: Axes, snapshot: Snapshot, x: float, edge: Floats) -> tuple[Flo
 
     step = out * 0.09 * size[0]
     is_fr = span is None and snapshot.freeboard is not None and abs(snapshot.freeboard - edge[1]) < _HAIR
-    _dimension(
-        axes, edge[0], step, (0.0, edge[1]), f"{'fr' if is_fr else 'Freeboard'}\n{metres(edge[1], 3)}", is_fr
-    )
+    words = f"fr\n{metres(snapshot.freeboard or 0.0, 3)}" if is_fr else f"Freeboard\n{metres(edge[1], 3)}"
+    _dimension(axes, edge[0], step, (0.0, edge[1]), words, is_fr)
     if span is not None:
         if corner is None:
             stroke(axes, np.array([[(low[0], span[1]), (high[0], span[1])]]), "deck water level")

@@ -94,23 +94,16 @@ def letter(
 def key_entries(drawings: Iterable[Axes]) -> list[Artist]:
     """One for each pen and symbol that has a label, and that is the `gid` of something on these axes."""
     used = {artist.get_gid() for axes in drawings for artist in axes.get_children()}
+    if "damage" in used:
+        used.discard("damage edge on")
     entries: list[Artist] = []
     for name, pen in PENS.items():
         if name in used and name == "damage":
             entries.append(Patch(fill=False, edgecolor=pen.colour, hatch="//////", lw=0.8, label=pen.label))
         elif name in used and pen.label and pen.width:
-            dashes = _DASHES if pen.dashed else "-"
-            entries.append(
-                Line2D(
-                    [],
-                    [],
-                    color=pen.colour,
-                    lw=pen.width,
-                    ls=dashes,
-                    label=pen.label,
-                    path_effects=_effects(pen),
-                )
-            )
+            line = Line2D([], [], color=pen.colour, lw=pen.width, label=pen.label)
+            line.set(linestyle=_DASHES if pen.dashed else "-", path_effects=_effects(pen))
+            entries.append(line)
         elif name in used and pen.label:
             entries.append(Patch(facecolor=pen.colour, label=pen.label))
     return entries + [_symbol(kind) for kind, symbol in SYMBOLS.items() if kind in used and symbol.label]

@@ -56,16 +56,20 @@ def layers_of(snapshot: Snapshot) -> list[Layer]:
             lines("damage hatching", "damage hatching", hatching(snapshot.breach, frame.size / 110)),
         ]
     hull = surface("hull", "hull", frame.hull)
-    layers += [_sea(frame.hull, hull, attitude), hull, surface("bulkhead deck", "deck", frame.deck)]
+    layers += [*_sea(frame.hull, hull, attitude), hull, surface("bulkhead deck", "deck", frame.deck)]
     return [layer for layer in layers if len(layer.cells)]
 
 
-def _sea(upright: Solid, hull: Layer, attitude: Attitude) -> Layer:
-    """A sheet around the ship, with her waterplane cut out of it."""
+def _sea(upright: Solid, hull: Layer, attitude: Attitude) -> list[Layer]:
+    """A sheet around the ship, with her waterplane cut out of it; and its rim, which shows when it is edge on."""
     length, breadth, depth = np.ptp(upright.bounds, axis=0)
     x, y, _ = attitude.to_earth([*upright.bounds.mean(axis=0)[:2], upright.bounds[0, 2]])
-    reach = 0.525 * length, breadth / 2 + max(0.9 * depth, 0.05 * length)
-    slab = box((x - reach[0], x + reach[0]), (y - reach[1], y + reach[1]), (-1e-3 * depth, 0.0))
+    covering = (np.abs(hull.points[:, 1] - y) - 1.8 * hull.points[:, 2]).max()  # seen from above at a slant
+    along, across = 0.525 * length, max(breadth / 2 + max(0.9 * depth, 0.05 * length), covering)
+    slab = box((x - along, x + along), (y - across, y + across), (-1e-3 * depth, 0.0))
     sea = subtract(slab, [Solid(hull.points, hull.cells)])
     level = (unit_normals(sea)[:, 2] > 0.5) & (np.abs(sea.triangles[:, :, 2]).max(axis=1) < 1e-9)
-    return Layer("sea", "sea", sea.vertices, sea.faces[level])
+    return [
+        Layer("rim of the sea", "sea rim", slab.vertices[1::2], np.array([[0, 1], [1, 3], [3, 2], [2, 0]])),
+        Layer("sea", "sea", sea.vertices, sea.faces[level]),
+    ]

@@ -33,7 +33,7 @@ def draw_perspective(axes: Axes, snapshot: Snapshot, shot: Shot, image: np.ndarr
         image,
         extent=(-half_width, half_width, -half_height, half_height),
         aspect="auto",
-        interpolation="none",
+        interpolation="none" if shot.dots_per_point == axes.figure.dpi / 72 else "antialiased",
     )
     frame(axes, -half, half)
     for layer in shot.layers:

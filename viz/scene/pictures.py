@@ -1,5 +1,6 @@
 """Finished, captioned pictures at print resolution."""
 
+from collections import deque
 from collections.abc import Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import ExitStack
@@ -17,15 +18,11 @@ from wetdeck.viz.scene.elevations import add_close_profile, add_plan, add_profil
 from wetdeck.viz.scene.layers import layers_of
 from wetdeck.viz.scene.model import View
 from wetdeck.viz.scene.perspective import draw_perspective, framed_points, shot_of
-from wetdeck.viz.scene.renderer import INSTALL_OPENGL, Renderer, Shot
+from wetdeck.viz.scene.renderer import Renderer, Shot
 from wetdeck.viz.scene.sheet import Sheet
 from wetdeck.viz.scene.snapshot import Snapshot
 
-__all__ = ["NO_OPENGL", "PictureRequest", "Pictures", "render_pictures"]
-
-NO_OPENGL = (
-    f"OpenGL does not work on this machine, so flat drawings stand in for the 3D views. {INSTALL_OPENGL}"
-)
+__all__ = ["PictureRequest", "Pictures", "render_pictures"]
 
 _FLAT = {
     "perspective": (add_profile, add_section),  # without OpenGL
@@ -34,6 +31,7 @@ _FLAT = {
     "section": (add_section,),
 }
 _LEAST_ASPECT = 1.7
+_AHEAD = 8  # requests, which bounds the images that wait in memory
 
 
 @dataclass(frozen=True)
@@ -51,36 +49,40 @@ class Pictures:
 
 
 def render_pictures(requests: Sequence[PictureRequest], progress: Progress | None = None) -> Pictures:
-    """Writes a PNG for each request. The flat views are drawn while the child process renders the others."""
-    note = None
+    """Writes a PNG for each request. A child process renders the 3D views ahead of their lettering."""
+    note, report = None, progress or (lambda label, done, total: None)
+    waiting = deque(number for number, request in enumerate(requests) if request.view == "perspective")
+    started: dict[int, tuple[Shot, Future[np.ndarray | None]]] = {}
     with ExitStack() as stack, style.house_style():
-        shots: dict[int, tuple[Shot, Future[np.ndarray | None]]] = {}
-        if wanted := [number for number, request in enumerate(requests) if request.view == "perspective"]:
-            queue = stack.enter_context(ThreadPoolExecutor(1))
-            renderer = stack.enter_context(Renderer())
-            for number in wanted:
-                shot = _shot(requests[number].snapshot)
-                shots[number] = shot, queue.submit(renderer.render, shot)
-        for done, number in enumerate(sorted(range(len(requests)), key=shots.__contains__)):
-            if progress:
-                progress("Pictures", done, len(requests))
-            request, sheet = requests[number], Sheet()
-            sheet.heading(caption := caption_of(request.snapshot))
-            shot, rendering = shots.pop(number, (None, None))
-            image = rendering.result() if rendering else None
-            if shot and image is not None:
-                height = shot.size[1] / style.DPI
-                draw_perspective(sheet.axes(height), request.snapshot, shot, image)
-                sheet.top += height
-            else:
-                note = NO_OPENGL if shot else note
-                for add in _FLAT[request.view]:
-                    add(sheet, request.snapshot)
-            sheet.footing(caption)
-            sheet.image().save(request.path, "PNG", dpi=(style.DPI, style.DPI), compress_level=3)
-    if progress and requests:
-        progress("Pictures", len(requests), len(requests))
+        if waiting:
+            queue, renderer = stack.enter_context(ThreadPoolExecutor(1)), stack.enter_context(Renderer())
+        for number, request in enumerate(requests):
+            report("Pictures", number, len(requests))
+            while waiting and waiting[0] <= number + _AHEAD:
+                ahead = _shot(requests[waiting[0]].snapshot)
+                started[waiting.popleft()] = ahead, queue.submit(renderer.render, ahead)
+            rendered = None
+            if number in started:
+                shot, future = started.pop(number)
+                image = future.result()
+                rendered, note = (None, renderer.note) if image is None else ((shot, image), note)
+            _write(request, rendered)
+    report("Pictures", len(requests), len(requests))
     return Pictures(note)
+
+
+def _write(request: PictureRequest, rendered: tuple[Shot, np.ndarray] | None) -> None:
+    sheet, caption = Sheet(), caption_of(request.snapshot)
+    sheet.heading(caption)
+    if rendered:
+        height = rendered[0].size[1] / style.DPI
+        draw_perspective(sheet.axes(height), request.snapshot, *rendered)
+        sheet.top += height
+    else:
+        for add in _FLAT[request.view]:
+            add(sheet, request.snapshot)
+    sheet.footing(caption)
+    sheet.image().save(request.path, "PNG", dpi=(style.DPI, style.DPI), compress_level=3)
 
 
 def _shot(snapshot: Snapshot) -> Shot:

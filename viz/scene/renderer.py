@@ -36,6 +36,7 @@ class Renderer:
 
     def __init__(self) -> None:
         self.window_class: str | None = None  # VTK's, once an image has been made
+        self._fault: str | None = None
         self._child = subprocess.Popen(
             [sys.executable, "-P", "-c", f"from {__name__} import serve; serve()"],
             stdin=subprocess.PIPE,
@@ -54,6 +55,12 @@ class Renderer:
             with suppress(OSError):
                 pipe.close()  # type: ignore[union-attr]
 
+    @property
+    def note(self) -> str:
+        """For the reader, once a shot has failed."""
+        cause = f"Rendering failed ({self._fault})" if self._fault else "OpenGL does not work on this machine"
+        return f"{cause}, so flat drawings stand in for the 3D views. {INSTALL_OPENGL}"
+
     def render(self, shot: Shot) -> np.ndarray | None:
         """Rows of RGB bytes, top first; None if OpenGL does not work here."""
         requests, replies = self._child.stdin, self._child.stdout
@@ -64,11 +71,15 @@ class Renderer:
         try:
             pickle.dump(shot, requests)
             requests.flush()
-            self.window_class, image = pickle.load(replies)
+            reply = pickle.load(replies)
         except (OSError, EOFError, ValueError, pickle.UnpicklingError):
             return None
         finally:
             watchdog.cancel()
+        if isinstance(reply, str):
+            self._fault = reply
+            return None
+        self.window_class, image = reply
         return image if np.ptp(image) > 0 else None  # a broken driver may give one flat colour
 
 
@@ -82,23 +93,27 @@ def window_class() -> str | None:
 
 
 def serve() -> None:
-    """The child: an image for each shot, until its input ends."""
+    """The child: for each shot an image, or what went wrong, until its input ends."""
     replies = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # what drivers print must not get among the replies
     if sys.platform != "win32":
         import resource
 
         resource.setrlimit(resource.RLIMIT_CORE, (0, 0))  # a crash leaves no core file in the user's folder
-    from wetdeck.viz.scene.stage import Stage
-
     stage = None
     while sys.stdin.buffer.peek(1):  # type: ignore[union-attr]
         shot = pickle.load(sys.stdin.buffer)
-        stage = stage or Stage(shot.size, shot.dots_per_point, off_screen=True)
-        stage.dots_per_point, window = shot.dots_per_point, stage.plotter.render_window
-        window.SetSize(*shot.size)
-        stage.show(shot.layers)
-        stage.aim(shot.camera)
-        window.Render()
-        pickle.dump((window.GetClassName(), stage.image()), replies)
+        try:
+            from wetdeck.viz.scene.stage import Stage
+
+            stage = stage or Stage(shot.size, shot.dots_per_point, off_screen=True)
+            stage.dots_per_point, window = shot.dots_per_point, stage.plotter.render_window
+            window.SetSize(*shot.size)
+            stage.show(shot.layers)
+            stage.aim(shot.camera)
+            window.Render()
+            reply: object = window.GetClassName(), stage.image()
+        except Exception as error:
+            reply = f"{type(error).__name__}: {error}"
+        pickle.dump(reply, replies)
         replies.flush()

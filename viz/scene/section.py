@@ -56,7 +56,9 @@ def draw_section(axes: Axes, snapshot: Snapshot, x: float) -> None:
     if rings := cut_rings(snapshot.ship.hull, x):
         keel, top = np.concatenate(rings)[:, 2].min(), np.concatenate(rings)[:, 2].max()
         stub = 0.04 * (top - keel)
-        centreline = np.array([[(x, 0.0, z - stub), (x, 0.0, z + stub)] for z in (keel, top)])
+        centreline = np.array(
+            [[(x, 0.0, keel - stub), (x, 0.0, keel)], [(x, 0.0, top), (x, 0.0, top + stub)]]
+        )
         stroke(axes, in_section(snapshot, centreline), "outline")
     reach = framework(snapshot.ship).size / 50
     aft, forward = snapshot.damage.x if snapshot.damage else (x, x)

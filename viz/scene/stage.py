@@ -18,9 +18,10 @@ from wetdeck.viz.scene.pens import PENS, Pen
 __all__ = ["Stage"]
 
 # The far side of the hull is nearly opaque, so that the sea behind does not look like water within her.
-_FAR_SIDE, _NEAR_SIDE, _UNDER_WATER = (style.HULL, 0.86), ("#7d8ba0", 0.1), (style.SEA_LINE, 0.26)
+_FAR_SIDE, _NEAR_SIDE, _UNDER_WATER = (style.HULL, 0.86), ("#7d8ba0", 0.1), (style.SEA_LINE, 0.2)
 _SEA = ("#4a96c8", 0.2)  # on white, this comes out as the sea of the flat drawings
-_LINE_LIFT = 70  # 65,536ths of the scene's depth, by which a line stands clear of the surface that it lies on
+_LIFT_STEP = 4e-4  # of half the scene's depth
+_LINE_LIFT = 6  # clear of the surface that it lies on; heavy and dashed lines go over the others
 
 
 class Stage:
@@ -37,9 +38,10 @@ class Stage:
         )
         self.plotter.set_background(style.PAPER)
         for position, intensity in (((-0.3, 1.0, 0.6), 0.75), ((0.6, -0.1, 1.0), 0.35)):
-            self.plotter.add_light(pyvista.Light(position, light_type="camera light", intensity=intensity))
+            self.plotter.add_light(
+                pyvista.Light(position=position, light_type="camera light", intensity=intensity)
+            )
         self.plotter.renderer.SetUseOIT(False)  # translucent layers are blended in the order given
-        vtkPolyDataMapper.SetResolveCoincidentTopologyToPolygonOffset()
         self.dots_per_point = dots_per_point
         self._actors: list[Any] = []
 
@@ -80,19 +82,19 @@ class Stage:
             self._hull(mesh)
         elif layer.pen in ("sea", "deck"):
             shade = _SEA if layer.pen == "sea" else (pen.colour, pen.opacity)
-            look = self._surface(layer.name, mesh, *shade, lift=-10)
+            look = self._surface(layer.name, mesh, *shade, lift=-1)
             look.lighting, look.ambient, look.diffuse = False, 0.0, 1.0
         else:
             self._surface(layer.name, _smoothed(mesh), pen.colour, pen.opacity)
 
     def _hull(self, mesh: Any) -> None:
         smooth = _smoothed(mesh)
-        far_side = self._surface("hull", smooth, *_FAR_SIDE, lift=-10)
+        far_side = self._surface("hull", smooth, *_FAR_SIDE, lift=-1)
         far_side.culling, far_side.ambient, far_side.diffuse = "front", 0.86, 0.18
-        self._surface("hull, near side", smooth, *_NEAR_SIDE, lift=10).culling = "back"
+        self._surface("hull, near side", smooth, *_NEAR_SIDE, lift=1).culling = "back"
         if smooth.bounds[4] < 0:
             self._surface(
-                "hull, under water", smooth.clip("z", origin=(0, 0, 0)), *_UNDER_WATER, lift=10
+                "hull, under water", smooth.clip("z", origin=(0, 0, 0)), *_UNDER_WATER, lift=1
             ).culling = "back"
         silhouette, mapper = vtkPolyDataSilhouette(), vtkPolyDataMapper()
         silhouette.SetInputData(mesh)
@@ -102,21 +104,28 @@ class Stage:
         self._line("hull outline", mapper, PENS["outline"])
 
     def _line(self, name: str, mapper: Any, pen: Pen) -> None:
-        mapper.SetRelativeCoincidentTopologyLineOffsetParameters(0, -_LINE_LIFT)
-        actor = pyvista.Actor(mapper)
+        actor = _lifted(mapper, _LINE_LIFT + round(8 * pen.width) + 6 * pen.dashed)
         actor.prop.color, actor.prop.lighting = pen.colour, False
         actor.prop.line_width = max(pen.width * self.dots_per_point, 1.0)
         self.add(name, actor)
 
     def _surface(self, name: str, mesh: Any, colour: str, opacity: float, lift: int = 0) -> Any:
         """Returns its property. The hull and the water share faces, so one of them needs a `lift`."""
-        actor = pyvista.Actor(_mapper(mesh))
-        actor.mapper.SetRelativeCoincidentTopologyPolygonOffsetParameters(0, -lift)
+        actor = _lifted(_mapper(mesh), lift)
         look = actor.prop
         look.color, look.opacity, look.interpolation = colour, opacity, "gouraud"
-        look.ambient, look.diffuse = 0.62, 0.6
+        look.ambient, look.diffuse = 0.72, 0.42
         self.add(name, actor)
         return look
+
+
+def _lifted(mapper: Any, lift: int) -> Any:
+    """An actor that counts as `lift` steps nearer the eye. VTK's own offsets are global, and leave edges jagged."""
+    actor, place = pyvista.Actor(mapper), "//VTK::PositionVC::Impl"
+    if lift:
+        code = f"{place}\n  gl_Position.z -= {lift * _LIFT_STEP:f} * gl_Position.w;\n"
+        actor.GetShaderProperty().AddVertexShaderReplacement(place, True, code, False)
+    return actor
 
 
 def _smoothed(mesh: Any) -> Any:

@@ -19,8 +19,8 @@ from wetdeck.viz.scene.elevations import draw_profile, extent
 from wetdeck.viz.scene.inking import frame
 from wetdeck.viz.scene.layers import layers_of
 from wetdeck.viz.scene.model import View
+from wetdeck.viz.scene.pens import PENS
 from wetdeck.viz.scene.perspective import draw_perspective, framed_points, shot_of
-from wetdeck.viz.scene.pictures import NO_OPENGL
 from wetdeck.viz.scene.renderer import Renderer
 from wetdeck.viz.scene.section import draw_section, section_extent, station_of
 from wetdeck.viz.scene.sheet import Sheet
@@ -30,7 +30,7 @@ __all__ = ["sweep_gif"]
 
 _DPI = 160
 _WIDTH, _HEIGHT, _PLOT_WIDTH = 4.2, 2.5, 2.15  # inches
-_BEARING = 58.0  # well forward of the beam, from where heel shows best
+_ANGLES = (62.0, 17.0)  # low on the bow, from where heel shows best
 _FRAME_TIME, _PAUSE = 140, 1200  # milliseconds
 
 Drawing = Callable[[Axes], None]
@@ -40,8 +40,7 @@ def sweep_gif(
     snapshots: Sequence[Snapshot], traces: Sequence[Trace], view: View, progress: Progress | None = None
 ) -> tuple[bytes, str | None]:
     """A frame for each snapshot, all from one place. They lie on the last trace. The note is that of Pictures."""
-    drawings = _rendered(snapshots, progress) if view == "perspective" else None
-    note = NO_OPENGL if view == "perspective" and drawings is None else None
+    drawings, note = _rendered(snapshots, progress) if view == "perspective" else ([], None)
     frames = []
     with style.house_style():
         for snapshot, drawing in zip(snapshots, drawings or _flat(snapshots, view), strict=True):
@@ -51,20 +50,20 @@ def sweep_gif(
     return _encoded(frames), note
 
 
-def _rendered(snapshots: Sequence[Snapshot], progress: Progress | None) -> list[Drawing] | None:
+def _rendered(snapshots: Sequence[Snapshot], progress: Progress | None) -> tuple[list[Drawing], str | None]:
     scenes = [layers_of(snapshot) for snapshot in snapshots]
     points = np.concatenate([framed_points(*pair) for pair in zip(snapshots, scenes, strict=True)])
-    camera = camera_for("perspective", points, snapshots[-1].outwards, _WIDTH / _HEIGHT, _BEARING)
+    camera = camera_for("perspective", points, snapshots[-1].outwards, _WIDTH / _HEIGHT, _ANGLES)
     drawings: list[Drawing] = []
     with Renderer() as renderer:
         for snapshot, layers in zip(snapshots, scenes, strict=True):
             if progress:
                 progress("Rendering", len(drawings), len(snapshots))
-            shot = shot_of(layers, camera, _WIDTH, _DPI)
+            shot = shot_of(layers, camera, _WIDTH, 1.5 * _DPI)
             if (image := renderer.render(shot)) is None:
-                return None
+                return [], renderer.note
             drawings.append(partial(draw_perspective, snapshot=snapshot, shot=shot, image=image))
-    return drawings
+    return drawings, None
 
 
 def _flat(snapshots: Sequence[Snapshot], view: View) -> list[Drawing]:
@@ -104,10 +103,13 @@ def _frame(snapshot: Snapshot, drawing: Drawing, traces: Sequence[Trace]) -> Ima
 def _encoded(frames: list[Image.Image]) -> bytes:
     """On one palette, so that nothing flickers. The key, and so the height, may grow as openings immerse."""
     width, height = frames[0].width, max(image.height for image in frames)
-    strip = Image.new("RGB", (width, height * len(frames)), style.PAPER)
+    strip = Image.new("RGB", (width, height * (len(frames) + len(PENS) // 4)), style.PAPER)
+    for number, pen in enumerate(PENS.values()):  # swatches, lest the colour of a thin line be lost
+        top = height * len(frames) + number * (height // 5)
+        strip.paste(pen.colour, (0, top, width, top + height // 5))
     for number, image in enumerate(frames):
         strip.paste(image, (0, number * height))
-    strip = strip.quantize(256, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE)
+    strip = strip.quantize(256, Image.Quantize.MEDIANCUT, dither=Image.Dither.NONE)
     first, *rest = (strip.crop((0, n * height, width, (n + 1) * height)) for n in range(len(frames)))
     times = [_PAUSE if number in (0, len(rest)) else _FRAME_TIME for number in range(len(frames))]
     stream = io.BytesIO()
