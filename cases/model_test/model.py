@@ -67,7 +67,8 @@ class Draughts:
 class Model:
     """A `scale` of 40 is 1:40. `kg` includes the correction for free surfaces, since the ballast is solid.
 
-    The radii of gyration are the least and the greatest allowed. The last five figures are on the model, in metres and m²; a draught may be deeper by the tolerance, but not lighter.
+    The radii of gyration are the least and the greatest allowed. The last five figures are on the model, in metres
+    and m²; a draught may be deeper by the tolerance, but not lighter.
     """
 
     scale: float

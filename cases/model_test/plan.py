@@ -36,7 +36,7 @@ class Request:
 
     @property
     def sea(self) -> Sea:
-        return nominal_sea(rules.tested_wave_height(self.wave_height), self.scaling)
+        return nominal_sea(rules.capped_wave_height(self.wave_height), self.scaling)
 
 
 @dataclass(frozen=True)

@@ -122,7 +122,7 @@ def adjusted_gm(draught: float, original: tuple[float, float], tested: tuple[flo
     return original[1] + (tested[1] - original[1]) * (draught - original[0]) / (tested[0] - original[0])
 
 
-def tested_wave_height(significant_wave_height: float) -> float:
+def capped_wave_height(significant_wave_height: float) -> float:
     """4.1: that of the area of operation, but no more than 4 m."""
     return min(significant_wave_height, ROUGHEST_SEA)
 

@@ -16,7 +16,7 @@ def model_test(
     ship: ShipPath,
     records: Annotated[
         list[Path] | None,
-        typer.Argument(metavar="[RECORD]...", help="CSV files of time with wave elevation, roll or both."),
+        typer.Argument(metavar="RECORD", help="CSV files of time with wave elevation, roll or both."),
     ] = None,
     output: Annotated[
         Path | None,
