@@ -56,9 +56,11 @@ def bulkhead_deck(hull: Solid, height: float | tuple[tuple[float, float], ...], 
         profile = np.array([(aft, points[0][1]), (forward, points[0][1])])
     else:
         profile = np.array([(aft, points[0][1]), *points, (forward, points[-1][1])])
-    lines = [line_on_hull(hull, profile - (0, drop)) for drop in (0.0, MARGIN_LINE)]
     reach = (length[0] - _UNDERCUT, length[1] + _UNDERCUT)
-    return BulkheadDeck(profile, *(clip_segments(line, 0, reach) for line in lines))
+    edge, margin_line = (
+        clip_segments(line_on_hull(hull, profile - (0, drop)), 0, reach) for drop in (0.0, MARGIN_LINE)
+    )
+    return BulkheadDeck(profile, edge, margin_line)
 
 
 def line_on_hull(hull: Solid, profile: Floats) -> Floats:

@@ -65,10 +65,11 @@ def _crowding(ship: Ship) -> tuple[float, str]:
         )
     if passengers == 0:
         return 0.0, "no passengers"
-    areas = [
-        shapely.Polygon(area.plan) if area.plan else shapely.box(area.x[0], area.y[0], area.x[1], area.y[1])
+    areas = [shapely.Polygon(area.plan) for area in ship.data.passenger_areas if area.plan]
+    areas += [
+        shapely.box(area.x[0], area.y[0], area.x[1], area.y[1])
         for area in ship.data.passenger_areas
-        if area.plan or (area.x and area.y)
+        if area.x and area.y and not area.plan
     ]
     if not areas:
         half_breadth = float(abs(ship.whole_hull.bounds[:, 1]).max())

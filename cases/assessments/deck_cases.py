@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from typing import Any
 
 from wetdeck.cases.assessments.failures import Failure, first_failure
 from wetdeck.cases.conditions import Condition
@@ -84,7 +85,7 @@ def stockholm_case(
 ) -> StockholmCase:
     """`dry` holds the results without deck water, one for each direction."""
     ship, dry_passes = standard.ship, verdict(result.passes for result in dry)
-    known = vars(damage) | {
+    known: dict[str, Any] = vars(damage) | {
         "condition": condition.name,
         "heeling_lever": standard.heeling_lever(condition),
         "passes_without_deck_water": dry_passes,

@@ -194,9 +194,11 @@ def _barrier_results(ship: Ship, condition: Condition, found: _Findings) -> list
                 condition.name,
                 barrier.between,
                 barrier.height,
-                *((highest[1].required_height, highest[0].name) if highest else (None, None)),
+                highest[1].required_height if highest else None,
+                highest[0].name if highest else None,
                 all(load.passes for _, load in loads),
-                *((soonest[1].overtopping_heel, soonest[0].name) if soonest else (None, None)),
+                soonest[1].overtopping_heel if soonest else None,
+                soonest[0].name if soonest else None,
             )
         )
     return results
