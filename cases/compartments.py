@@ -17,6 +17,7 @@ from wetdeck.geometry.solid import Solid
 __all__ = ["DECK_TOLERANCE", "Compartment", "cut_compartments"]
 
 DECK_TOLERANCE = 0.05  # a space that passes the bulkhead deck by less than this ends at it
+_ROUNDING = 5e-4  # of a coordinate over 100 m, in a mesh file that gives six digits
 
 
 @dataclass(frozen=True, eq=False)
@@ -73,9 +74,11 @@ def cut_compartments(
             solid = cutting.intersect(solid, meshes[name])
         if entry.deck:
             solid = cutting.intersect(solid, deck().half_space(hull, above=entry.deck == "above"))
-        if entry.without:
-            solid = cutting.subtract(solid, [solid_of(other) for other in entry.without])
-        return solid
+        others = [solid_of(other) for other in entry.without]
+        if meshes.keys() & {name, *entry.without} and others:
+            # A film left along the shell has no volume, but would put the compartment within any damage.
+            return cutting.subtract_cleanly(solid, others, _ROUNDING)
+        return cutting.subtract(solid, others) if others else solid
 
     compartments = {}
     for number, entry in enumerate(entries, start=1):

@@ -1,6 +1,7 @@
 """Booleans on solids, in double precision."""
 
 from collections.abc import Sequence
+from itertools import product
 from weakref import WeakKeyDictionary
 
 import manifold3d
@@ -19,6 +20,7 @@ __all__ = [
     "intersect",
     "prism",
     "subtract",
+    "subtract_cleanly",
     "to_manifold",
     "unite",
 ]
@@ -98,6 +100,18 @@ def intersect(first: Solid, second: Solid) -> Solid:
 def subtract(solid: Solid, others: Sequence[Solid]) -> Solid:
     parts = [to_manifold(part) for part in (solid, *others)]
     return from_manifold(manifold3d.Manifold.batch_boolean(parts, manifold3d.OpType.Subtract))
+
+
+def subtract_cleanly(solid: Solid, others: Sequence[Solid], film: float) -> Solid:
+    """As `subtract`, less any film up to that thickness where faces meant to coincide were rounded apart."""
+
+    def swollen(part: Solid) -> Solid:
+        shifts = product((-film, film), repeat=3)
+        copies = [to_manifold(part).translate(shift) for shift in shifts]
+        return from_manifold(manifold3d.Manifold.batch_boolean(copies, manifold3d.OpType.Add))
+
+    core = subtract(solid, [swollen(other) for other in others])
+    return intersect(subtract(solid, others), swollen(core))
 
 
 def unite(solids: Sequence[Solid]) -> Solid:
