@@ -46,8 +46,7 @@ def _group(ship: Ship, reach: Reach, zones: tuple[int, ...], statutory_depth: fl
         row
         for row in np.flatnonzero((reach.outboard[:, cells] > AT_BULKHEAD).any(axis=1)).tolist()
         # A stepped bulkhead counts where it meets the side, so a neighbour's step stays out of the group.
-        if not reach.compartments[row].below_deck
-        or set(home_zones(ship, reach.compartments[row])) & set(zones)
+        if len(homes := home_zones(ship, reach.compartments[row])) != 1 or homes[0] in zones
     ]
     depths = _bulkhead_depths(ship, reach, rows, cells)
     distinct = sorted({0.0, *depths.values()})

@@ -70,3 +70,8 @@ def test_a_lower_hold_floods_from_each_of_its_zones(tmp_path):
     ship = barge(tmp_path, [*wings, space("hold", (20, 80), (-5, 5))])
     for zone in (2, 3, 4):
         assert summary(group(ship, zone))[1] == (approx(5), None, False, f"W{zone} hold")
+
+
+def test_a_hold_over_several_zones_floods_in_one_that_it_barely_enters(tmp_path):
+    ship = barge(tmp_path, [space("hold", x=(20, 65)), space("rest", x=(65, 80))])
+    assert [case.damage.compartments for case in group(ship, 4)] == [("hold", "rest")]
