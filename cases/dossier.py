@@ -14,6 +14,7 @@ from wetdeck.cases.assessments.limits import LimitsResult
 from wetdeck.cases.assessments.stockholm import StockholmResult
 from wetdeck.cases.case_sheets import Sheet, SheetCurve, case_pair, sheet_of, twins
 from wetdeck.cases.check import ShipCheck
+from wetdeck.cases.comparison.result import Comparison
 from wetdeck.cases.curves import CrossCurves
 from wetdeck.cases.damages.damage import Damage
 from wetdeck.cases.hydrostatics import Hydrostatics
@@ -49,7 +50,7 @@ class Dossier:
     index: IndexResult | None
     stockholm: StockholmResult | None
     limits: LimitsResult | None
-    comparisons: tuple[object, ...]
+    comparisons: tuple[Comparison, ...]
     sheets: tuple[Sheet, ...]
     omitted: Mapping[str, str]
     unchecked: tuple[Unchecked, ...]
@@ -116,7 +117,9 @@ def _roles(
         if governing:
             roles[governing.condition, governing.case].append(f"governs {label}")
         if afloat and afloat != governing:
-            roles[afloat.condition, afloat.case].append(f"has the least margin {label}")
+            roles[afloat.condition, afloat.case].append(
+                f"has the least margin {label} of those listed with one"
+            )
     if index and index.notional_kg_case:
         # The index names its cases in its own way, so the one that sets the KG is known by what it floods.
         setter = next(case for case in every_extent(index.cases) if case.name == index.notional_kg_case)

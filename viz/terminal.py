@@ -1,6 +1,6 @@
 """Blocks in a terminal."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 from rich import box
 from rich.cells import cell_len
@@ -12,31 +12,38 @@ from wetdeck.viz.tables.model import Block, Facts, Notes, Table, is_empty, print
 
 __all__ = ["print_blocks", "printable"]
 
-_WIDTH_WHEN_PIPED = 200
+_UNBOUNDED = 100_000
 _NARROWEST_TEXT = 24
+_GAP = 2
 
 
 def print_blocks(blocks: Iterable[Block]) -> None:
-    """Empty blocks are left out. A table too wide for the terminal runs over rather than lose a digit."""
+    """A table too wide for the terminal comes in parts. In a pipe or a file, no line is broken."""
     console = Console(highlight=False, markup=False, emoji=False)
-    width = console.width if console.is_terminal else _WIDTH_WHEN_PIPED
+    width = console.width if console.is_terminal else _UNBOUNDED
     for block in blocks:
         if is_empty(block):
             continue
-        console.width = width
-        console.print(_text(block.title, "bold"))
+        _print(console, _text(block.title, "bold"), width)
         if isinstance(block, Notes):
-            console.print(_grid(("•", item) for item in block.items))
+            _print(console, _grid(("•", item) for item in block.items), width)
         elif isinstance(block, Facts):
-            console.print(_grid(block.items))
+            _print(console, _grid(block.items), width)
         else:
-            table, least_width = _table(block)
-            console.width = max(width, least_width)
-            console.print(table)
-            console.width = width
+            for number, (table, least_width) in enumerate(_tables(block, width)):
+                console.line(min(number, 1))
+                _print(console, table, max(width, least_width))  # it runs over rather than lose a digit
             if block.caption:
-                console.print(_text(block.caption, "dim"))
-        console.print()
+                _print(console, _text(block.caption, "dim"), width)
+        console.line()
+
+
+def _print(console: Console, content: Text | RichTable, width: int) -> None:
+    """Without the spaces that pad each line to the longest."""
+    console.width = width
+    with console.capture() as captured:
+        console.print(content)
+    console.file.writelines(line.rstrip(" ") + "\n" for line in captured.get().split("\n")[:-1])
 
 
 def _text(text: str, style: str = "") -> Text:
@@ -44,7 +51,7 @@ def _text(text: str, style: str = "") -> Text:
 
 
 def _grid(pairs: Iterable[tuple[str, str]]) -> RichTable:
-    grid = RichTable.grid(padding=(0, 2))
+    grid = RichTable.grid(padding=(0, _GAP))
     grid.add_column(overflow="fold")
     grid.add_column(overflow="fold")
     for label, answer in pairs:
@@ -52,22 +59,32 @@ def _grid(pairs: Iterable[tuple[str, str]]) -> RichTable:
     return grid
 
 
-def _table(block: Table) -> tuple[RichTable, int]:
-    table = RichTable(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True)
+def _tables(block: Table, room: int) -> Iterator[tuple[RichTable, int]]:
+    """Parts that each start with the first column, and the least width of each."""
     rows = [[printable(text) for text in block.texts(row)] for row in block.rows]
-    least_width = 0
-    for index, column in enumerate(block.columns):
-        widest = max(cell_len(row[index]) for row in rows)
-        wraps = column.digits is None and index > 0 and widest > _NARROWEST_TEXT
+    widths, wrapping = [], set()
+    for at, column in enumerate(block.columns):
+        widest = max(cell_len(row[at]) for row in rows)
+        if column.digits is None and widest > _NARROWEST_TEXT and (at > 0 or widest > room / 2):
+            wrapping.add(at)
         heading = max(map(cell_len, [*column.heading.split(), column.unit]))
-        width = max(_NARROWEST_TEXT if wraps else widest, heading)
-        table.add_column(
-            _text(f"{column.heading}\n{column.unit}".strip()),
-            justify="left" if column.digits is None else "right",
-            overflow="fold",
-            width=None if wraps else width,
-        )
-        least_width += width + 2
-    for row, texts in zip(block.rows, rows, strict=True):
-        table.add_row(*map(Text, texts), style="red" if row.marked else None)
-    return table, least_width
+        widths.append(max(_NARROWEST_TEXT if at in wrapping else widest, heading))
+
+    parts = [[0]]
+    for at in range(1, len(widths)):
+        if len(parts[-1]) > 1 and sum(widths[place] + _GAP for place in parts[-1]) + widths[at] > room:
+            parts.append([0])
+        parts[-1].append(at)
+    for places in parts:
+        table = RichTable(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True)
+        for at in places:
+            column = block.columns[at]
+            table.add_column(
+                _text(f"{column.heading}\n{column.unit}".strip()),
+                justify="left" if column.digits is None else "right",
+                overflow="fold",
+                width=None if at in wrapping else widths[at],
+            )
+        for row, texts in zip(block.rows, rows, strict=True):
+            table.add_row(*(Text(texts[at]) for at in places), style="red" if row.marked else None)
+        yield table, sum(widths[at] + _GAP for at in places) - _GAP

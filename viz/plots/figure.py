@@ -34,7 +34,10 @@ def wrapped(text: str, width: int, lines: int = 3) -> str:
     >>> wrapped("Engine room air intake", 12)
     'Engine room\\nair intake'
     """
-    return textwrap.fill(one_line(text), width, max_lines=lines, placeholder=" …", break_on_hyphens=False)
+    parts = textwrap.wrap(one_line(text), width, break_on_hyphens=False)
+    if len(parts) > lines:
+        parts[lines - 1 :] = [" ".join(parts[lines - 1 :])[: width - 1] + "…"]
+    return "\n".join(parts)
 
 
 def figure_bytes(figure: "Figure", suffix: str) -> bytes:

@@ -28,7 +28,7 @@ if TYPE_CHECKING:
 
 __all__ = ["OPENING_MARKERS", "Trace", "draw_gz", "gz_figure", "traces_figure"]
 
-_KEY_WIDTH = 34  # characters
+_KEY_WIDTH = 38  # characters
 OPENING_MARKERS = {"unprotected": "v", "weathertight": "D", "watertight": "s"}
 
 
@@ -78,13 +78,24 @@ def traces_figure(
     heeling_lever: float = 0.0,
     required_gz: float | None = None,
 ) -> "Figure":
-    """Curves with their key beside them, `height` inches high."""
+    """Curves with their key beside them, `height` inches high unless the key needs more."""
     figure, heading = new_figure(height, arranged=False), wrapped(title, 95, 2)
-    top = 0.12 + 0.16 * len(heading.splitlines())
-    axes = figure.add_axes((0.58 / PAGE_WIDTH, 0.4 / height, 4.15 / PAGE_WIDTH, 1 - (0.4 + top) / height))
-    axes.set_title(heading, loc="left", y=1.0)
+    axes = figure.add_axes((0, 0, 1, 1))
+    axes.set_title(heading, loc="left", y=1.0, pad=4)
     draw_gz(axes, traces, heeling_lever, required_gz)
-    axes.legend(loc="upper left", bbox_to_anchor=(1.02, 1.0), borderaxespad=0, borderpad=0)
+    axes.locator_params(nbins=7, steps=[1, 2, 5, 10])
+    key = axes.legend(
+        loc="upper left",
+        bbox_to_anchor=(1.04, 1.0),
+        fontsize=6.5,
+        labelspacing=0.35,
+        borderaxespad=0,
+        borderpad=0,
+    )
+    top = 0.08 + 0.16 * len(heading.splitlines())
+    needed = sum(0.112 * len(text.get_text().splitlines()) + 0.03 for text in key.get_texts())
+    figure.set_figheight(height := max(height, top + needed))
+    axes.set_position((0.62 / PAGE_WIDTH, 0.38 / height, 3.95 / PAGE_WIDTH, 1 - (0.38 + top) / height))
     return figure
 
 
@@ -113,7 +124,7 @@ def draw_gz(
         if trace.figures and trace.figures.heel is not None:
             _mark_figures(axes, trace, trace.figures, colour, 0.13 - 0.08 * number, heeling_lever)
         for name, kind, heel in trace.openings:
-            text = f"{name} ({kind}) immerses, {abs(heel):.1f}°"
+            text = f"{abs(heel):.1f}°: {name} immerses ({kind})"
             _mark(axes, trace, trace.sign * heel, OPENING_MARKERS[kind], colour, text)
     if heeling_lever:
         label = f"Heeling lever {heeling_lever:.3f} m"
@@ -130,9 +141,13 @@ def _set_limits(axes: "Axes", curves: Sequence[Trace], highest_line: float) -> N
     axes.set_xlim(*((first, last) if last > first else (first - 1, last + 1)))
     found = levers[np.isfinite(levers)]
     high, low = max(found.max(initial=0.0), highest_line), found.min(initial=0.0)
-    if first >= 0 and found.max(initial=0.0) > 0.02 and any(t.figures and t.figures.range for t in curves):
-        upright = min(np.nan_to_num(trace.points[1][0]) for trace in curves)
-        low = max(low, min(upright, -0.5 * high))
+    if first >= 0 and any(trace.figures and trace.figures.range for trace in curves):
+        floors = [-0.5 * high]
+        for _, own in (trace.points for trace in curves):
+            if np.isfinite(own).any():  # all of each curve up to its peak stays in sight, and some beyond it
+                peak = int(np.nanargmax(own))
+                floors += [np.nanmin(own[: peak + 1]), own[peak] - 0.5 * high]
+        low = max(low, min(floors))
     reach = (high - low) or 1.0
     axes.set_ylim(min(low - 0.03 * reach, -0.28 * reach), high + 0.08 * reach)
 
@@ -147,6 +162,9 @@ def _mark_figures(
     _mark(axes, trace, start, "o", colour, f"Equilibrium {abs(figures.heel):.2f}°")
     if not (trace.covers(start) and trace.covers(end)):
         return
+    named = any(
+        abs(trace.sign * heel - end) < 0.01 for _, kind, heel in trace.openings if kind == "unprotected"
+    )
     axes.plot(
         [start, end],
         [level, level],
@@ -155,7 +173,9 @@ def _mark_figures(
         linewidth=0.9,
         marker="|",
         clip_on=False,
-        label=wrapped(f"Range {figures.range:.2f}°: {figures.range_end}", _KEY_WIDTH),
+        label=wrapped(
+            f"Range {figures.range:.2f}°: {'to downflooding' if named else figures.range_end}", _KEY_WIDTH
+        ),
     )
     if figures.downflooding_heel is not None:
         axes.axvline(end, color=colour, linewidth=0.6)
@@ -185,6 +205,5 @@ def _mark(axes: "Axes", trace: Trace, angle: float, marker: str, colour: str, la
         markeredgecolor=colour,
         clip_on=False,
         zorder=4,
-        # A key leaves out a label that starts with an underscore.
-        label=wrapped(f"\u200b{label}" if label.startswith("_") else label, _KEY_WIDTH),
+        label=wrapped(label, _KEY_WIDTH),
     )

@@ -34,7 +34,8 @@ def limits_figure(result: LimitsResult) -> "Figure":
     trims = list(dict.fromkeys(point.trim for point in result.points))
     figure = new_figure(1.0 + 2.7 * len(trims))
     figure.suptitle(wrapped(f"{result.ship}: limiting curves", 90, 2), fontsize=9)
-    for row, trim in zip(figure.subplots(len(trims), 2, squeeze=False), trims, strict=True):
+    grid = figure.subplots(len(trims), 2, squeeze=False, gridspec_kw={"wspace": 0.06})
+    for row, trim in zip(grid, trims, strict=True):
         points = sorted((point for point in result.points if point.trim == trim), key=lambda p: p.draught)
         conditions = [c for c in result.conditions if min(trims, key=lambda t: abs(t - c.trim)) == trim]
         for axes, quantity, label in zip(row, ("kg", "gm"), ("Greatest KG", "Least GM"), strict=True):

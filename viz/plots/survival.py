@@ -30,7 +30,7 @@ def survival_figure(
     half, middles = breadth / 2, [sum(zone) / 2 for zone in zones]
     titles = ("Single zones", "Pairs of zones, each drawn over the bulkhead between them")
     for count, (axes, title) in enumerate(zip(figure.subplots(2, 1), titles, strict=True), start=1):
-        axes.set(xlim=(zones[0][0], zones[-1][1]), ylim=(-half, half), ylabel="Depth from the shell, m")
+        axes.set(xlim=(zones[0][0], zones[-1][1]), ylim=(-half, half))
         axes.set_title(title, loc="left", fontsize=8)
         for case in result.cases:
             if len(case.zones) == count:
@@ -48,6 +48,7 @@ def survival_figure(
         axes.tick_params(axis="x", which="major", length=0, pad=3)
         axes.tick_params(axis="x", which="minor", length=9)
     axes.set_xlabel("Zone, from aft")
+    figure.supylabel("Depth from the shell, m", fontsize=8)
     return figure
 
 

@@ -11,6 +11,7 @@ from wetdeck.cases.case_sheets import Sheet, SheetCurve
 from wetdeck.cases.dossier import Dossier
 from wetdeck.cases.survival import Survival
 from wetdeck.cases.workers import Progress
+from wetdeck.viz.plots.comparison import comparison_figure
 from wetdeck.viz.plots.curves import cross_curves_figure, hydrostatics_figure
 from wetdeck.viz.plots.figure import figure_bytes
 from wetdeck.viz.plots.gz import Trace, traces_figure
@@ -107,9 +108,7 @@ def _add_general_plots(figures: Figures, dossier: Dossier) -> None:
             "limits", "limits", limits_figure(dossier.limits), "Limiting curves, with the conditions."
         )
     for number, comparison in enumerate(dossier.comparisons, start=1):
-        from wetdeck.viz.plots.comparison import comparison_figure
-
-        text = "The table beside exact geometry."
+        text = f"{comparison.table.name} beside exact geometry."
         figures.add(("comparison", number), f"comparison {number}", comparison_figure(comparison), text)
 
 
@@ -132,9 +131,10 @@ def _trace(drawn: SheetCurve, case: Survival | None) -> Trace:
 
 
 def _add_pictures(figures: Figures, states: Sequence[FloodedState], progress: Progress) -> None:
-    """The first state in every view, the others in perspective and section."""
+    """The first state in every view, the others in perspective and, if she rests in them, in section."""
     every: tuple[View, ...] = ("perspective", "section", "profile", "plan")
-    wanted = [(state, view) for at, state in enumerate(states) for view in (every[:2] if at else every)]
+    counts = [len(every) if at == 0 else 1 if state.snapshot.held else 2 for at, state in enumerate(states)]
+    wanted = [(state, view) for state, count in zip(states, counts, strict=True) for view in every[:count]]
     with tempfile.TemporaryDirectory() as folder:
         paths = [Path(folder, f"{number}.png") for number in range(len(wanted))]
         requests = [
@@ -144,7 +144,7 @@ def _add_pictures(figures: Figures, states: Sequence[FloodedState], progress: Pr
         for (state, view), path in zip(wanted, paths, strict=True):
             snapshot = state.snapshot
             assert snapshot.damage is not None
-            if view == "section" and figures.note:  # the stand-in for the perspective holds it
+            if view in ("section", "profile") and figures.note:  # the stand-in for the perspective holds both
                 continue
             stem = f"{view} {snapshot.damage.name} {snapshot.condition} {'deck water' * bool(snapshot.hw)}"
             place = "summary" if path == paths[0] else "states"

@@ -49,7 +49,7 @@ _HIGH_SPEED = (
     ("High-speed craft", "Her code's side damage and criteria take the place of those of SOLAS 90.", "text"),
     (
         "Her code",
-        "Its figures are unchecked as far as the last table of this section lists them.",
+        "The figures of her code that are unchecked are listed below.",
         "unchecked",
     ),
     ("Bottom raking", "It is not assessed: the Stockholm Agreement deals with side damage.", "text"),
@@ -94,10 +94,15 @@ def method_blocks(dossier: Dossier) -> list[Block]:
         *(_DECK_WATER if dossier.stockholm else ()),
         *(_PORTS if data.freeing_ports else ()),
     ]
+    idle = {
+        *(() if dossier.index else ("heel_factor", "deck_immersion")),
+        *(() if dossier.stockholm else ("hw_reference",)),
+        *(("intermediate_stages",) if data.high_speed_craft else ()),
+    }
     settings = [
         Row((key, as_toml(value), "the ship file" if key in data.method.model_fields_set else "default"))
         for key in Method.model_fields
-        if (value := getattr(data.method, key)) is not None
+        if (value := getattr(data.method, key)) is not None and key not in idle
     ]
     unchecked = [Row((entry.statement, entry.override)) for entry in dossier.unchecked]
     return [

@@ -18,6 +18,7 @@ from wetdeck.viz.report.methods import NO_APPROVAL, method_blocks
 from wetdeck.viz.report.sheets import sheet_section, sheets_table
 from wetdeck.viz.report.summary import answers, governing_table, sentence
 from wetdeck.viz.tables.common import conditions_table, criteria_table, outcome_phrase
+from wetdeck.viz.tables.comparison import comparison_blocks
 from wetdeck.viz.tables.curves import cross_curve_blocks, hydrostatic_blocks
 from wetdeck.viz.tables.damage import damage_facts, damage_tables, damages_table, moments_table
 from wetdeck.viz.tables.index import index_facts, statement_table, summary_tables
@@ -25,7 +26,7 @@ from wetdeck.viz.tables.limits import limits_tables
 from wetdeck.viz.tables.model import Block, Notes, Table
 from wetdeck.viz.tables.stockholm import stockholm_facts, stockholm_tables
 
-__all__ = ["all_damages_table", "comparison_parts", "document_of", "tables_of"]
+__all__ = ["all_damages_table", "document_of", "tables_of"]
 
 _NOTES_ON_FIRST_PAGE = 2
 
@@ -58,27 +59,12 @@ def all_damages_table(dossier: Dossier) -> Table:
     return damages_table([*dossier.damage.cases, *wet, *on_sheets])
 
 
-def comparison_parts(dossier: Dossier) -> Iterator[list[Block]]:
-    for comparison in dossier.comparisons:
-        from wetdeck.viz.tables.comparison import comparison_blocks
-
-        yield list(comparison_blocks(comparison))
-
-
 def _chapters(dossier: Dossier, figures: Figures) -> Iterator[tuple[str, Sequence[Part], bool]]:
     """Each with its title, and whether it starts a page."""
     damage, index, stockholm = dossier.damage, dossier.index, dossier.stockholm
     yield "Summary", _summary(dossier, figures), False
     yield "Input record", _input_record(dossier, figures), True
     yield "Methods and notes", [*method_blocks(dossier), Notes("Notes", dossier.notes)], True
-    curves = [
-        *figures.at("hydrostatics"),
-        *tables_of(hydrostatic_blocks(dossier.hydrostatics)),
-        *figures.at("cross curves"),
-        *tables_of(cross_curve_blocks(dossier.cross_curves)),
-    ]
-    yield "Hydrostatics", curves, True
-    yield "Intact stability", _intact(dossier, figures), False
     if index:
         tables = [_linked_by_flooding(table, index, dossier) for table in summary_tables(index)]
         yield "A/Amax", [index_facts(index), statement_table(index), *figures.at("index"), *tables], True
@@ -89,13 +75,22 @@ def _chapters(dossier: Dossier, figures: Figures) -> Iterator[tuple[str, Sequenc
         yield "The worst flooded states", states, True
     if dossier.limits:
         yield "Limiting curves", [*figures.at("limits"), *limits_tables(dossier.limits)], True
-    tables_compared = (file for file in dossier.inputs.files if file.role == "compared table")
-    for number, (file, blocks) in enumerate(zip(tables_compared, comparison_parts(dossier), strict=True), 1):
-        yield f"Comparison with {file.name}", [*figures.at(("comparison", number)), *blocks], True
+    yield "Intact stability", _intact(dossier, figures), True
+    curves = [
+        *figures.at("hydrostatics"),
+        *tables_of(hydrostatic_blocks(dossier.hydrostatics)),
+        *figures.at("cross curves"),
+        *tables_of(cross_curve_blocks(dossier.cross_curves)),
+    ]
+    yield "Hydrostatics", curves, True
+    for number, comparison in enumerate(dossier.comparisons, start=1):
+        *details, by_quantity, verdict = comparison_blocks(comparison)
+        parts = [verdict, by_quantity, *figures.at(("comparison", number)), *details]
+        yield f"Comparison with {comparison.table.name}", parts, True
     text = (
         "A sheet for each case that governs or fails, or for every case if all were asked for. The small "
-        "drawing shows the flooded spaces in profile and plan, with a bar along the damage. Heel is positive "
-        "to starboard; GZ is plotted and tabulated as positive where it rights her."
+        "drawing shows the spaces that are opened, amber on deck and blue under it, with a bar along the "
+        "damage. Heel is positive to starboard; GZ is plotted and tabulated as positive where it rights her."
     )
     yield "Case sheets", [Paragraph(text), sheets_table(dossier.sheets)], True
 

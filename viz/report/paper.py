@@ -17,7 +17,8 @@ __all__ = ["pdf_of"]
 # Points, as in the template.
 _TEXT_WIDTH, _GUTTER, _PADDING = 504.0, 16.0, 6.5
 _TYPE_SIZE, _SHEET_TYPE_SIZE, _SMALLEST_TYPE = 7.0, 6.5, 6.0
-_TALLEST_PICTURE, _TALLEST_FIRST_PICTURE = 670.0, 320.0
+_INDENT, _AIR = 4.0, 3.0  # before text that follows figures; and between figures, if there is room
+_TALLEST = {".svg": 670.0, ".png": 335.0}  # two pictures of the ship share a page
 _LONGEST_WORD = 24  # characters: the template lets a longer one break anywhere
 
 
@@ -28,8 +29,8 @@ def pdf_of(document: Document) -> bytes:
     for section in data["sections"]:
         size = _SHEET_TYPE_SIZE if section["is_sheet"] else _TYPE_SIZE
         for picture in (part for part in section["parts"] if part["kind"] == "picture"):
-            tallest = _TALLEST_PICTURE if section["number"] != "1" else _TALLEST_FIRST_PICTURE
-            picture["width"] = min(_TEXT_WIDTH, tallest * _aspect(document.figures[picture["name"]]))
+            aspect = _aspect(document.figures[picture["name"]])
+            picture["width"] = min(_TEXT_WIDTH, _TALLEST[Path(picture["name"]).suffix] * aspect)
         section["parts"] = [fitted for part in section["parts"] for fitted in _fitted(part, size)]
     with tempfile.TemporaryDirectory() as name:
         folder, template = Path(name), Path(__file__).with_name("templates") / "report.typ"
@@ -80,13 +81,19 @@ def _needed(table: Data, size: float) -> float:
 def _with_widths(table: Data, size: float, room: float) -> Data:
     """Short columns get all that they want. Long ones share the rest, and wrap."""
     bounds = _column_widths(table, size)
-    if (wanted := sum(most for _, most in bounds)) <= room:
-        widths = [most + (room - wanted) / len(bounds) for _, most in bounds]
+    headed = [
+        max(most, size * _ruler(True)(column["heading"]) + _PADDING + _INDENT)
+        for (_, most), column in zip(bounds, table["columns"], strict=True)
+    ]
+    wanted = headed if sum(headed) <= room else [most for _, most in bounds]
+    if sum(wanted) <= room:
+        widths = [width + (room - sum(wanted)) / len(wanted) for width in wanted]
     else:
         caps = range(int(room), 0, -2)
         trials = ([max(least, min(most, cap)) for least, most in bounds] for cap in caps)
         widths = next((trial for trial in trials if sum(trial) <= room), [least for least, _ in bounds])
-    return table | {"size": size, "widths": widths, "is_wordy": wanted > 4 * room}
+    letters = sum(len(text) for row in table["rows"] for text in row["texts"])
+    return table | {"size": size, "widths": widths, "may_break": len(table["rows"]) > 12 or letters > 1500}
 
 
 def _column_widths(table: Data, size: float) -> list[tuple[float, float]]:
@@ -102,7 +109,10 @@ def _column_widths(table: Data, size: float) -> list[tuple[float, float]]:
         }
         least = max(heading, *map(_ruler(False), words), _ruler(True)("FAIL") * ("FAIL" in texts))
         most = max(least, *map(_ruler(False), texts))
-        widths.append((size * least + _PADDING, size * most + _PADDING))
+        padding = _PADDING + _INDENT * (
+            at > 0 and table["columns"][at - 1]["numeric"] and not column["numeric"]
+        )
+        widths.append((size * least + padding, size * most + padding + _AIR * column["numeric"]))
     return widths
 
 

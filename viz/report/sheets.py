@@ -9,8 +9,15 @@ from wetdeck.cases.case_sheets import Sheet
 from wetdeck.cases.survival import Survival
 from wetdeck.viz.report.document import Beside, Paragraph, Part, Picture, Section
 from wetdeck.viz.report.summary import sentence
-from wetdeck.viz.tables.common import CURVE_COLUMNS, criteria_table, curve_cells, outcome_phrase, pass_word
-from wetdeck.viz.tables.damage import damage_place, ducts_table, flooded_table, openings_table, stages_table
+from wetdeck.viz.tables.common import (
+    CURVE_COLUMNS,
+    area_remark,
+    criteria_table,
+    curve_cells,
+    outcome_phrase,
+    pass_word,
+)
+from wetdeck.viz.tables.damage import damage_place, ducts_table, flooded_table, stages_table
 from wetdeck.viz.tables.model import Column, Row, Table
 from wetdeck.viz.tables.stockholm import barrier_loads_table, deck_water_facts
 
@@ -24,21 +31,23 @@ def sheet_section(number: str, sheet: Sheet, pictures: Sequence[Picture]) -> Sec
     dry, wet = sheet.without_deck_water, sheet.with_deck_water
     states = {"Without deck water": dry} | ({"With deck water": wet} if wet and wet.hw is not None else {})
     lowest = sorted((o for o in dry.openings if o.counts), key=lambda o: o.height)[:_LOWEST_OPENINGS]
-    openings = openings_table("The lowest openings that count, without deck water", lowest)
+    openings = [Row((o.name, o.kind, o.height), marked=o.height < 0) for o in lowest]
+    columns = [Column("Opening"), Column("Kind"), Column("Above water", "m", 3)]
+    narrow = [
+        flooded_table("Flooded spaces", dry),
+        stages_table(dry),
+        Table("Lowest openings that count, without deck water", columns, openings),
+        *([barrier_loads_table(wet)] if wet else []),
+        ducts_table(dry),
+    ]
+    narrow = [_compact(table) for table in narrow if table.rows]
     parts: list[Part] = [
         Paragraph(_introduction(sheet)),
         *pictures,
-        _figures_table(sheet, states),
+        _compact(_figures_table(sheet, states)),
         *(criteria_table(f"Criteria {state.lower()}", case.criteria) for state, case in states.items()),
         _curve_table(sheet),
-        Beside([flooded_table("Flooded spaces", dry), stages_table(dry)]),
-        ducts_table(dry),
-        *([barrier_loads_table(wet)] if wet else []),
-        replace(
-            openings,
-            columns=openings.columns[:-1],
-            rows=[replace(r, cells=r.cells[:-1]) for r in openings.rows],
-        ),
+        *(Beside(narrow[at : at + 2]) for at in range(0, len(narrow), 2)),
     ]
     names = sheet.name + (f" and {sheet.twin.name}" if sheet.twin else "")
     return Section(number, f"{names}, {sheet.condition}", parts, True, True, sheet.complies)
@@ -61,6 +70,12 @@ def sheets_table(sheets: Sequence[Sheet]) -> Table:
         for sheet in sheets
     ]
     return Table("", columns, rows)
+
+
+def _compact(table: Table) -> Table:
+    """With its headings on one line, so that a sheet keeps to one page."""
+    columns = [Column(", ".join(filter(None, (c.heading, c.unit))), "", c.digits) for c in table.columns]
+    return replace(table, columns=columns)
 
 
 def _introduction(sheet: Sheet) -> str:
@@ -88,12 +103,15 @@ def _figures_table(sheet: Sheet, states: dict[str, Survival]) -> Table:
     rows, remarks = [], []
     for state, case in states.items():
         passes = wet.complies_with_deck_water if wet and case is wet else case.passes
-        figures = (case.draught, case.trim, case.gm, *curve_cells(case), case.deck_water)
+        gm = (
+            None if case is wet and sheet.curve_with_deck_water else case.gm
+        )  # the curve has a cusp at upright
+        figures = (case.draught, case.trim, gm, *curve_cells(case), case.deck_water)
         rows.append(Row((state, *figures, pass_word(passes)), marked=not passes))
         if case.outcome != "floats":
             remarks.append(sentence(f"{state} {outcome_phrase(case.outcome)}: {case.reason}"))
     remarks += [f"{label}: {answer}." for label, answer in (deck_water_facts(wet).items if wet else ())]
-    return Table("", columns, rows, " ".join(remarks))
+    return Table("", columns, rows, (" ".join(remarks) + area_remark(states.values())).strip())
 
 
 def _curve_table(sheet: Sheet) -> Table:

@@ -1,16 +1,23 @@
 """The first page: the verdicts, and the cases that govern."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 
 from wetdeck.cases.assessments.common import Governing
+from wetdeck.cases.assessments.damage import DamageCase
+from wetdeck.cases.assessments.deck_cases import StockholmCase
 from wetdeck.cases.dossier import Dossier, worst_with_margin
 from wetdeck.cases.rules.circ574 import EXEMPT_RATIO
+from wetdeck.cases.rules.stockholm import ROUGHEST_SEA
+from wetdeck.cases.survival import verdict
 from wetdeck.viz.report.document import Answer
 from wetdeck.viz.tables.common import criterion_digits, governing_phrase, outcome_phrase
+from wetdeck.viz.tables.damage import tightest
 from wetdeck.viz.tables.model import Block, Column, Facts, Notes, Row, Table, number
 
 __all__ = ["answers", "governing_table", "sentence", "summary_blocks"]
 
+_BARRIERS_NAMED = 2
 _VERDICTS = {True: "Complies", False: "Does not comply", None: "Not determined"}
 
 
@@ -20,13 +27,19 @@ def sentence(text: str) -> str:
 
 def answers(dossier: Dossier) -> list[Answer]:
     damage = dossier.damage
-    dry = Answer(
-        damage.standard,
-        _VERDICTS[damage.complies],
-        damage.complies,
-        [_tally([case.passes for case in damage.cases], "without deck water"), _intact(dossier)],
-    )
-    return [dry, _index(dossier), _stockholm(dossier)]
+    details = [_tally([(case, case.passes) for case in damage.cases], "without deck water")]
+    intact = []
+    if not damage.intact:
+        details.append("Only side damage is assessed. The IS Code does not apply to a high-speed craft.")
+    elif damage.intact_complies:
+        details.append("Intact, she meets the IS Code, A 2.2.")
+    else:  # it must not hide in the small print of another verdict
+        causes = [f"{case.condition}: {tightest(case)}." for case in damage.intact if not case.passes]
+        intact = [
+            Answer("Intact, IS Code A 2.2", _VERDICTS[damage.intact_complies], damage.intact_complies, causes)
+        ]
+    dry = Answer(damage.standard, _VERDICTS[damage.complies], damage.complies, details)
+    return [dry, _index(dossier), _stockholm(dossier), *intact]
 
 
 def governing_table(dossier: Dossier) -> Table:
@@ -36,9 +49,11 @@ def governing_table(dossier: Dossier) -> Table:
         *(Column(heading, digits=3) for heading in ("Required", "Attained", "Margin")),
         Column("Unit"),
     ]
-    caption = (
-        "The case with the least margin, as a share of what is required. A negative margin is a shortfall."
-    )
+    caption = "A case governs by its margin as a share of what is required. A negative margin is a shortfall."
+    if len(rows) > 1 + bool(dossier.stockholm):
+        caption += (
+            " Where she is lost at some stage there is no margin, so the worst listed case with one follows."
+        )
     return Table("Governing cases", columns, rows, caption)
 
 
@@ -49,21 +64,19 @@ def summary_blocks(dossier: Dossier) -> list[Block]:
     return [Notes("Notes", dossier.notes), Facts(dossier.ship, verdicts), Facts("Governing cases", governing)]
 
 
-def _tally(passes: Sequence[bool | None], state: str) -> str:
-    failed, unsolved = passes.count(False), passes.count(None)
+def _tally(results: Sequence[tuple[DamageCase | StockholmCase, bool | None]], state: str) -> str:
+    """A damage counts once in each condition, with all its lesser extents."""
+    by_damage = defaultdict(list)
+    for case, passes in results:
+        by_damage[case.condition, case.parent or case.name].append(passes)
+    verdicts = [verdict(extents) for extents in by_damage.values()]
+    failed, unsolved = verdicts.count(False), verdicts.count(None)
+    conditions = len({condition for condition, _ in by_damage})
+    cases = f"{len(verdicts)} cases" + f" in {conditions} conditions" * (conditions > 1)
     if not failed and not unsolved:
-        return (
-            f"All {len(passes)} cases pass {state}." if len(passes) != 1 else f"The one case passes {state}."
-        )
-    tally = f"{failed} of {len(passes)} cases {'fails' if failed == 1 else 'fail'} {state}."
+        return f"All {cases} pass {state}."
+    tally = f"{failed} of {cases} {'fails' if failed == 1 else 'fail'} {state}."
     return tally + f" The solver failed in {unsolved}." * bool(unsolved)
-
-
-def _intact(dossier: Dossier) -> str:
-    if not dossier.damage.intact:
-        return "The intact criteria of the IS Code do not apply to a high-speed craft."
-    words = {True: "meets", False: "does NOT meet", None: "could not be judged by"}
-    return f"Intact, she {words[dossier.damage.intact_complies]} the IS Code, A 2.2."
 
 
 def _index(dossier: Dossier) -> Answer:
@@ -76,8 +89,8 @@ def _index(dossier: Dossier) -> Answer:
         )
     bound = number(100 * EXEMPT_RATIO, 0, "%")
     details = [
-        f"A is {number(index.a, 4)} and Amax {number(index.a_max, 4)}, at a notional KG of "
-        f"{number(index.notional_kg, 3, 'm')} against {number(index.condition.kg, 3, 'm')}.",
+        f"A is {number(index.a, 4)} and Amax {number(index.a_max, 4)}.",
+        f"KG is {number(index.condition.kg, 3, 'm')} and the notional KG {number(index.notional_kg, 3, 'm')}.",
         f"At {bound} or more she is exempt from upgrading."
         if index.exempt
         else f"Under {bound} she is not exempt from upgrading.",
@@ -90,14 +103,19 @@ def _stockholm(dossier: Dossier) -> Answer:
     if result is None:
         return Answer("Stockholm Agreement", "Not assessed", None, [dossier.omitted["stockholm"]])
     greatest = f"There is no Hs up to which she complies: {result.greatest_wave_height_reason}."
-    if result.greatest_wave_height is not None:
+    if result.greatest_wave_height == ROUGHEST_SEA:
+        greatest = f"She complies up to Hs {number(ROUGHEST_SEA, 2, 'm')}, and so without restriction."
+    elif result.greatest_wave_height is not None:
         height = number(result.greatest_wave_height, 2, "m")
         greatest = f"She complies up to Hs {height}; {result.greatest_wave_height_reason}."
     elif result.complies_without_deck_water is not False:
         greatest = f"The greatest Hs is not determined: {result.greatest_wave_height_reason}."
-    details = [greatest, _tally([case.complies_with_deck_water for case in result.cases], "with deck water")]
-    if low := dict.fromkeys(barrier.name for barrier in result.barriers if not barrier.passes):
-        details.append(f"Too low: {'; '.join(low)}.")
+    details = [greatest, _tally([(c, c.complies_with_deck_water) for c in result.cases], "with deck water")]
+    details += [
+        f"{barrier.name} is too low in {barrier.condition}: {number(barrier.height, 2, 'm')} against "
+        f"{number(barrier.required_height, 2, 'm')}."
+        for barrier in [barrier for barrier in result.barriers if not barrier.passes][:_BARRIERS_NAMED]
+    ]
     question = f"Stockholm Agreement, Hs {number(result.significant_wave_height, 2, 'm')}"
     return Answer(question, _VERDICTS[result.complies], result.complies, details)
 
@@ -111,7 +129,7 @@ def _governing(dossier: Dossier) -> list[tuple[str, Governing]]:
     found = []
     for label, governing, afloat in parts:
         found += [(label, governing)] if governing else []
-        found += [(f"{label}, worst afloat", afloat)] if afloat and afloat != governing else []
+        found += [(f"{label}, least margin", afloat)] if afloat and afloat != governing else []
     return found
 
 

@@ -34,6 +34,6 @@ def _data_address(name: str, content: bytes) -> str:
 
         picture, smaller = Image.open(io.BytesIO(content)).convert("RGB"), io.BytesIO()
         picture.thumbnail((_WIDEST_PICTURE, picture.height), Image.Resampling.LANCZOS)
-        picture.save(smaller, "PNG", compress_level=6)
-        kind, content = "png", smaller.getvalue()
+        picture.save(smaller, "WEBP", quality=90, method=2)
+        kind, content = "webp", smaller.getvalue()
     return f"data:image/{kind};base64,{base64.b64encode(content).decode()}"

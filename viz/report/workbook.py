@@ -17,9 +17,10 @@ from wetdeck.viz.report.inputs import (
     zones_table,
 )
 from wetdeck.viz.report.methods import NO_APPROVAL, method_blocks
-from wetdeck.viz.report.outline import all_damages_table, comparison_parts, tables_of
+from wetdeck.viz.report.outline import all_damages_table, tables_of
 from wetdeck.viz.report.summary import answers, governing_table
 from wetdeck.viz.tables.common import conditions_table, criteria_table
+from wetdeck.viz.tables.comparison import comparison_blocks
 from wetdeck.viz.tables.curves import cross_curve_blocks, hydrostatic_blocks
 from wetdeck.viz.tables.damage import damage_tables, moments_table, openings_table, stages_table
 from wetdeck.viz.tables.index import statement_table, summary_tables
@@ -86,8 +87,8 @@ def _worksheets(dossier: Dossier) -> Iterator[tuple[str, Sequence[Block]]]:
     yield "GZ curves", [_curves(dossier)]
     if dossier.limits:
         yield "Limits", limits_tables(dossier.limits)
-    for number, blocks in enumerate(comparison_parts(dossier), start=1):
-        yield f"Comparison {number}", blocks
+    for number, comparison in enumerate(dossier.comparisons, start=1):
+        yield f"Comparison {number}", comparison_blocks(comparison)
 
 
 def _figures(dossier: Dossier) -> Table:
@@ -202,6 +203,13 @@ class _Cells:
     def __call__(self, value: Cell, look: str, digits: int | None = None) -> Any:
         if value is None or value == "":
             return None
+        if (
+            isinstance(value, str)
+            and digits is not None
+            and (found := _QUANTITY.fullmatch(value))
+            and not found[3]
+        ):
+            value, digits = float(value), len(found[2] or "")  # a figure that its table has already rounded
         cell = self._new()
         if isinstance(value, str | bool):
             cell.value = printable(show(value))

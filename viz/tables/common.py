@@ -1,16 +1,18 @@
 """Tables and phrases that several results share."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from wetdeck.cases.assessments.common import Governing
 from wetdeck.cases.conditions import Condition
 from wetdeck.cases.flotation import Flotation, Outcome
 from wetdeck.cases.rules.criterion import Criterion
 from wetdeck.cases.rules.unchecked import Unchecked
+from wetdeck.cases.survival import Survival
 from wetdeck.viz.tables.model import Block, Cell, Column, Facts, Notes, Row, Table, number
 
 __all__ = [
     "CURVE_COLUMNS",
+    "area_remark",
     "closing_notes",
     "conditions_table",
     "criteria_table",
@@ -34,6 +36,15 @@ _DIGITS = {"°": 2, "m": 3, "m·rad": 4, "s": 0, "m²": 2, "": 0}
 
 def curve_cells(figures: Flotation) -> tuple[Cell, ...]:
     return figures.heel, figures.range, figures.gz_max, figures.area
+
+
+def area_remark(cases: Iterable[Survival]) -> str:
+    """What to add to a caption where the area that is tabulated is not that of the criterion."""
+    multihull = any(criterion.key == "multihull_area" for case in cases for criterion in case.criteria)
+    return (
+        " Area is all that under GZ in the range; the criterion takes a part above the heeling lever."
+        * multihull
+    )
 
 
 def pass_word(passes: bool | None) -> str:

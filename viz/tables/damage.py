@@ -8,6 +8,7 @@ from wetdeck.cases.moments import HeelingMoments
 from wetdeck.cases.survival import OpeningHeight, Survival
 from wetdeck.viz.tables.common import (
     CURVE_COLUMNS,
+    area_remark,
     closing_notes,
     conditions_table,
     criteria_table,
@@ -73,7 +74,7 @@ def damage_tables(result: DamageResult) -> list[Table]:
             f"Without deck water, {condition.name}",
             columns,
             [_result_row(case) for case in result.cases if case.condition == condition.name],
-            caption,
+            caption + area_remark(result.cases),
         )
         for condition in result.conditions
     ]

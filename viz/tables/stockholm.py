@@ -4,6 +4,7 @@ from wetdeck.cases.assessments.deck_cases import StockholmCase
 from wetdeck.cases.assessments.stockholm import StockholmResult
 from wetdeck.viz.tables.common import (
     CURVE_COLUMNS,
+    area_remark,
     closing_notes,
     conditions_table,
     criteria_table,
@@ -59,7 +60,7 @@ def stockholm_tables(result: StockholmResult) -> list[Table]:
             f"Water on deck, {condition.name}",
             columns,
             [_result_row(case) for case in result.cases if case.condition == condition.name],
-            caption,
+            caption + area_remark(result.cases),
         )
         for condition in result.conditions
     ]

@@ -3,10 +3,11 @@
 import datetime
 import os
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from pathlib import Path
 
 import wetdeck
-from wetdeck._api import assessments, stability
+from wetdeck._api import assessments, comparing, stability
 from wetdeck._api.ships import PathLike
 from wetdeck._api.snapshots import snapshot_of
 from wetdeck.cases.assessments.common import sound_notes
@@ -66,7 +67,8 @@ def _dossier(
     """What may be refused comes first, and the long work last."""
     workers, omitted = Workers(jobs, progress), _omitted(ship, hs)
     check_folder(folder, [ship.path, *tables])
-    comparisons = tuple(wetdeck.compare(ship, table) for table in tables)
+    compared = (comparing.compare(ship, table, jobs=jobs, progress=progress) for table in tables)
+    comparisons = tuple(replace(result, table=Path(result.table.name)) for result in compared)
     inputs = input_record(ship, tables)
     hydrostatics, cross_curves = (
         stability.hydrostatics(ship),
@@ -138,7 +140,7 @@ def _worst_states(ship: Ship, dossier: Dossier) -> list[FloodedState]:
         wet = sheet.with_deck_water if with_water and sheet.curve_with_deck_water else None
         case: DamageCase | StockholmCase = wet or sheet.without_deck_water
         result = stockholm if stockholm and with_water else damage
-        role = "governing case" if governing == result.governing else "worst case afloat"
+        role = "governing case" if governing == result.governing else "case with the least margin"
         text = (
             f"{case.name} in {case.condition}: the {role} {'with' if with_water else 'without'} deck water."
         )

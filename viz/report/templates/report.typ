@@ -24,34 +24,35 @@
   words.split(" ").map(word => if word.clusters().len() > 24 { word.clusters().map(box).join() } else { word }).join(" ")
 }
 
-#let titled(title, space) = if title != "" {
-  block(sticky: true, above: space, below: 4pt, text(weight: "bold", size: 8pt, plain(title)))
-}
+#let strong-title(title) = text(weight: "bold", size: 8pt, plain(title))
+#let titled(title, space) = if title != "" { block(sticky: true, above: space, below: 4pt, strong-title(title)) }
 
 #let caption(words) = text(size: 6.5pt, faint(plain(words)))
 
+// Its title is part of its header, so that both repeat on each page.
 #let show-table(part, space, padding) = {
+  let (columns, first) = (part.columns, if part.title == "" { 1 } else { 2 })
   let cell(row, at, words) = {
     if words == "FAIL" { text(fill: colours.fail, weight: "bold", words) }
     else if row.link != none and at == part.linked { link(label(row.link), text(fill: colours.link, plain(words))) }
-    else { plain(words) }
+    else { table.cell(breakable: words.len() > 400, plain(words)) }
   }
   let head(column) = {
     text(weight: "bold", plain(column.heading))
     if column.unit != "" { linebreak() + faint(column.unit) }
   }
-  titled(part.title, space)
-  block(above: if part.title == "" { space } else { 4pt }, breakable: part.rows.len() > 12 or part.is_wordy, {
+  let title = table.cell(colspan: columns.len(), inset: (x: 0pt, top: 0pt, bottom: 4pt), align: left, stroke: none, strong-title(part.title))
+  let follows-figures(x) = x > 0 and columns.at(x - 1).numeric and not columns.at(x).numeric
+  block(above: space, breakable: part.may_break, {
     set text(size: part.size * 1pt)
     set par(leading: 0.4em)
-    set table.cell(breakable: false)
     table(
       columns: part.widths.map(width => width * 1fr),
-      inset: (x: 3pt, y: padding),
-      align: (x, y) => (if part.columns.at(x).numeric { right } else { left }) + (if y == 0 { bottom } else { top }),
-      fill: (x, y) => if y == 0 { colours.panel } else if part.rows.at(y - 1).marked { colours.marked },
-      stroke: (x, y) => (bottom: if y == 0 { 0.6pt + colours.ink } else { 0.4pt + colours.rule }),
-      table.header(..part.columns.map(head)),
+      inset: (x, y) => (left: if follows-figures(x) { 7pt } else { 3pt }, right: 3pt, y: padding),
+      align: (x, y) => (if columns.at(x).numeric { right } else { left }) + (if y < first { bottom } else { top }),
+      fill: (x, y) => if y == first - 1 { colours.panel } else if y >= first and part.rows.at(y - first).marked { colours.marked },
+      stroke: (x, y) => (bottom: if y < first { 0.6pt + colours.ink } else { 0.4pt + colours.rule }),
+      table.header(..(title,) * (first - 1), ..columns.map(head)),
       ..part.rows.map(row => row.texts.enumerate().map(((at, words)) => cell(row, at, words))).flatten(),
     )
     if part.caption != "" { block(above: 3.5pt, caption(part.caption)) }
@@ -68,7 +69,7 @@
     set par(spacing: 6pt)
     set text(size: 7.2pt)
     par(text(weight: "bold", entry.question))
-    par(text(weight: "bold", size: 14pt, fill: colours.at(entry.tone), entry.answer))
+    par(text(weight: "bold", size: if entries.len() > 3 { 11pt } else { 14pt }, fill: colours.at(entry.tone), entry.answer))
     for detail in entry.details { par(plain(detail)) }
   }),
 )
@@ -83,7 +84,7 @@
   } else if part.kind == "facts" {
     titled(part.title, space)
     block(above: 6pt, grid(
-      columns: (auto, 1fr),
+      columns: 2,
       gutter: 5pt,
       column-gutter: 14pt,
       ..part.entries.map(((name, answer)) => (faint(plain(name)), plain(answer))).flatten(),
@@ -94,8 +95,8 @@
   } else if part.kind == "paragraph" {
     block(text(size: 7.2pt, plain(part.text)))
   } else if part.kind == "picture" {
-    block(breakable: false, above: if is-sheet { 3pt } else { space }, {
-      image(part.name, alt: part.text, width: part.width * 1pt)
+    block(breakable: false, width: 100%, above: if is-sheet { 3pt } else { space }, {
+      align(center, image(part.name, alt: part.text, width: part.width * 1pt))
       if part.captioned { block(above: 4pt, caption(part.text)) }
     })
   } else if part.kind == "answers" {

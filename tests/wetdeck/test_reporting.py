@@ -1,0 +1,70 @@
+"""`wetdeck report`, as a user runs it. The formats themselves are tested under viz/report."""
+
+import json
+
+import pytest
+
+import wetdeck
+from tests.awkward import SHIP, awkward_ship
+from tests.commands import run
+from wetdeck.viz.scene.renderer import Renderer
+
+
+@pytest.fixture
+def without_pictures(monkeypatch):
+    """They take the longest."""
+    monkeypatch.setattr("wetdeck._api.reporting._worst_states", lambda ship, dossier: [])
+
+
+def test_without_hs_ls_or_opengl_the_report_is_whole_and_says_what_to_add(tmp_path, monkeypatch):
+    ship = awkward_ship(tmp_path, stockholm={}, particulars={"subdivision_length": None})
+    monkeypatch.setattr(Renderer, "render", lambda renderer, shot: None)
+    monkeypatch.chdir(tmp_path)
+    shown = run("report", ship.path, "--strict")
+    assert shown.status == 1 and SHIP in shown.out
+    html = (tmp_path / "report/report.html").read_text(encoding="utf-8")
+    for advice in ("add significant_wave_height", "add subdivision_length", "OpenGL"):
+        assert advice in shown.out and advice in html
+    assert list((tmp_path / "report/figures").glob("*.png"))
+
+
+def test_a_high_speed_craft_has_no_index_and_no_intact_criteria(tmp_path, without_pictures):
+    ship = awkward_ship(tmp_path, kg=4, high_speed_craft={"code": "1994", "form": "multihull"})
+    data = run("report", ship.path, "-o", tmp_path / "a/b", "--json", "--hs", 2, "--jobs", 1).json
+    assert data == json.loads((tmp_path / "a/b/results.json").read_text())
+    assert data["index"] is None and "high-speed" in data["omitted"]["index"] and not data["damage"]["intact"]
+    assert data["stockholm"]["significant_wave_height"] == 2
+    afloat = [sheet for sheet in data["sheets"] if sheet["without_deck_water"]["outcome"] == "floats"]
+    assert afloat and all(sheet["curve_without_deck_water"]["area_above_lever"] for sheet in afloat)
+
+
+def test_a_ship_that_sinks_in_every_case_still_gets_her_report(tmp_path):
+    hold = {"name": "Hold", "kind": "void"}
+    ship = awkward_ship(tmp_path, compartments=[hold], openings=[], damages=[], particulars={"bulkheads": []})
+    dossier = wetdeck.report(ship, tmp_path / "out", all_cases=True)
+    assert dossier.complies is False and [sheet.name for sheet in dossier.sheets] == ["S1", "P1"]
+    assert "She sinks" in (tmp_path / "out/report.html").read_text(encoding="utf-8")
+
+
+def test_an_interrupted_or_refused_run_leaves_the_earlier_report(tmp_path, without_pictures):
+    ship, earlier = awkward_ship(tmp_path, stockholm={}), tmp_path / "out/report.html"
+    earlier.parent.mkdir()
+    earlier.write_text("earlier")
+
+    def interrupt(label, done, total):
+        if (label, done) == ("Writing", 1):
+            raise KeyboardInterrupt
+
+    with pytest.raises(KeyboardInterrupt):
+        wetdeck.report(ship, earlier.parent, progress=interrupt)
+    refusals = {
+        ("--compare", tmp_path / "none.csv"): "none.csv",
+        ("--limits",): "significant_wave_height",
+        ("--hs", "-1"): "hs",
+        ("--jobs", "0"): "jobs",
+        ("-o", earlier): "needs a folder",
+    }
+    for options, words in refusals.items():
+        shown = run("report", ship.path, "-o", earlier.parent, *options)
+        assert shown.status == 2 and words in shown.err
+    assert list(earlier.parent.iterdir()) == [earlier] and earlier.read_text() == "earlier"
