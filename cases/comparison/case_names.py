@@ -55,6 +55,9 @@ def group_name(side: Side | None, zones: tuple[int, ...]) -> str:
 
 def case_names(table: TheirTable) -> list[CaseName]:
     """For each row. A column of zones wins over a name; an empty side is that of the row above."""
+    listed = table.columns.get("name", [])[:1] if table.has("case") else []
+    if any(len(_parse(str(cell))[1]) > 1 for column in listed for cell in column.cells):
+        table.rename("name", "zones")  # the main compartments, by their numbers
     key = "case" if table.has("case") else "name"
     names = [table.text(key, row) for row in table.rows]
     # A column of plain numbers counts cases, unless it also holds pairs.

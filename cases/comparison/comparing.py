@@ -42,7 +42,7 @@ def compare_table(request: Request, sheet: Sheet, conventions: Conventions) -> C
 
     tally = read_by(conventions)
     table, values = tally.table, tally.values
-    if not values:
+    if not tally.rows:
         first = max(table.skipped, key=lambda entry: entry.unchecked)
         raise sheet.error(
             f"it reads as {kind.replace('_', ' ')}, but none of its rows can be compared. "
@@ -55,7 +55,7 @@ def compare_table(request: Request, sheet: Sheet, conventions: Conventions) -> C
         for column, key in table.read_as.items()
         if (convention := convention_of(key)) and (convention != "heel" or signed)
     }
-    hints = _evident(request, tally, conventions, set(in_use.values()), read_by) if outside else []
+    hints = _evident(tally, conventions, set(in_use.values()), read_by) if outside else []
     columns = {
         column.heading.text: table.read_as[column]
         + (f", {conventions.describe(in_use[column], column.heading)}" if column in in_use else "")
@@ -95,15 +95,17 @@ def _kind(table: TheirTable) -> Kind:
         return "cross_curves"
     if named and all(map(has, CURVE_FIGURES[::2])) and has_both_kgs(table):
         return "simplified_index"
-    if named and has("s", "a", "p", "pr", "contribution"):
+    if named and has("s", "a", "p", "r", "pr", "contribution"):
         return "index"
-    if has("heel") and has("gz", "kn") and not residual and not has("zones", "first_zone"):
+    names = [column.cells for key in ("case", "name") for column in table.columns.get(key, [])]
+    by_case = has("zones", "first_zone") or any(1 < len(set(cells)) == len(cells) for cells in names)
+    if has("heel") and has("gz", "kn") and not residual and not by_case:
         return "gz_curve" if has("gz") and not (has("kg") and has("displacement")) else "cross_curves"
     if named and (
         residual or has("heel") or (has("case", "zones", "first_zone") and has("gm", "draught", "trim"))
     ):
         return "damage_cases"
-    if by_waterline and not has("heel") and not residual:
+    if by_waterline and not residual and not any(table.value("heel", row) for row in table.rows):
         return "hydrostatics"
     if has("name") and has("volume", "net_volume", "lcg", "tcg", "vcg", "permeability"):
         return "compartments"
@@ -129,7 +131,6 @@ def _refuse_idle_options(request: Request, sheet: Sheet, kind: Kind) -> None:
 
 
 def _evident(
-    request: Request,
     tally: Tally,
     told: Conventions,
     in_use: set[str],
@@ -138,7 +139,7 @@ def _evident(
     """Other conventions under which the table fits far better. They are named, and never applied."""
     best, changed = told, []
     for convention in [name for name in REVERSED if name in in_use] * 2:  # one may hide behind another
-        placed = request.ship.data.particulars.perpendiculars is not None
+        placed = tally.request.ship.data.particulars.perpendiculars is not None
         others = [other for other in best.alternatives(convention) if placed or other.lcb_from is None]
         trials = [(other, read_by(other)) for other in others]
         gains = [round(_gain(tally.values, trial.values), 6) for _, trial in trials]

@@ -22,10 +22,10 @@ ORIGINS: dict[Origin, str] = {
 }
 # For each quantity that can be reversed: our way of counting, and the other.
 REVERSED = {
-    "lcb": ("forward", "aft"),
     "trim": ("by the bow", "by the stern"),
     "heel": ("to starboard", "to port"),
     "tcg": ("to port", "to starboard"),
+    "lcb": ("forward", "aft"),
 }
 
 _FORWARD, _AFT = ("f", "fwd", "forward", "bow", "head"), ("a", "aft", "abaft", "stern")

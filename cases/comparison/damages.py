@@ -1,6 +1,8 @@
 """The results of damage cases."""
 
 import difflib
+import re
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from wetdeck.cases.assessments.common import chosen_damages, every_extent, sound_notes
@@ -13,6 +15,7 @@ from wetdeck.cases.damages.declared import declared_damages
 from wetdeck.cases.damages.probabilistic import penetrations
 from wetdeck.cases.flooding import WaterOnDeck, floating_body
 from wetdeck.cases.flotation import Flotation
+from wetdeck.cases.ship import Ship
 from wetdeck.cases.standard import Standard, standard_of
 from wetdeck.cases.survival import Survival, survive, worse_direction
 from wetdeck.geometry.errors import InputError, SolverError
@@ -133,6 +136,9 @@ def _damages(tally: Tally, standard: Standard, name: CaseName) -> list[Damage]:
     if named and (named[0].origin == "declared" or name.zones in ((), named[0].zones)):
         return [damage for damage in named if damage.name == name.name] or named[:1]
 
+    if not name.zones and (listing := _flooding_just(ship, known, name)):
+        return listing
+
     def fits(damage: Damage) -> bool:
         return (
             damage.origin == "generated" and damage.zones == name.zones and name.side in (None, damage.side)
@@ -154,6 +160,21 @@ def _damages(tally: Tally, standard: Standard, name: CaseName) -> list[Damage]:
     by_name = {damage.name.casefold(): damage.name for damage in known}
     nearest = difflib.get_close_matches(name.name.casefold(), by_name, n=1)
     raise _Unmatched(name.fault + (f"; did you mean {by_name[nearest[0]]!r}?" if nearest else ""))
+
+
+def _flooding_just(ship: Ship, known: Iterable[Damage], name: CaseName) -> list[Damage]:
+    """The cases for a list of compartments, which need not name those above the deck or cross-flooded."""
+    listed = {part.strip() for part in re.split(r"[+,;]", name.name.casefold())}
+
+    def fits(damage: Damage) -> bool:
+        struck = (space for space in damage.compartments if space not in damage.cross_flooded)
+        least = {space.casefold() for space in struck if ship.compartments[space].below_deck}
+        return least <= listed <= set(map(str.casefold, damage.compartments)) and name.side in (
+            None,
+            damage.side,
+        )
+
+    return list(filter(fits, every_extent(known)))
 
 
 def _further_figures(tally: Tally, flooding: _Flooding, survival: Survival) -> dict[str, Exact]:

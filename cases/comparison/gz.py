@@ -19,6 +19,10 @@ def compare_gz_curve(tally: Tally) -> None:
                 "and head the levers of cross curves KN",
                 row,
             )
+    if request.condition is None and ship.source.flags:
+        raise table.sheet.error(
+            "a GZ curve needs a loading condition, so a ship file; `wetdeck init` starts one"
+        )
     tally.condition = condition = request.condition or ship.condition()
     if not rows:
         return

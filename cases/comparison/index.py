@@ -46,7 +46,7 @@ def compare_index(tally: Tally) -> None:
         values = tally.read_all(row, _or_reason(figures, exact))
         if table.has(*CURVE_FIGURES):
             values += read_curve_figures(tally, row, match.worst)
-        tally.add(row, values, names=(names[row].typed, match.name))
+        tally.add(row, _with_cost(values, match), names=(names[row].typed, match.name))
         covered |= {case.name for case in match.cases}
         weight = 1 if names[row].side else 2
         theirs += [
@@ -105,7 +105,7 @@ def compare_simplified_index(tally: Tally) -> None:
             )
         elif case.notional is not None:
             table.skip(case.notional, f"there is no exact value at the notional KG: {exact.reason}")
-        tally.add(case.actual, values, names=names)
+        tally.add(case.actual, _with_cost(values, match), names=names)
 
     totals = {"attained_index": theirs.a, "maximum_index": theirs.a_max, "ratio": theirs.ratio}
     _add_totals(tally, exact, {"notional_kg": theirs.notional_kg} | totals)
@@ -114,6 +114,10 @@ def compare_simplified_index(tally: Tally) -> None:
             f"The table is for a KG of {theirs.kg:g} m, but {exact.condition.name!r} has {exact.condition.kg:g} m; "
             "--condition names another."
         )
+
+
+def _with_cost(values: list[Difference], match: Match) -> list[Difference]:
+    return [replace(v, reason=match.worst.s_reason) if v.quantity == "s" and v.outside else v for v in values]
 
 
 def _at_notional_kg(values: list[Difference]) -> list[Difference]:

@@ -76,6 +76,11 @@ def read_index_table(table: TheirTable, breadth: float) -> IndexTable:
             b is None and not re.fullmatch(r"(?i)c\.?l\.?|cent.*|\W*|n/a", table.text("b", row))
         ):
             raise table.sheet.error("b is a depth from the shell; give one, or none for the centreline", row)
+        if name.depth and not table.has("b"):
+            message = (
+                "is one of several depths; add a column headed b, the depth of each bulkhead from the shell"
+            )
+            raise table.sheet.error(f"{name.typed!r} {message}", row)
         if not filled and at_notional[row]:
             continue
         rows = found.setdefault((name.side, name.zones, depths[row]), {})

@@ -20,7 +20,8 @@ class Difference:
     """One value, in our units and axes. `difference` is theirs less exact, and `tolerance` is in the same unit.
 
     It is `unsafe` if it flatters the ship by more than its own rounding, be it `outside` the tolerance or
-    not. Where the ship is lost there is no exact value, and `reason` says how. Verdicts are true or false.
+    not. Where the ship is lost there is no exact value, and `reason` says how; for s it says what cost the
+    exact one. Verdicts are true or false.
     """
 
     quantity: str

@@ -61,6 +61,10 @@ class TheirTable:
         return {kg for column in self.sheet.columns if (kg := _stated_kg(column.heading)) is not None}
 
     @property
+    def keys(self) -> list[str]:
+        return sorted(self.columns, key=lambda key: self.sheet.columns.index(self.columns[key][0]))
+
+    @property
     def unused_columns(self) -> tuple[str, ...]:
         return tuple(column.heading.text for column in self.sheet.columns if column not in self.read_as)
 
@@ -124,6 +128,10 @@ class TheirTable:
         column = column or self._column(key)
         if column not in self._numbers:
             heading, axis = column.heading, self._axis_of(key, column.heading)
+            if (
+                key in ("gz", "kn") and heading.key != "kn_at" and self.has("heel")
+            ):  # levers turn with the heel
+                axis = Axis(sign=self._axis_of("heel", self._column("heel").heading).sign)
             self._refuse_plain_tons(heading)
             read = self.sheet.numbers(
                 column, quantity_of(key).dimension, axis.sign * _implied(heading), axis.directions
@@ -176,7 +184,7 @@ class TheirTable:
 def _key(heading: Heading, notional_kg: float | None) -> str | None:
     if heading.key == "displacement" and factor(heading.unit, "volume"):
         return "volume"
-    tagged = re.search(rf"\b(?:{NOTIONAL})\b", f"{heading.name} | {heading.group}")
+    tagged = re.search(rf"\b(?:{NOTIONAL})\b", heading.name) or "notional" in heading.group
     if heading.key in _AT_EITHER_KG and (tagged or (notional_kg and _stated_kg(heading) == notional_kg)):
         return f"notional_{heading.key}"
     return heading.key

@@ -82,10 +82,14 @@ class Tally:
             self.table.skip(row, f"{numbers.heading!r} has no exact value: {exact.reason}")
             return []
         theirs = abs(theirs) if key.endswith("heel") else theirs
-        return [self.difference(key, theirs, exact, numbers.step, towards)]
+        step = (
+            0.0 if key in ("s", "notional_s") and theirs in (0, 1) else numbers.step
+        )  # those are not rounded
+        return [self.difference(key, theirs, exact, step, towards)]
 
     def read_all(self, row: int, exact: Mapping[str, Exact]) -> list[Difference]:
-        return [found for key, value in exact.items() for found in self.read(row, key, value)]
+        """In the order of the table's columns."""
+        return [found for key in self.table.keys if key in exact for found in self.read(row, key, exact[key])]
 
     def difference(
         self, key: str, theirs: float, exact: Exact, step: float = 0.0, towards: float = 1.0

@@ -18,6 +18,7 @@ _RESIDUAL = rf"final|residual|damaged?|after damage|flooded|{_WHICH_KG}"
 _CENTRE = "cent(?:re|er)"
 _TRANSVERSE, _LONGITUDINAL = "trans(?:verse)?", "long(?:itudinal)?"
 _COEFFICIENT = r"coef\w*"
+_CORNER = r"(?: heel| angle| [φθ]){0,2}"  # the corner cell of cross curves: Draught / heel
 _PER = r"(?:per )?(?:1 |one )?(?:cm|m|met(?:re|er)|in|inch|ft)"
 
 
@@ -30,11 +31,13 @@ def _named(names: str, qualifiers: str = "") -> str:
 NAMES = {
     "draught": _named(
         rf"{_DRAUGHT}|tm", rf"mean|at|to|equiv\w*|{_MOULDED}|{EXTREME}|{MIDSHIPS}|final|damaged|above base"
-    ),
+    )
+    + _CORNER,
     "displacement": _named(
         r"displacement|displ?|dspl|depl|δ|∆|delta",
         rf"in|sw|(?:salt|sea) ?water|mass|weight|intact|{_MOULDED}|{EXTREME}",
-    ),
+    )
+    + _CORNER,
     "heel": _named(
         r"heel(?:ing)?|list|angle|inclination|φ|θ|phi|theta|equilibrium|equil",
         rf"of|eq|e|to|port|starboard|stbd|{_RESIDUAL}",

@@ -84,6 +84,8 @@ class Vocabulary:
 
     def _read(self, text: str) -> Heading:
         plain = unicodedata.normalize("NFKC", re.sub("[º˚]", "°", text))
+        if re.fullmatch(r"[-+]?\d+(\.\d*)?[eE][-+]?\d\d?", plain):
+            plain = shown(float(plain))
         if len(plain) > _LONGEST_HEADING:
             return Heading(text, "", "", None)
         brackets = list(_BRACKETS.finditer(plain))[::-1]
@@ -147,7 +149,7 @@ def turned(lines: Sequence[Line], vocabulary: Vocabulary) -> tuple[Line, ...] | 
 def _continued(texts: list[str], cells: Sequence[Cell], vocabulary: Vocabulary) -> list[str] | None:
     """The headings with the line below added, if that holds their units, their last words, or a scale."""
     pairs = list(zip_longest(texts, map(shown, cells), fillvalue=""))
-    words = [(text, below) for text, below in pairs if below and not _is_number(below)]
+    words = [(text, below) for text, below in pairs if not is_blank(below) and not _is_number(below)]
     joined = [f"{text} ({below.strip('()[]')})".strip() if below else text for text, below in pairs]
     if any(map(_is_number, cells)):
         first = next(index for index, (text, _) in enumerate(pairs) if text)
@@ -157,7 +159,7 @@ def _continued(texts: list[str], cells: Sequence[Cell], vocabulary: Vocabulary) 
         if _is_number(pairs[first][1]):
             return None
         return [below if _is_number(below) else both for both, (_, below) in zip(joined, pairs, strict=True)]
-    if any(below[0].isdigit() for _, below in words):
+    if not words or any(below[0].isdigit() for _, below in words):
         return None
     if 2 * sum(is_unit(below) for _, below in words) >= len(words):
         return [

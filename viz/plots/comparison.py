@@ -2,12 +2,13 @@
 
 import math
 from collections.abc import Sequence
+from itertools import cycle
 from typing import TYPE_CHECKING
 
 from wetdeck.cases.comparison.quantities import QUANTITIES, quantity_of
 from wetdeck.cases.comparison.result import ComparedRow, Comparison, Difference
 from wetdeck.viz.plots.figure import new_figure, wrapped
-from wetdeck.viz.style import FAIL, FLOODWATER, GRID, INK, MUTED, PAPER, house_style
+from wetdeck.viz.style import FAIL, FLOODWATER, GRID, INK, MUTED, PAPER, SERIES, house_style
 from wetdeck.viz.tables.comparison import by_quantity, subject
 
 if TYPE_CHECKING:
@@ -18,13 +19,15 @@ __all__ = ["comparison_figure"]
 
 Pair = tuple[ComparedRow, Difference]
 
-_MOST_NAMES = 60
+_MOST_NAMES = 60  # across the page
+_PAGE_HEIGHT = 9.0  # inches
+_CURVE_COLOURS = [colour for colour in SERIES if colour != FAIL]
 # By whether a value is outside its tolerance, and whether it is unsafe: marker, edge, face and label.
 _MARKS = {
-    (False, False): ("o", INK, PAPER, "The table, within tolerance"),
-    (False, True): ("^", INK, PAPER, "within tolerance, unsafe side"),
-    (True, False): ("o", FAIL, FAIL, "out of tolerance"),
-    (True, True): ("^", FAIL, FAIL, "out of tolerance, unsafe side"),
+    (False, False): ("o", INK, PAPER, "Table: within tolerance"),
+    (False, True): ("^", INK, PAPER, "Within tolerance, unsafe side"),
+    (True, False): ("o", FAIL, FAIL, "Out of tolerance"),
+    (True, True): ("^", FAIL, FAIL, "Out of tolerance, unsafe side"),
 }
 
 
@@ -34,17 +37,18 @@ def comparison_figure(result: Comparison) -> "Figure":
     groups = by_quantity(result)
     groups = {key: pairs for key, pairs in groups.items() if QUANTITIES[key].tolerance} or groups
     by_name = result.rows[0].name is not None
-    across = 1 if by_name or len(groups) < 3 else 2 if len(groups) < 5 else 3
+    across = math.ceil(len(groups) / 5) if by_name else 1 + sum(len(groups) > most for most in (2, 4, 12))
     down = math.ceil(len(groups) / across)
-    height = 4.0 if len(groups) == 1 else 2.3 if by_name else 2.2 if across > 1 else 3.0
-    figure = new_figure(0.9 + height * down)
+    figure = new_figure(min(2.6 + 2.0 * down, _PAGE_HEIGHT))
     grid = figure.add_gridspec(2 * down, across, height_ratios=[2, 1] * down)
     for index, (key, pairs) in enumerate(groups.items()):
         row, column = divmod(index, across)
         above = figure.add_subplot(grid[2 * row, column])
-        _draw_panel(
-            above, figure.add_subplot(grid[2 * row + 1, column], sharex=above), key, pairs, result.rows
-        )
+        below = figure.add_subplot(grid[2 * row + 1, column], sharex=above)
+        _draw_panel(above, below, key, pairs, result.rows)
+        if by_name:
+            _name_rows(below, result.rows, _MOST_NAMES // across)
+            below.tick_params(labelbottom=index + across >= len(groups))
 
     totals = [
         f"{QUANTITIES[value.quantity].label} {value.theirs:.3f} against {value.exact:.3f}"
@@ -53,7 +57,7 @@ def comparison_figure(result: Comparison) -> "Figure":
     ]
     lines = [
         f"{result.table.name} beside the exact geometry of {result.ship}",
-        subject(result),
+        f"Read as {subject(result)}",
         "; ".join(totals),
     ]
     figure.suptitle("\n".join(wrapped(line, 100, 2) for line in lines if line), fontsize=9)
@@ -74,19 +78,22 @@ def _draw_panel(
     curves: dict[tuple[tuple[str, float], ...], list[Pair]] = {}
     for pair in sorted(pairs, key=x):
         curves.setdefault(tuple(item for item in pair[0].at.items() if item[0] != along), []).append(pair)
-    ends = []
-    for fixed, curve in curves.items():
+    for (fixed, curve), colour in zip(curves.items(), cycle(_CURVE_COLOURS)):
         solved = [pair for pair in curve if pair[1].exact is not None]
         xs, exact = list(map(x, solved)), [float(value.exact or 0.0) for _, value in solved]
         reach = [value.tolerance or 0.0 for _, value in solved]
         if along and len(solved) > 1:
-            above.plot(xs, exact, color=FLOODWATER, linewidth=1.1)
+            above.plot(xs, exact, color=colour, linewidth=1.1, label=_curve_name(fixed))
+            for axes, field in ((above, "theirs"), (below, "difference")):
+                axes.plot(
+                    xs, [getattr(value, field) for _, value in solved], ":", color=colour, linewidth=0.8
+                )
             below.fill_between(xs, [-part for part in reach], reach, color=GRID, linewidth=0)
         else:
-            above.plot(xs, exact, "_", color=FLOODWATER, markersize=8, markeredgewidth=1.6)
-            below.vlines(xs, [-part for part in reach], reach, color=GRID, linewidth=5)
-        if solved:
-            ends.append((exact[-1], xs[-1], _curve_name(fixed)))
+            above.plot(xs, exact, "_", color=FLOODWATER, markersize=6, markeredgewidth=1.6)
+            below.vlines(
+                xs, [-part for part in reach], reach, color=GRID, linewidth=min(5, 100 / len(rows)), zorder=1
+            )
 
     for marks, (marker, edge, face, _) in _MARKS.items():
         chosen = [pair for pair in pairs if (pair[1].outside, pair[1].unsafe) == marks]
@@ -94,39 +101,25 @@ def _draw_panel(
             points = [(x(pair), y) for pair in chosen if (y := getattr(pair[1], field)) is not None]
             axes.plot(*zip(*points, strict=True), marker=marker, ls="", ms=3.5, mec=edge, mfc=face, mew=0.7)
 
-    if 1 < len(ends) <= 12:
-        _label_curves(above, ends)
+    if 1 < len(above.get_legend_handles_labels()[1]) <= len(_CURVE_COLOURS):
+        above.legend(fontsize=6)
     above.set_title(f"{quantity.label}, {quantity.unit}".rstrip(", "), loc="left")
     above.tick_params(labelbottom=False)
     below.axhline(0, color=MUTED, linewidth=0.6, zorder=1.5)
     below.set_ylabel("Difference", fontsize=7)
     for axes in (above, below):
+        axes.margins(y=0.1)
         axes.ticklabel_format(axis="y", useOffset=False)
     above.grid(axis="y")
     if along:
         below.set_xlabel(f"{quantity_of(along).label}, {quantity_of(along).unit}", fontsize=7)
-    else:
-        step = math.ceil(len(rows) / _MOST_NAMES)
-        names = [wrapped(row.name or "", 24, 1) for row in rows[::step]]
-        below.set_xticks(range(0, len(rows), step), names, rotation=90, fontsize=6)
-        below.set_xlim(-0.7, len(rows) - 0.3)
 
 
-def _label_curves(axes: "Axes", ends: list[tuple[float, float, str]]) -> None:
-    """At their ends, moved apart where those are close."""
-    low, high = axes.get_ylim()
-    place = -math.inf
-    for y, x, text in sorted(ends):
-        place = max(y, place + 0.05 * (high - low))
-        axes.annotate(
-            text,
-            (x, place),
-            (5, 0),
-            textcoords="offset points",
-            fontsize=6,
-            va="center",
-            annotation_clip=False,
-        )
+def _name_rows(axes: "Axes", rows: Sequence[ComparedRow], most: int) -> None:
+    step = math.ceil(len(rows) / most)
+    names = [wrapped(row.name or "", 24, 1) for row in rows[::step]]
+    axes.set_xticks(range(0, len(rows), step), names, rotation=90, fontsize=6)
+    axes.set_xlim(-0.7, len(rows) - 0.3)
 
 
 def _curve_name(fixed: Sequence[tuple[str, float]]) -> str:

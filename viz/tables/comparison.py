@@ -159,7 +159,12 @@ def _summary_table(result: Comparison, groups: dict[str, list[tuple[ComparedRow,
             else "–"
         )
         cells = (quantity.label, len(values), outside, unsafe, show(greatest, quantity.digits), quantity.unit)
-        rows.append(Row((*cells, tolerance, _UNSAFE[quantity.unsafe]), marked=outside > 0))
+        rows.append(
+            Row(
+                (*cells, tolerance, _UNSAFE[quantity.unsafe] if quantity.tolerance else "yes for no"),
+                marked=outside > 0,
+            )
+        )
     counts = [Column(heading, digits=0) for heading in ("Values", "Out", "Unsafe", "Greatest difference")]
     columns = [Column("Quantity"), *counts, Column("Unit"), Column("Tolerance"), Column("Unsafe if")]
     return Table("Summary", columns, rows, _MARKS)
