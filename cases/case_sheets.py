@@ -26,7 +26,7 @@ from wetdeck.hydro.state import Loss
 __all__ = ["Immersion", "Pair", "Sheet", "SheetCurve", "case_pair", "intact_curve", "sheet_of", "twins"]
 
 _STEP = 0.5  # degrees
-_SHORTEST_CURVE, _LONGEST_CURVE = 20, 60
+_SHORTEST_CURVE, _LOST_CURVE, _LONGEST_CURVE = 20, 25, 60
 _UPRIGHT = 1e-3  # a GZ under this gives no list
 
 
@@ -116,10 +116,9 @@ def sheet_of(ship: Ship, pair: Pair, governs: Sequence[str], twin: Damage | None
         water = WaterOnDeck(wet.hw, wet.x, frozenset(wet.exempt))
         wet_curve = _curve(ship, condition, wet, wet, water, last, wet.heeling_lever)
     dry_curve = _curve(ship, condition, dry, dry, None, last, dry.heeling_lever)
-    return Sheet(
-        *(dry.name, dry.condition, pair.complies, tuple(governs)),
-        *(dry, wet, dry_curve, wet_curve, twin and twin.name, twin),
-    )
+    names = dry.name, dry.condition
+    twin_name = twin.name if twin else None
+    return Sheet(*names, pair.complies, tuple(governs), dry, wet, dry_curve, wet_curve, twin_name, twin)
 
 
 def intact_curve(ship: Ship, condition: Condition, case: Survival | None) -> SheetCurve:
@@ -154,7 +153,7 @@ def _alike(first: Sequence[object], second: Sequence[object]) -> bool:
 
 def _last_heel(cases: Iterable[Survival]) -> int:
     """A round heel a little beyond the longest range."""
-    end = max(abs(case.heel or 0.0) + (case.range or 0.0) for case in cases)
+    end = max(_LOST_CURVE if case.heel is None else abs(case.heel) + (case.range or 0.0) for case in cases)
     return min(max(5 * math.ceil((end + 3) / 5), _SHORTEST_CURVE), _LONGEST_CURVE)
 
 
@@ -167,7 +166,7 @@ def _curve(
     last: int,
     lever: float,
 ) -> SheetCurve:
-    towards = case and case.towards
+    towards: str | None = case.towards if case else None
     if not towards:  # she is lost: to the side that she falls to
         upright = float(np.ma.filled(gz_curve(ship, condition, damage, water, [0.0]).gz, 0.0)[0])
         listed = "port" if upright > 0 else "starboard"

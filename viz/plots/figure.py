@@ -4,40 +4,57 @@ import io
 import os
 import textwrap
 import warnings
+from functools import cache
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Final
 
 from wetdeck.geometry.errors import InputError
-from wetdeck.viz.style import PAGE_WIDTH, PAPER, house_style, one_line
+from wetdeck.viz.style import PAGE_WIDTH, PAPER, font_file, house_style, one_line
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
+    from PIL.ImageFont import FreeTypeFont
 
-__all__ = ["FIGURE_SUFFIXES", "LINE_STYLES", "figure_bytes", "new_figure", "save_figure", "wrapped"]
+__all__ = [
+    "FIGURE_SUFFIXES",
+    "LINE_STYLES",
+    "figure_bytes",
+    "new_figure",
+    "save_figure",
+    "text_width",
+    "wrapped",
+]
 
 # Without dates, so that the same result gives the same file.
 _METADATA: dict[str, dict[str, Any]] = {".png": {}, ".svg": {"Date": None}, ".pdf": {"CreationDate": None}}
 FIGURE_SUFFIXES = tuple(_METADATA)
-LINE_STYLES = ("-", "--", ":", "-.")
+LINE_STYLES: Final = ("-", "--", ":", "-.")
+_LETTER = 0.6  # ems
 
 
 def new_figure(height: float, width: float = PAGE_WIDTH, *, arranged: bool = True) -> "Figure":
     """Sizes are in inches. One that is not `arranged` is twice as quick, but its axes are placed by hand."""
     from matplotlib.figure import Figure
 
-    return Figure(figsize=(width, height), layout="constrained" if arranged else "none", facecolor=PAPER)
+    return Figure(figsize=(width, height), layout="constrained" if arranged else None, facecolor=PAPER)
 
 
 def wrapped(text: str, width: int, lines: int = 3) -> str:
-    """Text that may hold a name of any length, broken to fit a title or a key.
+    """Text that may hold a name of any length, broken to fit a title or a key. `width` is in ordinary letters.
 
     >>> wrapped("Engine room air intake", 12)
     'Engine room\\nair intake'
     """
+    width = round(width * min(_LETTER * len(text) / (text_width(text) or 1.0), 1.0)) or 1
     parts = textwrap.wrap(one_line(text), width, break_on_hyphens=False)
     if len(parts) > lines:
         parts[lines - 1 :] = [" ".join(parts[lines - 1 :])[: width - 1] + "…"]
     return "\n".join(parts)
+
+
+def text_width(text: str, bold: bool = False) -> float:
+    """In ems. A character of the Far East, which the font lacks, is taken as a whole one."""
+    return sum(_advance(letter, bold) for letter in text)
 
 
 def figure_bytes(figure: "Figure", suffix: str) -> bytes:
@@ -68,3 +85,15 @@ def save_figure(figure: "Figure", path: Path) -> None:
             draft.unlink(missing_ok=True)
     except OSError as error:
         raise InputError(f"{path}: it cannot be written ({error.strerror})") from None
+
+
+@cache
+def _advance(letter: str, bold: bool) -> float:
+    return _font(bold).getlength(letter) / 1000 if letter < "\u2e80" else 1.0
+
+
+@cache
+def _font(bold: bool) -> "FreeTypeFont":
+    from PIL import ImageFont
+
+    return ImageFont.truetype(font_file(bold), 1000)

@@ -86,7 +86,7 @@ def subdivision_figure(outlines: Outlines, inputs: InputRecord) -> "Figure":
         column, row = divmod(number, name_rows)
         x, y = 0.045 + column / _NAME_COLUMNS, (top - _KEY - (row + 1) * _LINE) / total
         figure.text(x - 0.008, y, str(number + 1), ha="right", fontsize=6.5, color=MUTED)
-        figure.text(x, y, wrapped(space.name, 38, 1), fontsize=6.5)
+        figure.text(x, y, wrapped(space.name, 36, 1), fontsize=6.5)
     return figure
 
 
@@ -135,7 +135,8 @@ def _draw_spaces(axes: "Axes", outlines: Outlines, shape: str, spaces: Sequence[
     fill(axes, [getattr(outlines.hull, shape)], "none", INK, 0.9)
     if shape == "profile" or len(shapes) > 2 * _MOST_NAMED:
         return
-    labels, cell = defaultdict(list), 0.01 * np.ptp(outlines.bounds[:, 0])
+    labels: dict[tuple[float, float], list[str]] = defaultdict(list)
+    cell = 0.01 * np.ptp(outlines.bounds[:, 0])
     for space, own in shapes.items():
         parts = shapely.get_parts(own)
         for part in parts[shapely.area(parts) > 0.2 * shapely.area(parts).max()]:

@@ -17,7 +17,12 @@ _POSITION = [Column(axis, "m", 2) for axis in "xyz"]
 
 
 def particulars_table(dossier: Dossier) -> Table:
-    data, zones, damage = dossier.inputs.data, dossier.inputs.zones, dossier.damage
+    data, zones, damage, stockholm = (
+        dossier.inputs.data,
+        dossier.inputs.zones,
+        dossier.damage,
+        dossier.stockholm,
+    )
     given, craft, heights = data.particulars, data.high_speed_craft, dossier.inputs.deck[:, 1]
     assert given.perpendiculars is not None  # there are conditions
     aft, forward = given.perpendiculars
@@ -39,14 +44,9 @@ def particulars_table(dossier: Dossier) -> Table:
         ("Passengers", given.passengers, "", 0),
         ("Crew", given.crew, "", 0),
         ("Density of the water", given.water_density, "t/m³", 3),
-        (
-            "Significant wave height, Hs",
-            dossier.stockholm and dossier.stockholm.significant_wave_height,
-            "m",
-            2,
-        ),
-        ("Worst intended wind speed", craft and craft.wind_speed, "m/s", 1),
-        ("Worst intended Hs", craft and craft.worst_wave_height, "m", 2),
+        ("Significant wave height, Hs", stockholm.significant_wave_height if stockholm else None, "m", 2),
+        ("Worst intended wind speed", craft.wind_speed if craft else None, "m/s", 1),
+        ("Worst intended Hs", craft.worst_wave_height if craft else None, "m", 2),
     ]
     rows = [
         Row((item, value, unit), digits=digits) for item, value, unit, digits in items if value is not None

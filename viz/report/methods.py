@@ -42,9 +42,14 @@ _SOLAS = (
         "law",
     ),
     ("SOLAS 90", "The criteria and heeling moments of regulation II-1/8, as it stood before 2009.", "law"),
-    ("Stages", "Each space holds equal steps of its final water, with a free surface of its own.", "ours"),
     ("Intact", "The general criteria of the 2008 IS Code, A 2.2, without the weather criterion.", "law"),
 )
+_STAGES = (
+    "Stages",
+    "Each space holds equal steps of its final water, with a free surface of its own.",
+    "ours",
+)
+_NO_STAGES = ("Stages", "The intermediate stages are NOT assessed: the ship file sets their number to 0.", "")
 _HIGH_SPEED = (
     ("High-speed craft", "Her code's side damage and criteria take the place of those of SOLAS 90.", "text"),
     (
@@ -87,9 +92,10 @@ _PORTS = (
 
 def method_blocks(dossier: Dossier) -> list[Block]:
     data = dossier.inputs.data
+    stages = _STAGES if data.method.intermediate_stages else _NO_STAGES
     methods = [
         *_FLOATING,
-        *(_HIGH_SPEED if data.high_speed_craft else _SOLAS),
+        *(_HIGH_SPEED if data.high_speed_craft else (*_SOLAS, stages)),
         *(_INDEX if dossier.index else ()),
         *(_DECK_WATER if dossier.stockholm else ()),
         *(_PORTS if data.freeing_ports else ()),

@@ -37,7 +37,7 @@ def document_of(dossier: Dossier, figures: Figures) -> Document:
         Section(str(number), title, parts, new_page)
         for number, (title, parts, new_page) in enumerate(chapters, start=1)
     ]
-    links = {}
+    links: dict[tuple[str, str], str] = {}
     for number, sheet in enumerate(dossier.sheets, start=1):
         pictures = [*figures.at(("damage", sheet.name)), *figures.at(("curves", sheet.condition, sheet.name))]
         sections.append(sheet_section(f"{len(chapters)}.{number}", sheet, pictures))
@@ -76,7 +76,7 @@ def _chapters(dossier: Dossier, figures: Figures) -> Iterator[tuple[str, Sequenc
     if dossier.limits:
         yield "Limiting curves", [*figures.at("limits"), *limits_tables(dossier.limits)], True
     yield "Intact stability", _intact(dossier, figures), True
-    curves = [
+    curves: list[Part] = [
         *figures.at("hydrostatics"),
         *tables_of(hydrostatic_blocks(dossier.hydrostatics)),
         *figures.at("cross curves"),

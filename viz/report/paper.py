@@ -4,10 +4,9 @@ import io
 import json
 import re
 import tempfile
-from collections.abc import Callable
-from functools import cache
 from pathlib import Path
 
+from wetdeck.viz.plots.figure import text_width
 from wetdeck.viz.report.document import Document
 from wetdeck.viz.report.layout import Data, laid_out
 from wetdeck.viz.style import font_file
@@ -82,7 +81,7 @@ def _with_widths(table: Data, size: float, room: float) -> Data:
     """Short columns get all that they want. Long ones share the rest, and wrap."""
     bounds = _column_widths(table, size)
     headed = [
-        max(most, size * _ruler(True)(column["heading"]) + _PADDING + _INDENT)
+        max(most, size * text_width(column["heading"], bold=True) + _PADDING + _INDENT)
         for (_, most), column in zip(bounds, table["columns"], strict=True)
     ]
     wanted = headed if sum(headed) <= room else [most for _, most in bounds]
@@ -101,26 +100,16 @@ def _column_widths(table: Data, size: float) -> list[tuple[float, float]]:
     widths = []
     for at, column in enumerate(table["columns"]):
         texts = {row["texts"][at] for row in table["rows"]}
-        heading = max(map(_ruler(True), [*column["heading"].split(), column["unit"]]))
+        heading = max(text_width(word, bold=True) for word in (*column["heading"].split(), column["unit"]))
         words = {
             word[: _LONGEST_WORD // 2] if len(word) > _LONGEST_WORD else word
             for t in texts
             for word in t.split()
         }
-        least = max(heading, *map(_ruler(False), words), _ruler(True)("FAIL") * ("FAIL" in texts))
-        most = max(least, *map(_ruler(False), texts))
+        least = max(heading, *map(text_width, words), text_width("FAIL", bold=True) * ("FAIL" in texts))
+        most = max(least, *map(text_width, texts))
         padding = _PADDING + _INDENT * (
             at > 0 and table["columns"][at - 1]["numeric"] and not column["numeric"]
         )
         widths.append((size * least + padding, size * most + padding + _AIR * column["numeric"]))
     return widths
-
-
-@cache
-def _ruler(bold: bool) -> Callable[[str], float]:
-    """Measures a text, in ems. A character that the font lacks is taken as a whole one."""
-    from PIL import ImageFont
-
-    font = ImageFont.truetype(font_file(bold), 1000)
-    advance = cache(lambda letter: font.getlength(letter) / 1000 if letter < "\u2e80" else 1.0)
-    return lambda text: sum(map(advance, text))

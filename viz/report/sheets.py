@@ -1,6 +1,6 @@
 """The page of one case."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -96,7 +96,7 @@ def _introduction(sheet: Sheet) -> str:
     return " ".join(sentences)
 
 
-def _figures_table(sheet: Sheet, states: dict[str, Survival]) -> Table:
+def _figures_table(sheet: Sheet, states: Mapping[str, Survival]) -> Table:
     wet = sheet.with_deck_water
     columns = [Column("Final stage"), *(Column(heading, "m", 3) for heading in ("Draught", "Trim", "GM"))]
     columns += [*CURVE_COLUMNS, Column("On deck", "t", 1), Column("Result")]

@@ -60,18 +60,17 @@
 }
 
 #let show-answers(entries) = grid(
-  columns: (1fr,) * entries.len(),
-  column-gutter: 7pt,
+  columns: (1fr,) * if entries.len() == 4 { 2 } else { entries.len() },
+  gutter: 7pt,
   inset: 7pt,
   fill: colours.panel,
-  stroke: (x, y) => (top: 2.5pt + colours.at(entries.at(x).tone)),
-  ..entries.map(entry => {
+  ..entries.map(entry => grid.cell(stroke: (top: 2.5pt + colours.at(entry.tone)), {
     set par(spacing: 6pt)
     set text(size: 7.2pt)
     par(text(weight: "bold", entry.question))
-    par(text(weight: "bold", size: if entries.len() > 3 { 11pt } else { 14pt }, fill: colours.at(entry.tone), entry.answer))
+    par(text(weight: "bold", size: 14pt, fill: colours.at(entry.tone), entry.answer))
     for detail in entry.details { par(plain(detail)) }
-  }),
+  })),
 )
 
 #let show-part(part, is-sheet) = {
