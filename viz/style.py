@@ -68,6 +68,7 @@ def house_style() -> Iterator[None]:
     """Make and save matplotlib figures within this. Text is set as typed: `$z$` is no formula."""
     import matplotlib.style
     from matplotlib.font_manager import fontManager
+    from matplotlib.rcsetup import cycler
 
     installed = {font.name for font in fontManager.ttflist}
     settings = {
@@ -81,7 +82,7 @@ def house_style() -> Iterator[None]:
         "axes.titlesize": 9,
         "axes.spines.top": False,
         "axes.spines.right": False,
-        "axes.prop_cycle": matplotlib.cycler(color=SERIES),
+        "axes.prop_cycle": cycler(color=SERIES),
         "grid.color": GRID,
         "grid.linewidth": 0.5,
         "hatch.linewidth": 0.5,

@@ -48,7 +48,8 @@ def caption_of(snapshot: Snapshot) -> Caption:
             ("Floodwater", f"{below * ship.density:,.0f} t"),
             ("Water on deck", f"{state.deck_water_volume * ship.density:,.0f} t"),
         ]
-        title = f"Damage {damage.name}, {damage.side} side"
+        name = damage.name if damage.origin == "generated" else f"“{damage.name}”"
+        title = f"Damage {name}, {damage.side} side"
         extent = f" ({damage.extent})" if damage.parent else ""
         notes.append(f"Flooded{extent}: {'; '.join(damage.compartments)}.")
     if snapshot.hw and snapshot.deck_datum:

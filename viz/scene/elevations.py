@@ -6,7 +6,9 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 
+from wetdeck.cases.compartments import DECK_TOLERANCE
 from wetdeck.geometry.arrays import Floats
+from wetdeck.geometry.cutting import clip
 from wetdeck.geometry.sections import section
 from wetdeck.geometry.solid import Solid
 from wetdeck.viz import style
@@ -15,7 +17,7 @@ from wetdeck.viz.scene.inking import fill, frame, letter, outline, place_marks, 
 from wetdeck.viz.scene.layers import water_pen
 from wetdeck.viz.scene.lines import border, hatching, shadow_rings
 from wetdeck.viz.scene.sheet import Sheet
-from wetdeck.viz.scene.snapshot import Snapshot
+from wetdeck.viz.scene.snapshot import Snapshot, WaterBody
 
 __all__ = ["add_close_profile", "add_plan", "add_profile", "draw_profile", "extent"]
 
@@ -27,7 +29,7 @@ _ALONG, _ACROSS = np.eye(3)[:2]
 
 def extent(snapshot: Snapshot) -> Floats:
     """The points that a picture must take in, in the earth's axes."""
-    points = [framework(snapshot.ship).hull.vertices, [mark.point for mark in snapshot.marks]]
+    points = [framework(snapshot.ship).hull.vertices, np.array([mark.point for mark in snapshot.marks])]
     return snapshot.state.attitude.to_earth(np.concatenate(points))
 
 
@@ -97,13 +99,11 @@ def add_plan(sheet: Sheet, snapshot: Snapshot) -> None:
     spaces = [space for space in ship.compartments.values() if len(space.solid.faces)]
     keel, top = lines.underbody.bounds[:, 2]
     bottom = {space.name for space in spaces if space.span(2)[1] < keel + _BOTTOM * (top - keel)}
+    tank_top = max((ship.compartments[name].span(2)[1] for name in bottom), default=keel)
     two_plans = len(lines.deck_edge) > 0 and any(space.above_deck for space in spaces)
 
-    def rings(solid: Solid) -> list[Floats]:
-        return shadow_rings(solid, _ALONG, _ACROSS)
-
     def kept_rings(solid: Solid) -> list[Floats]:
-        return ship.remember(("plan", solid), lambda: rings(solid))
+        return ship.remember(("plan", solid), lambda: _plan_rings(solid))
 
     titles = {True: "Plan on the bulkhead deck", False: "Plan" + " under the bulkhead deck" * two_plans}
     for above in (True, False) if two_plans else (False,):
@@ -112,9 +112,8 @@ def add_plan(sheet: Sheet, snapshot: Snapshot) -> None:
         hull = kept_rings(lines.underbody if two_plans and not above else lines.hull)
         fill(axes, hull, "hull")
         shown = {s.name for s in spaces if not two_plans or (s.above_deck if above else s.below_deck)}
-        for water in sorted(snapshot.waters, key=lambda water: water.space not in bottom):
-            if water.space in shown:
-                fill(axes, rings(water.solid), "bottom water" if water.space in bottom else water_pen(water))
+        waters = [water for water in snapshot.waters if water.space in shown]
+        _waters_in_plan(axes, waters, tank_top if bottom and not above else None)
         for space in spaces:
             if space.name in shown - bottom:
                 outline(axes, kept_rings(space.solid), "structure")
@@ -149,6 +148,22 @@ def _waters(axes: Axes, snapshot: Snapshot, rings: Callable[[Solid], list[Floats
         fill(axes, shadow, pen)
     for pen, shadow in shadows:
         outline(axes, shadow, f"{pen} edge")
+
+
+def _waters_in_plan(axes: Axes, waters: list[WaterBody], tank_top: float | None) -> None:
+    """Water that is only under the tank top is told from water that rises above it."""
+    solids = [water.solid for water in waters]
+    if tank_top is not None:
+        for solid in solids:
+            if solid.bounds[0, 2] < tank_top - DECK_TOLERANCE:
+                fill(axes, _plan_rings(solid), "bottom water")
+        solids = [clip(solid, z=(tank_top + DECK_TOLERANCE, np.inf)) for solid in solids]
+    for water, solid in zip(waters, solids, strict=True):
+        fill(axes, _plan_rings(solid) if len(solid.faces) else [], water_pen(water))
+
+
+def _plan_rings(solid: Solid) -> list[Floats]:
+    return shadow_rings(solid, _ALONG, _ACROSS)
 
 
 def _damage_in_plan(axes: Axes, breach: Solid, outwards: float, size: float) -> None:

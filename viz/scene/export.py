@@ -61,6 +61,7 @@ def _painted(mesh: trimesh.Trimesh, colour: str, opacity: float) -> trimesh.Trim
     mesh = trimesh.graph.smooth_shade(mesh, np.radians(CREASE_ANGLE), facet_minarea=None)
     material = PBRMaterial(
         baseColorFactor=_linear(colour, opacity),
+        emissiveFactor=0.35 * _linear(colour, opacity)[:3] / 255,  # keeps its colour in a dim viewer
         metallicFactor=0.0,
         roughnessFactor=0.8,
         alphaMode="OPAQUE" if opacity == 1 else "BLEND",

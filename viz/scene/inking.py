@@ -27,7 +27,13 @@ def frame(axes: Axes, low: Floats, high: Floats) -> None:
 
 def fill(axes: Axes, rings: Sequence[Floats], pen: str) -> None:
     if rings:
-        _add(axes, PathPatch(_closed(rings), facecolor=PENS[pen].colour, linewidth=0), pen)
+        _add(
+            axes,
+            PathPatch(
+                _closed(rings), facecolor=PENS[pen].colour, ec=style.PAPER, lw=0, hatch=PENS[pen].hatch
+            ),
+            pen,
+        )
 
 
 def sea(axes: Axes) -> Floats:
@@ -62,7 +68,7 @@ def place_marks(axes: Axes, marks: Sequence[Mark], points: Floats) -> None:
         symbol.set(data=point[:, None], zorder=5, clip_on=False, gid=mark.kind)
         axes.add_artist(symbol)
         if mark.is_centre:
-            letter(axes, point, mark.name, (4.5, 3 if mark.kind == "gravity" else -3), bold=True)
+            letter(axes, point, mark.name, (4.5, 3.5 if mark.kind == "gravity" else -4.5), bold=True)
 
 
 def letter(
@@ -105,7 +111,9 @@ def key_entries(drawings: Iterable[Axes]) -> list[Artist]:
             line.set(linestyle=_DASHES if pen.dashed else "-", path_effects=_effects(pen))
             entries.append(line)
         elif name in used and pen.label:
-            entries.append(Patch(facecolor=pen.colour, label=pen.label))
+            entries.append(
+                Patch(facecolor=pen.colour, ec=style.PAPER, lw=0, hatch=pen.hatch, label=pen.label)
+            )
     return entries + [_symbol(kind) for kind, symbol in SYMBOLS.items() if kind in used and symbol.label]
 
 

@@ -16,6 +16,7 @@ class Pen:
     width: float = 0.0
     dashed: bool = False
     ticked: bool = False  # on the right of its direction
+    hatch: str = ""
     opacity: float = 1.0
 
 
@@ -33,11 +34,11 @@ class Symbol:
 
 PENS = {
     "floodwater": Pen(style.FLOODWATER, "Floodwater"),
-    "bottom water": Pen(style.tint(style.FLOODWATER, 0.6), "Floodwater, bottom only"),
+    "bottom water": Pen(style.tint(style.FLOODWATER, 0.5), "Floodwater, bottom only", hatch="-------"),
     "deck water": Pen(style.DECK_WATER, "Water on deck"),
     "sea": Pen(style.SEA, "Sea", opacity=0.6),
     "hull": Pen(style.HULL, opacity=0.25),
-    "deck": Pen(style.PAPER, opacity=0.3),
+    "deck": Pen(style.PAPER, opacity=0.14),
     "floodwater edge": Pen("#0b3a61", width=0.45),
     "deck water edge": Pen("#c27a05", width=0.45),
     "deck water level": Pen("#c27a05", width=0.6, dashed=True),

@@ -8,7 +8,7 @@ import shapely.affinity
 from matplotlib.axes import Axes
 
 from wetdeck.geometry.arrays import Floats
-from wetdeck.geometry.sections import section
+from wetdeck.geometry.sections import clip_segments, section
 from wetdeck.geometry.solid import Solid
 from wetdeck.viz import style
 from wetdeck.viz.scene.framework import framework
@@ -53,9 +53,9 @@ def section_extent(snapshot: Snapshot, x: float) -> Floats:
 def draw_section(axes: Axes, snapshot: Snapshot, x: float) -> None:
     """G and B are projected on it along the ship; openings near the damage are at their true heights."""
     draw_cut(axes, snapshot, x)
-    if rings := cut_rings(snapshot.ship.hull, x):
-        keel, top = np.concatenate(rings)[:, 2].min(), np.concatenate(rings)[:, 2].max()
-        stub = 0.04 * (top - keel)
+    heights = clip_segments(section(snapshot.ship.hull, (1.0, 0.0, 0.0), x), 1, (0.0, 0.0))[:, :, 2]
+    if heights.size:
+        keel, top, stub = heights.min(), heights.max(), 0.03 * np.ptp(snapshot.ship.hull.bounds[:, 2])
         centreline = np.array(
             [[(x, 0.0, keel - stub), (x, 0.0, keel)], [(x, 0.0, top), (x, 0.0, top + stub)]]
         )
@@ -114,7 +114,14 @@ def name_spaces(axes: Axes, snapshot: Snapshot, x: float, scale: float) -> None:
             if found := _fit(style.one_line(name), room - taken, em, heel):
                 words, place = found
                 axes.text(
-                    *place, words, size=_NAME_SIZE, color=colour, rotation=-heel, ha="center", va="center"
+                    place[0],
+                    place[1],
+                    words,
+                    size=_NAME_SIZE,
+                    color=colour,
+                    rotation=-heel,
+                    ha="center",
+                    va="center",
                 )
                 break
 

@@ -41,7 +41,7 @@ def sweep_gif(
 ) -> tuple[bytes, str | None]:
     """A frame for each snapshot, all from one place. They lie on the last trace. The note is that of Pictures."""
     drawings, note = _rendered(snapshots, progress) if view == "perspective" else ([], None)
-    frames = []
+    frames: list[Image.Image] = []
     with style.house_style():
         for snapshot, drawing in zip(snapshots, drawings or _flat(snapshots, view), strict=True):
             if progress:

@@ -219,14 +219,16 @@ def _write(
         raise InputError(f"{path}: it cannot be written ({error.strerror})") from None
 
     ship, state = subject.ship, snapshot.state
+    draught, trim = state.attitude.draught_and_trim(ship.perpendiculars) or (None, None)
     return ViewFile(
         path,
         ship.name,
         snapshot.condition,
-        snapshot.damage and snapshot.damage.name,
+        snapshot.damage.name if snapshot.damage else None,
         snapshot.held is None,
         state.attitude.heel,
-        *(state.attitude.draught_and_trim(ship.perpendiculars) or (None, None)),
+        draught,
+        trim,
         snapshot.freeboard,
         snapshot.hw,
         state.deck_water_volume * ship.density,
