@@ -54,9 +54,9 @@ def caption_of(snapshot: Snapshot) -> Caption:
         notes.append(f"Flooded{extent}: {'; '.join(damage.compartments)}.")
     if snapshot.hw and snapshot.deck_datum:
         immersed = state.attitude.heights(snapshot.deck_datum) < 0
-        lowest = f"the lowest point of the deck edge, at x = {metres(snapshot.deck_datum[0], 1)}"
-        datum = "the sea, as the deck edge is immersed" if immersed else lowest
-        notes.append(f"hw is measured from {datum}; fr is measured without deck water.")
+        where = f"at x = {metres(snapshot.deck_datum[0], 1)}"
+        datum = "the sea, as the deck edge is immersed" if immersed else "the lowest point of the deck edge,"
+        notes.append(f"hw is measured from {datum} {where}; fr is measured without deck water.")
     warnings = [snapshot.held] if snapshot.held else []
     if drowned := [mark.name for mark in snapshot.marks if mark.kind == "immersed"]:
         warnings.append(f"Immersed: {'; '.join(drowned)}.")

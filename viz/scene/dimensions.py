@@ -110,7 +110,7 @@ def _detail(axes: Axes, snapshot: Snapshot, x: float, edge: Floats) -> tuple[Flo
     inner = edge[0] if corner is None or span is None else corner[0]
     levels = [0.0, edge[1], *(span or ())]
     shape = np.array([_DETAIL_WIDTH / _HEIGHT, 1.0])
-    size = shape * max(1.45 * np.ptp(levels), lines.size / 150, 3.5 * abs(edge[0] - inner))
+    size = shape * max(1.45 * np.ptp(levels), lines.size / 150, 4.5 * abs(edge[0] - inner))
     out = 1.0 if edge[0] > in_section(snapshot, np.array([x, 0.0, snapshot.ship.deck.height(x)]))[0] else -1.0
     middle = np.array([(edge[0] + inner) / 2, (min(levels) + max(levels)) / 2])
     low, high = middle - size / 2, middle + size / 2

@@ -232,7 +232,7 @@ def _write(
         snapshot.freeboard,
         snapshot.hw,
         state.deck_water_volume * ship.density,
-        (*ship.notes, *filter(None, [suffix != ".gif" and snapshot.held, note])),
+        (*ship.notes, *filter(None, [None if suffix == ".gif" else snapshot.held, note])),
     )
 
 
