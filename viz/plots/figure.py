@@ -6,7 +6,7 @@ import textwrap
 import warnings
 from functools import cache
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, Final
+from typing import TYPE_CHECKING, Any, Literal
 
 from wetdeck.geometry.errors import InputError
 from wetdeck.viz.style import PAGE_WIDTH, PAPER, font_file, house_style, one_line
@@ -28,7 +28,7 @@ __all__ = [
 # Without dates, so that the same result gives the same file.
 _METADATA: dict[str, dict[str, Any]] = {".png": {}, ".svg": {"Date": None}, ".pdf": {"CreationDate": None}}
 FIGURE_SUFFIXES = tuple(_METADATA)
-LINE_STYLES: Final = ("-", "--", ":", "-.")
+LINE_STYLES: tuple[Literal["-", "--", ":", "-."], ...] = ("-", "--", ":", "-.")
 _LETTER = 0.6  # ems
 
 

@@ -28,6 +28,7 @@ if TYPE_CHECKING:
 
 __all__ = ["OPENING_MARKERS", "Trace", "draw_gz", "gz_figure", "traces_figure"]
 
+_MOST_DOTS = 25  # a curve with so few points shows where they are
 _KEY_WIDTH = 38  # characters
 OPENING_MARKERS = {"unprotected": "v", "weathertight": "D", "watertight": "s"}
 
@@ -119,7 +120,7 @@ def draw_gz(
         label = f"With deck water, hw {curve.hw:.3f} m" if curve.hw else label
         label += f",\nto {'starboard' if trace.sign > 0 else 'port'}" * (len(sides) > 1)
         colour, line = (DECK_WATER, (0, (5, 1.2))) if curve.hw else (FLOODWATER, "-")
-        marker = "." if len(curve.heel) < 8 else ""
+        marker = "." if len(curve.heel) <= _MOST_DOTS else ""
         axes.plot(*trace.points, color=colour, linestyle=line, marker=marker, label=label, zorder=3)
         if trace.figures and trace.figures.heel is not None:
             _mark_figures(axes, trace, trace.figures, colour, 0.13 - 0.08 * number, heeling_lever)
@@ -135,13 +136,13 @@ def draw_gz(
 
 
 def _set_limits(axes: "Axes", curves: Sequence[Trace], highest_line: float) -> None:
-    """The plunge beyond the range is cut off, so that it does not flatten the part that counts."""
+    """Where criteria are drawn, the plunge beyond the range is cut off, so as not to flatten what they judge."""
     heels, levers = (np.concatenate(parts) for parts in zip(*(trace.points for trace in curves), strict=True))
     first, last = float(heels.min()), float(heels.max())
     axes.set_xlim(*((first, last) if last > first else (first - 1, last + 1)))
     found = levers[np.isfinite(levers)]
     high, low = max(found.max(initial=0.0), highest_line), found.min(initial=0.0)
-    if first >= 0 and any(trace.figures and trace.figures.range for trace in curves):
+    if highest_line and first >= 0 and any(trace.figures and trace.figures.range for trace in curves):
         floors = [-0.5 * high]
         for _, own in (trace.points for trace in curves):
             if np.isfinite(own).any():  # all of each curve up to its peak stays in sight, and some beyond it

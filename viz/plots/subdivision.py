@@ -45,7 +45,7 @@ _KINDS = {
     "void": ("Void", HULL),
 }
 # Inches.
-_SIDE, _VIEW_TITLE, _SCALE, _KEY, _LINE, _TALLEST_VIEWS = 0.1, 0.26, 0.55, 0.5, 0.115, 5.4
+_SIDE, _VIEW_TITLE, _SCALE, _KEY, _LINE, _TALLEST_VIEWS = 0.1, 0.26, 0.55, 0.6, 0.115, 5.4
 _MOST_NAMED, _NAME_COLUMNS = 72, 3
 
 
@@ -126,12 +126,13 @@ def _view(
 
 
 def _draw_spaces(axes: "Axes", outlines: Outlines, shape: str, spaces: Sequence[Outline]) -> None:
-    """The smaller over the larger. Spaces that lie one above another in a plan share a label."""
+    """Ro-ro spaces first, then the smaller over the larger. In a plan, spaces above one another share a label."""
     import shapely
 
     shapes = {space: getattr(space, shape) for space in spaces if not getattr(space, shape).is_empty}
-    for space in sorted(shapes, key=lambda space: -shapes[space].area):
-        fill(axes, [shapes[space]], _KINDS[space.kind][1], INK, 0.4)
+    for space in sorted(shapes, key=lambda space: (space.kind != "roro", -shapes[space].area)):
+        fill(axes, [shapes[space]], _KINDS[space.kind][1], "none", 0)
+    fill(axes, list(shapes.values()), "none", INK, 0.4)
     fill(axes, [getattr(outlines.hull, shape)], "none", INK, 0.9)
     if shape == "profile" or len(shapes) > 2 * _MOST_NAMED:
         return
@@ -154,7 +155,8 @@ def _draw_spaces(axes: "Axes", outlines: Outlines, shape: str, spaces: Sequence[
 def _draw_scale(axes: "Axes", outlines: Outlines, inputs: InputRecord) -> None:
     """The waterline and the deck on the profile; zones and bulkheads under it."""
     axes.axhline(outlines.draught, color=FLOODWATER, linewidth=0.8, linestyle="--", label="Deepest draught")
-    axes.plot(*outlines.deck.T, color=INK, linewidth=1.3, solid_capstyle="butt", label="Bulkhead deck")
+    (deck,) = axes.plot(*outlines.deck.T, color=INK, linewidth=1.3, label="Bulkhead deck")
+    deck.set_clip_path(fill(axes, [outlines.hull.profile], "none", "none", 0))
     stations = [inputs.zones[0][0], *(zone[1] for zone in inputs.zones)]
     axes.set_axis_on()
     axes.spines[:].set_visible(False)

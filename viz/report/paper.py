@@ -28,7 +28,7 @@ def pdf_of(document: Document) -> bytes:
     for section in data["sections"]:
         size = _SHEET_TYPE_SIZE if section["is_sheet"] else _TYPE_SIZE
         for picture in (part for part in section["parts"] if part["kind"] == "picture"):
-            aspect = _aspect(document.figures[picture["name"]])
+            aspect = picture["aspect"] = _aspect(document.figures[picture["name"]])
             picture["width"] = min(_TEXT_WIDTH, _TALLEST[Path(picture["name"]).suffix] * aspect)
         section["parts"] = [fitted for part in section["parts"] for fitted in _fitted(part, size)]
     with tempfile.TemporaryDirectory() as name:

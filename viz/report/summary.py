@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from wetdeck.cases.assessments.common import Governing
 from wetdeck.cases.assessments.damage import DamageCase
 from wetdeck.cases.assessments.deck_cases import StockholmCase
-from wetdeck.cases.dossier import Dossier, worst_with_margin
+from wetdeck.cases.dossier import Dossier, lowest_barrier, worst_with_margin
 from wetdeck.cases.rules.circ574 import EXEMPT_RATIO
 from wetdeck.cases.rules.stockholm import ROUGHEST_SEA
 from wetdeck.cases.survival import verdict
@@ -17,7 +17,7 @@ from wetdeck.viz.tables.model import Block, Column, Facts, Notes, Row, Table, nu
 
 __all__ = ["answers", "governing_table", "sentence", "summary_blocks"]
 
-_BARRIERS_NAMED = 2
+_LEAST_MARGIN = ", least margin"
 _VERDICTS = {True: "Complies", False: "Does not comply", None: "Not determined"}
 
 
@@ -43,14 +43,15 @@ def answers(dossier: Dossier) -> list[Answer]:
 
 
 def governing_table(dossier: Dossier) -> Table:
-    rows = [_governing_row(label, governing) for label, governing in _governing(dossier)]
+    found = _governing(dossier)
+    rows = [_governing_row(label, governing) for label, governing in found]
     columns = [Column("Assessment"), Column("Case"), Column("Condition"), Column("Criterion")]
     columns += [
         *(Column(heading, digits=3) for heading in ("Required", "Attained", "Margin")),
         Column("Unit"),
     ]
     caption = "A case governs by its margin as a share of what is required. A negative margin is a shortfall."
-    if len(rows) > 1 + bool(dossier.stockholm):
+    if any(label.endswith(_LEAST_MARGIN) for label, _ in found):
         caption += (
             " Where she is lost at some stage there is no margin, so the worst listed case with one follows."
         )
@@ -111,11 +112,6 @@ def _stockholm(dossier: Dossier) -> Answer:
     elif result.complies_without_deck_water is not False:
         greatest = f"The greatest Hs is not determined: {result.greatest_wave_height_reason}."
     details = [greatest, _tally([(c, c.complies_with_deck_water) for c in result.cases], "with deck water")]
-    details += [
-        f"{barrier.name} is too low in {barrier.condition}: {number(barrier.height, 2, 'm')} against "
-        f"{number(barrier.required_height, 2, 'm')}."
-        for barrier in [barrier for barrier in result.barriers if not barrier.passes][:_BARRIERS_NAMED]
-    ]
     question = f"Stockholm Agreement, Hs {number(result.significant_wave_height, 2, 'm')}"
     return Answer(question, _VERDICTS[result.complies], result.complies, details)
 
@@ -129,8 +125,9 @@ def _governing(dossier: Dossier) -> list[tuple[str, Governing]]:
     found = []
     for label, governing, afloat in parts:
         found += [(label, governing)] if governing else []
-        found += [(f"{label}, least margin", afloat)] if afloat and afloat != governing else []
-    return found
+        found += [(label + _LEAST_MARGIN, afloat)] if afloat and afloat != governing else []
+    barrier = lowest_barrier(stockholm) if stockholm else None
+    return found + ([("Barriers", barrier)] if barrier else [])
 
 
 def _governing_row(label: str, governing: Governing) -> Row:

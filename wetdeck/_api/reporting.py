@@ -84,7 +84,11 @@ def _dossier(
 
     assessed = [part for part in (damage, stockholm, index, limits) if part]
     intact = {case.condition: case for case in damage.intact}
-    notes = [note for part in (*assessed, hydrostatics, cross_curves) for note in part.notes]
+    intact_curves = tuple(intact_curve(ship, c, intact.get(c.name)) for c in ship.conditions)
+    curves = {"Hydrostatics": hydrostatics.notes, "Cross curves": cross_curves.notes}
+    curves |= {f"Intact GZ in {drawn.curve.condition.name}": drawn.curve.notes for drawn in intact_curves}
+    notes = [note for part in assessed for note in part.notes]
+    notes += [f"{subject}. {note}" for subject, own in curves.items() for note in own if note not in notes]
     return Dossier(
         ship=ship.name,
         program=f"wetdeck {wetdeck.__version__}",
@@ -93,7 +97,7 @@ def _dossier(
         check=check_ship(ship),
         hydrostatics=hydrostatics,
         cross_curves=cross_curves,
-        intact_curves=tuple(intact_curve(ship, c, intact.get(c.name)) for c in ship.conditions),
+        intact_curves=intact_curves,
         damage=damage,
         index=index,
         stockholm=stockholm,

@@ -73,7 +73,12 @@
   })),
 )
 
-#let show-part(part, is-sheet) = {
+#let show-picture(part, width) = {
+  align(center, image(part.name, alt: part.text, width: width))
+  if part.captioned { block(above: 4pt, caption(part.text)) }
+}
+
+#let show-part(part, is-sheet, is-summary) = {
   let (space, padding) = if is-sheet { (7pt, 2.1pt) } else { (14pt, 2.7pt) }
   set block(above: space, below: 0pt)
   if part.kind == "table" {
@@ -82,7 +87,7 @@
     grid(columns: (1fr,) * part.parts.len(), column-gutter: 16pt, ..part.parts.map(it => show-table(it, 0pt, padding)))
   } else if part.kind == "facts" {
     titled(part.title, space)
-    block(above: 6pt, grid(
+    block(above: 6pt, breakable: part.entries.flatten().join().len() > 1500, grid(
       columns: 2,
       gutter: 5pt,
       column-gutter: 14pt,
@@ -93,15 +98,17 @@
     block(above: if part.title == "" { space } else { 6pt }, list(spacing: 5pt, ..part.entries.map(plain)))
   } else if part.kind == "paragraph" {
     block(text(size: 7.2pt, plain(part.text)))
+  } else if part.kind == "picture" and is-summary {
+    // It takes what room is left, so that the summary keeps to one page.
+    block(height: 1fr, width: 100%, layout(room => {
+      show-picture(part, calc.max(calc.min(room.width, (room.height - 22pt) * part.aspect), 20pt))
+    }))
   } else if part.kind == "picture" {
-    block(breakable: false, width: 100%, above: if is-sheet { 3pt } else { space }, {
-      align(center, image(part.name, alt: part.text, width: part.width * 1pt))
-      if part.captioned { block(above: 4pt, caption(part.text)) }
-    })
+    block(breakable: false, width: 100%, above: if is-sheet { 3pt } else { space }, show-picture(part, part.width * 1pt))
   } else if part.kind == "answers" {
     show-answers(part.entries)
   } else if part.kind == "signatures" {
-    v(1fr)
+    v(28pt)
     grid(
       columns: (1fr,) * part.entries.len(),
       column-gutter: 16pt,
@@ -124,7 +131,7 @@
     [#heading(level: if section.is_sheet { 2 } else { 1 }, [#section.number #h(0.4em) #plain(section.title)])#label(section.anchor)],
     if section.is_sheet { text(size: 11pt, weight: "bold", fill: colours.at(section.tone), section.verdict) },
   ))
-  for part in section.parts { show-part(part, section.is_sheet) }
+  for part in section.parts { show-part(part, section.is_sheet, at == 0) }
   if at == 0 {
     pagebreak(weak: true)
     show outline.entry.where(level: 1): set block(above: 8pt)
