@@ -101,7 +101,7 @@ def growth(folder: Path) -> None:
 
     path = wetdeck.example("ropax", folder / "growth")
     hull, results = to_manifold(wetdeck.load(path).whole_hull), []
-    for parts in (1, 2, 6):
+    for parts in (1, 2, 6, 7):
         write_stl(from_manifold(hull.refine(parts)), path.parent / "hull.stl")
         output = subprocess.run(
             [sys.executable, "-c", _GROWTH, path], capture_output=True, text=True, check=True

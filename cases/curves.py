@@ -15,7 +15,6 @@ from wetdeck.cases.ship import Ship
 from wetdeck.geometry.arrays import Floats
 from wetdeck.geometry.errors import SolverError
 from wetdeck.hydro.attitude import Attitude
-from wetdeck.hydro.body import FloatingBody
 from wetdeck.hydro.stability import follow, rests
 from wetdeck.hydro.state import Loss
 
@@ -69,7 +68,7 @@ class CrossCurves:
 def gz_curve(
     ship: Ship, condition: Condition, damage: Damage | None, water: WaterOnDeck | None, heels: Sequence[float]
 ) -> GZCurve:
-    body = _body(ship, condition, damage, water)
+    body = floating_body(ship, condition, damage, water)
     perpendiculars, density = ship.perpendiculars, ship.density
     rows: list[tuple[float | None, ...]] = []
     attitudes: list[Attitude | None] = []
@@ -109,7 +108,7 @@ def equilibrium(
 
     The range and its area end at downflooding, but the peak and the vanishing angle are those of the whole curve.
     """
-    body, results = _body(ship, condition, damage, water), []
+    body, results = floating_body(ship, condition, damage, water), []
     try:
         found = rests(body)
         if isinstance(found, Loss):
@@ -145,12 +144,8 @@ def cross_curves(ship: Ship, conditions: Sequence[Condition], heels: Sequence[fl
         for curve in curves
     )
     capped = any(len(curve.notes) > len(ship.notes) for curve in curves)
-    notes = (*ship.notes, *([f"At some of these heels, {CAP_NOTE}."] if capped else []))
+    notes = (*ship.notes, *ship.repair_notes, *([f"At some of these heels, {CAP_NOTE}."] if capped else []))
     return CrossCurves(ship.name, np.array(heels, dtype=float), tuple(rows), notes)
-
-
-def _body(ship: Ship, condition: Condition, damage: Damage | None, water: WaterOnDeck | None) -> FloatingBody:
-    return floating_body(ship, condition, damage.compartments if damage else (), water)
 
 
 def _column(values: Sequence[float | None]) -> Floats:

@@ -44,7 +44,7 @@ class FreeingPorts:
 
 def final_attitudes(ship: Ship, condition: Condition, damage: Damage) -> list[Attitude]:
     """Where she rests without deck water: at both angles of loll if she has them, and nowhere if she is lost."""
-    body = floating_body(ship, condition, damage.compartments)
+    body = floating_body(ship, condition, damage)
     found = rests(body)
     return [] if isinstance(found, Loss) else [body.attitude(rest.fix) for rest in found]
 

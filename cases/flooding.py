@@ -1,12 +1,13 @@
 """From a ship, a condition and a damage to a floating body."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 import numpy as np
 
 from wetdeck.cases.barriers import barriers
 from wetdeck.cases.conditions import Condition
+from wetdeck.cases.damages.damage import Damage
 from wetdeck.cases.ship import Ship
 from wetdeck.cases.shipfile.schema import OpeningEntry
 from wetdeck.geometry.arrays import Floats, Span
@@ -15,7 +16,7 @@ from wetdeck.hydro.attitude import Attitude
 from wetdeck.hydro.body import FloatingBody
 from wetdeck.hydro.state import DeckWater, Space, Threshold
 
-__all__ = ["WaterOnDeck", "floating_body", "opening_counts", "opening_threshold"]
+__all__ = ["WaterOnDeck", "deck_edge_of", "floating_body", "opening_counts", "opening_threshold"]
 
 
 @dataclass(frozen=True)
@@ -30,19 +31,19 @@ class WaterOnDeck:
 def floating_body(
     ship: Ship,
     condition: Condition,
-    flooded: Sequence[str] = (),
+    damage: Damage | None = None,
     water: WaterOnDeck | None = None,
     held: Mapping[str, float] | None = None,
 ) -> FloatingBody:
     """The ship with compartments open to the sea, but for those with water `held` in an intermediate stage.
 
-    A holed space that is dry in the final stage holds nothing, and stays open: it must lend no buoyancy.
+    A holed space above the bulkhead deck, or one that ends dry, stays open: it must lend no buoyancy.
     """
     drained = [ports.compartment for ports in ship.data.freeing_ports]  # never buoyant, damaged or not
     spaces = []
-    for name in flooded:
+    for name in damage.compartments if damage else ():
         space = ship.compartments[name]
-        if held and held.get(name) and name not in drained:
+        if held and held.get(name) and space.below_deck and name not in drained:
             spaces.append(Space(name, space.number, space.permeability, held=held[name]))
         elif space.permeability:
             on_deck = space.holds_deck_water and not (water and name in water.exempt)
@@ -54,21 +55,22 @@ def floating_body(
 
     deck_water = None
     if water and water.hw > 0 and (wet := [space.name for space in spaces if space.on_deck]):
-        deck_water = DeckWater(water.hw, _deck_edge(ship, wet, water.x))
+        deck_water = DeckWater(water.hw, deck_edge_of(ship, wet, water.x))
     return FloatingBody(
         ship.forest if spaces else ship.hull.tree,
         condition.weight,
         Attitude.upright(condition.draught, condition.trim, ship.perpendiculars),
         spaces,
         deck_water,
-        _thresholds(ship, tuple(flooded)),
+        _thresholds(ship, damage),
     )
 
 
-def opening_counts(opening: OpeningEntry, flooded: Sequence[str]) -> bool:
+def opening_counts(opening: OpeningEntry, damage: Damage | None) -> bool:
     """Whether water can reach an opening, pass it, and find a dry space behind it."""
-    reached = opening.leads_from is None or opening.leads_from in flooded
-    return opening.kind != "watertight" and reached and opening.leads_to not in flooded
+    holed = (*damage.compartments, *damage.full_tanks) if damage else ()
+    reached = opening.leads_from is None or opening.leads_from in holed
+    return opening.kind != "watertight" and reached and opening.leads_to not in holed
 
 
 def opening_threshold(ship: Ship, opening: OpeningEntry) -> Threshold:
@@ -76,18 +78,19 @@ def opening_threshold(ship: Ship, opening: OpeningEntry) -> Threshold:
     return Threshold(opening.name, [opening.position], on_deck)
 
 
-def _thresholds(ship: Ship, flooded: tuple[str, ...]) -> list[Threshold]:
+def _thresholds(ship: Ship, damage: Damage | None) -> list[Threshold]:
     thresholds = [
         opening_threshold(ship, opening)
         for opening in ship.data.openings
-        if opening.kind == "unprotected" and opening_counts(opening, flooded)
+        if opening.kind == "unprotected" and opening_counts(opening, damage)
     ]
-    if flooded and ship.data.barriers:
+    if damage and ship.data.barriers:
+        flooded = damage.compartments
         thresholds += [barrier.top for barrier in barriers(ship) if barrier.top and barrier.confines(flooded)]
     return thresholds
 
 
-def _deck_edge(ship: Ship, names: list[str], x: Span) -> Floats:
+def deck_edge_of(ship: Ship, names: list[str], x: Span) -> Floats:
     """The points among which the lowest one sets the level of the deck water."""
     if ship.data.method.hw_reference == "damage":
         floors = np.concatenate([ship.compartments[name].floor for name in names])

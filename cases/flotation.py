@@ -26,7 +26,8 @@ class Flotation:
 
     Heels are signed, positive to starboard. The curve runs `towards` one side, and `range`, `gz_max` and
     `area` are positive along it. `range_end` says what ends the range, and so why `downflooding_heel` or
-    `vanishing_heel` is None. `gm` is the slope of the curve at upright. `deck_water` is all the tonnes in
+    `vanishing_heel` is None. `gm` is the slope of the curve at upright; there is none with deck water,
+    whose thin layer makes it meaningless. `deck_water` is all the tonnes in
     the flooded ro-ro spaces.
     """
 
@@ -74,7 +75,7 @@ def flotation(
         heel=state.attitude.heel,
         draught=draught,
         trim=trim,
-        gm=rest.upright.slope,
+        gm=None if body.deck_water else rest.upright.slope,
         deck_water=state.deck_water_volume * ship.density,
         towards=side_of(rest.direction),
         range=stability.range,

@@ -25,7 +25,7 @@ def hydrostatics(ship: Ship, waterlines: Sequence[tuple[float, float]]) -> Hydro
         ship.require_whole(*line)
     trimmed = any(trim for _, trim in waterlines)
     perpendiculars = ship.perpendiculars if trimmed else ship.data.particulars.perpendiculars
-    notes = [*ship.notes, *(ship.perpendicular_notes if trimmed else ())]
+    notes = [*ship.notes, *ship.repair_notes, *(ship.perpendicular_notes if trimmed else ())]
     if perpendiculars is None:
         notes.append(
             "With no perpendiculars given, MCT and the form coefficients take each waterline's length."

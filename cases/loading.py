@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from wetdeck.cases.plausibility import check_placing
+from wetdeck.cases.checking.plausibility import check_placing
 from wetdeck.cases.ship import Ship
 from wetdeck.cases.shipfile.reading import ShipSource
 from wetdeck.geometry.cutting import clip
@@ -20,8 +20,7 @@ def build_ship(source: ShipSource) -> Ship:
     if entry is None:
         raise source.error(("hull",), 'this command needs the hull; add [hull] with mesh = "hull.stl"')
     placing = Placing(entry.units, entry.scale, entry.forward, entry.up, entry.origin)
-    paths = [source.resolve(name) for name in ([entry.mesh] if isinstance(entry.mesh, str) else entry.mesh)]
-    loaded = load_solid(paths, replace(placing, mirror=entry.mirror))
+    loaded = load_solid(source.meshes(entry.mesh), replace(placing, mirror=entry.mirror))
     notes = check_placing(source, loaded.solid)
 
     hull = loaded.solid

@@ -138,8 +138,5 @@ def _wind_profile(ship: Ship) -> "Geometry":
     wind = ship.data.wind
     parts = [profile(ship.whole_hull), *(shapely.Polygon(outline) for outline in wind.outlines)]
     if wind.mesh:
-        paths = [
-            ship.source.resolve(name) for name in ([wind.mesh] if isinstance(wind.mesh, str) else wind.mesh)
-        ]
-        parts.append(shadow(load_surface(paths, ship.placing), (0, 2)))
+        parts.append(shadow(load_surface(ship.source.meshes(wind.mesh), ship.placing), (0, 2)))
     return shapely.union_all(parts)

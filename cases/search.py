@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Generic, TypeVar
 
-__all__ = ["Bound", "greatest_passing", "kg_step"]
+__all__ = ["Bound", "greatest_kg", "greatest_passing"]
 
 Case = TypeVar("Case")
 Failure = TypeVar("Failure")
@@ -21,9 +21,11 @@ class Bound(Generic[Failure]):
     failure: Failure | None
 
 
-def kg_step(top: float) -> float:
-    """The step of a search for KG: 0.1 m, or a 150th of the way down where that is more, as on a catamaran."""
-    return max(0.1, top / 150)
+def greatest_kg(
+    cases: Sequence[Case], failure: Callable[[Case, float], Failure | None], top: float, keel: float
+) -> Bound[Failure]:
+    """To 0.1 mm, by steps of 0.1 m, or a 150th of the way to the keel where that is more, as on a catamaran."""
+    return greatest_passing(cases, failure, top, keel, step=max(0.1, (top - keel) / 150), tolerance=1e-4)
 
 
 def greatest_passing(

@@ -94,6 +94,11 @@ class Ship:
         return self.perpendiculars[1] - self.perpendiculars[0]
 
     @property
+    def keel(self) -> float:
+        """The height of the hull's lowest point."""
+        return float(self.hull.bounds[0, 2])
+
+    @property
     def breadth(self) -> float:
         return required(self.source, "breadth")
 
@@ -143,6 +148,13 @@ class Ship:
         """What was done to the hull and to the compartments' meshes."""
         others = (repair for loaded in self.compartment_meshes.values() for repair in loaded.repairs)
         return (*self.hull_repairs, *others)
+
+    @property
+    def repair_notes(self) -> tuple[str, ...]:
+        kinds = ", ".join(dict.fromkeys(repair.kind for repair in self.hull_repairs))
+        return (
+            (f"The hull's mesh was repaired ({kinds}); `wetdeck check` lists each repair.",) if kinds else ()
+        )
 
     @cached_property
     def forest(self) -> Forest:

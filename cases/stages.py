@@ -56,13 +56,12 @@ def earlier_stages(
     stages = []
     for number in range(1, count + 1):
         held = {name: volume * number / (count + 1) for name, volume in water.items()}
-        body = floating_body(ship, condition, damage.compartments, held=held)
+        body = floating_body(ship, condition, damage, held=held)
         stages.append(_stage(f"stage {number} of {count}", body, brief)[0])
     if not any(water[name] for name in damage.cross_flooded):
         return tuple(stages), ()
 
-    opened = [name for name in damage.compartments if name not in damage.cross_flooded]
-    stage, before = _stage(_BEFORE_EQUALISATION, floating_body(ship, condition, opened), brief)
+    stage, before = _stage(_BEFORE_EQUALISATION, floating_body(ship, condition, damage.unequalised), brief)
     return (*stages, stage), _equalisations(ship, damage, before, final, water) if before else ()
 
 
@@ -104,7 +103,7 @@ def _equalisations(
     In a chain of spaces, each starts to fill when the one before it is full.
     """
     results = []
-    filled = dict.fromkeys((name for name in damage.compartments if name not in damage.cross_flooded), 0.0)
+    filled = dict.fromkeys(damage.unequalised.compartments, 0.0)
     waiting = list(damage.cross_flooded)
     while waiting:
         feeding = {

@@ -64,7 +64,7 @@ def survive(
     """A result for each direction in which the curve must be tried. With `water`, even of no height, only
     the criteria for deck water apply.
     """
-    body = floating_body(standard.ship, condition, damage.compartments, water)
+    body = floating_body(standard.ship, condition, damage, water)
     try:
         found = rests(body)
         if isinstance(found, Loss):
@@ -80,7 +80,7 @@ def survive(
 
 def flooding_key(damage: Damage) -> tuple[object, ...]:
     """Damages with the same key survive alike without deck water, from whichever side they come."""
-    return damage.compartments, damage.cross_flooded, min(len(damage.zones), 2)
+    return damage.compartments, damage.cross_flooded, damage.full_tanks, min(len(damage.zones), 2)
 
 
 def worse_direction(
@@ -157,7 +157,7 @@ def _opening_heights(standard: Standard, damage: Damage, state: FloatingState) -
             opening.kind,
             opening.leads_to,
             height,
-            opening_counts(opening, damage.compartments),
+            opening_counts(opening, damage),
         )
         for opening, height in zip(ship.data.openings, state.clearances(thresholds), strict=True)
     )

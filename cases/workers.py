@@ -4,7 +4,7 @@ import os
 import threading
 from collections.abc import Callable, Sequence
 from concurrent.futures import CancelledError, ThreadPoolExecutor
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from wetdeck.geometry.errors import InputError
 
@@ -27,6 +27,7 @@ class Workers:
         self._jobs = jobs or cores or 1
         self._progress = progress or (lambda label, done, total: None)
         self._stopped = threading.Event()
+        self.solved: dict[object, Any] = {}  # for the assessments of one ship that share these workers
 
     def map(self, label: str, function: Callable[[Item], Result], items: Sequence[Item]) -> list[Result]:
         results: list[Result] = []

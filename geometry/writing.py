@@ -1,13 +1,12 @@
 """Named solids as STL, OBJ or VTU, in ship axes and metres, to the last digit."""
 
-import os
 from collections.abc import Callable, Iterator, Mapping
-from contextlib import suppress
 from pathlib import Path
 from xml.sax.saxutils import quoteattr
 
 import numpy as np
 
+from wetdeck.geometry.drafts import drafted
 from wetdeck.geometry.errors import InputError
 from wetdeck.geometry.reading.grids import PART_PREFIX
 from wetdeck.geometry.reading.surface import join
@@ -93,13 +92,5 @@ def write_solids(path: Path, solids: Mapping[str, Solid]) -> None:
     for name in solids:
         if not name.strip() or any(character < " " for character in name):
             raise InputError(f"{path}: a part cannot be named {name!r}. Give it a name of one line.")
-    draft = path.with_name(f".{path.name}.{os.getpid()}.part")
-    try:
-        with draft.open("w", encoding="utf-8", newline="\n") as stream:
-            stream.writelines(writer(solids))
-        draft.replace(path)
-    except OSError as error:
-        raise InputError(f"{path}: it cannot be written ({error.strerror}).") from None
-    finally:
-        with suppress(OSError):
-            draft.unlink()
+    with drafted(path) as draft, draft.open("w", encoding="utf-8", newline="\n") as stream:
+        stream.writelines(writer(solids))

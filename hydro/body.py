@@ -35,6 +35,7 @@ class FloatingBody:
         thresholds: Sequence[Threshold] = (),
     ) -> None:
         self.weight, self.spaces, self.thresholds = weight, tuple(spaces), tuple(thresholds)
+        self.deck_water = deck_water
         self._origin = origin = forest.origin
         solids = np.array([0, *(space.solid for space in spaces)], dtype=np.int64)
         modes = [HELD if space.held is not None else DECK if space.on_deck else SEA for space in spaces]

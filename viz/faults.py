@@ -1,15 +1,13 @@
 """The picture of a check: the hull in profile, plan and section, with each fault marked and numbered."""
 
-import io
 import textwrap
-import warnings
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 import numpy as np
 
-from wetdeck.cases.check import ShipCheck
+from wetdeck.cases.checking.check import ShipCheck
 from wetdeck.geometry.arrays import Floats
 from wetdeck.geometry.cutting import to_manifold
 from wetdeck.geometry.errors import InputError
@@ -21,9 +19,8 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
-__all__ = ["PICTURE_SUFFIXES", "draw_check", "draw_refusal", "picture_bytes"]
+__all__ = ["draw_check", "draw_refusal"]
 
-PICTURE_SUFFIXES = (".png", ".svg", ".pdf")
 
 _VIEWS = (("Profile", (0, 2)), ("Plan", (0, 1)), ("From astern", (1, 2)))
 _FAULT, _REPAIR, _HULL, _LINE = "#c4401a", "#0b62a4", "#e4e8ec", "#59636e"
@@ -74,14 +71,6 @@ def draw_refusal(name: str, triangles: Floats, refusal: InputError) -> "Figure":
     for view, axes in views:
         view.add_collection(PolyCollection(list(triangles[:, :, axes]), color=_HULL, lw=0.3, rasterized=True))
     return figure
-
-
-def picture_bytes(figure: "Figure", suffix: str) -> bytes:
-    content = io.BytesIO()
-    with warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Glyph .* missing")  # a name in a script that the font lacks
-        figure.savefig(content, format=suffix.lower().lstrip("."), dpi=150, facecolor="white")
-    return content.getvalue()
 
 
 def _sheet(

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Protocol, TypeVar
 
-from wetdeck.cases.check import require_sound
+from wetdeck.cases.checking.check import require_sound
 from wetdeck.cases.conditions import Condition
 from wetdeck.cases.damages.damage import Damage
 from wetdeck.cases.damages.declared import declared_damages
@@ -17,6 +17,7 @@ from wetdeck.cases.workers import Workers
 
 __all__ = [
     "Governing",
+    "Solved",
     "chosen_damages",
     "distinct_floodings",
     "every_extent",
@@ -29,6 +30,7 @@ __all__ = [
 ]
 
 Case = TypeVar("Case", bound=Survival)
+Solved = Callable[[Damage], tuple[Survival, ...]]
 
 
 class NamedCase(Protocol):
@@ -64,7 +66,7 @@ def sound_notes(ship: Ship) -> tuple[str, ...]:
     if not ship.data.compartments:
         message = "there are none to flood; add [[compartments]] with name, kind and bounds to a ship file"
         raise ship.source.error(("compartments",), message)
-    return (*ship.notes, *ship.remember("soundness", lambda: require_sound(ship)))
+    return (*ship.notes, *ship.repair_notes, *ship.remember("soundness", lambda: require_sound(ship)))
 
 
 def notes_on(ship: Ship, cases: Sequence[Flotation]) -> tuple[str, ...]:
@@ -115,16 +117,21 @@ def distinct_floodings(damages: Iterable[Damage]) -> list[Damage]:
 
 def survive_all(
     standard: Standard, condition: Condition, damages: Iterable[Damage], workers: Workers, detail: Detail
-) -> Callable[[Damage], tuple[Survival, ...]]:
-    """Solves the damages and their lesser extents without deck water, and returns a way to look each up."""
+) -> Solved:
+    """Solves the damages and their lesser extents without deck water, and returns a way to look each up.
+
+    What these workers have solved before is not solved again, and a damage that was not foreseen is solved late.
+    """
+
+    def solved(damage: Damage) -> tuple[Survival, ...]:
+        key = (condition, flooding_key(damage), detail)
+        if key not in workers.solved:
+            workers.solved[key] = survive(standard, condition, damage, detail=detail)
+        return workers.solved[key]
+
     standard.moments(condition)
-    floodings = distinct_floodings(damages)
-    label = f"Flooding, {condition.name}"
-    results = workers.map(
-        label, lambda damage: survive(standard, condition, damage, detail=detail), floodings
-    )
-    solved = {flooding_key(damage): result for damage, result in zip(floodings, results, strict=True)}
-    return lambda damage: solved[flooding_key(damage)]
+    workers.map(f"Flooding, {condition.name}", solved, distinct_floodings(damages))
+    return solved
 
 
 def with_worse_extent(full: Case, lesser: Sequence[Case]) -> list[Case]:

@@ -1,10 +1,11 @@
 """Every damage case in every condition, without deck water."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from wetdeck.cases.assessments.common import (
     Governing,
+    Solved,
     chosen_damages,
     every_extent,
     governing_case,
@@ -93,7 +94,7 @@ def damage_cases(
     standard: Standard,
     condition: Condition,
     damages: Sequence[Damage],
-    solved: Callable[[Damage], tuple[Survival, ...]],
+    solved: Solved,
 ) -> list[DamageCase]:
     """The cases to report from those that `survive_all` solved."""
 

@@ -101,6 +101,9 @@ def stockholm_case(
         loads = _barrier_loads(ship, condition, damage, water)
     except SolverError as error:
         wet, loads = Survival(outcome="solver_failure", reason=str(error), passes=None), ()
+    too_low = [height for _, height in confining_barriers(ship, damage, water) if not height.passes]
+    if wet.governing:
+        wet = replace(wet, governing=min([wet.governing, *too_low], key=lambda criterion: criterion.reserve))
     return StockholmCase(
         **known,
         **vars(wet),
@@ -148,7 +151,7 @@ def _barrier_loads(
     for barrier, criterion in confining_barriers(ship, damage, water):
         heels = []
         if barrier.top is not None:
-            body = floating_body(ship, condition, damage.compartments, water)
+            body = floating_body(ship, condition, damage, water)
             found = rests(body)
             for rest in [] if isinstance(found, Loss) else found:
                 if (angle := immersion_angle(body, rest, barrier.top)) is not None:

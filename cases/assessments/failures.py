@@ -3,10 +3,15 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from wetdeck.cases.survival import Survival
+from wetdeck.cases.assessments.common import distinct_floodings
+from wetdeck.cases.conditions import Condition
+from wetdeck.cases.damages.damage import Damage
+from wetdeck.cases.search import Bound, greatest_kg
+from wetdeck.cases.standard import Standard
+from wetdeck.cases.survival import Survival, survive
 from wetdeck.geometry.errors import SolverError
 
-__all__ = ["Failure", "first_failure"]
+__all__ = ["Failure", "dry_failure", "dry_kg", "first_failure"]
 
 
 @dataclass(frozen=True)
@@ -23,3 +28,17 @@ def first_failure(case: str, results: Iterable[Survival]) -> Failure | None:
         if not result.passes:
             return Failure(case, result.governing.name if result.governing else f"She {result.outcome}")
     return None
+
+
+def dry_failure(standard: Standard, condition: Condition, damage: Damage) -> Failure | None:
+    """Without deck water."""
+    return first_failure(damage.name, survive(standard, condition, damage, detail="verdict"))
+
+
+def dry_kg(standard: Standard, condition: Condition, damages: Iterable[Damage], top: float) -> Bound[Failure]:
+    """The greatest KG up to `top`, at the condition's waterline, that passes without deck water."""
+
+    def failure(damage: Damage, kg: float) -> Failure | None:
+        return dry_failure(standard, condition.with_kg(kg, standard.ship.perpendiculars), damage)
+
+    return greatest_kg(distinct_floodings(damages), failure, top, standard.ship.keel)

@@ -1,10 +1,10 @@
 """The attained index A, the notional KG, Amax and their ratio (MSC/Circ.574 and 649)."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, fields
 
-from wetdeck.cases.assessments.common import distinct_floodings, notes_on, sound_notes, survive_all
-from wetdeck.cases.assessments.failures import Failure, first_failure
+from wetdeck.cases.assessments.common import Solved, notes_on, sound_notes, survive_all
+from wetdeck.cases.assessments.failures import Failure, dry_kg
 from wetdeck.cases.assessments.index_sums import IndexSums, probabilities, sums
 from wetdeck.cases.assessments.statement import StatementItem, statement
 from wetdeck.cases.conditions import Condition
@@ -13,18 +13,13 @@ from wetdeck.cases.damages.probabilistic import Penetration, penetrations
 from wetdeck.cases.flotation import Flotation
 from wetdeck.cases.rules import circ574, unchecked
 from wetdeck.cases.rules.unchecked import Unchecked
-from wetdeck.cases.search import greatest_passing, kg_step
 from wetdeck.cases.ship import Ship, required
 from wetdeck.cases.standard import Standard, standard_of
-from wetdeck.cases.survival import Survival, survive, worse_direction
+from wetdeck.cases.survival import Survival, worse_direction
 from wetdeck.cases.workers import Workers
 from wetdeck.geometry.errors import SolverError
 
 __all__ = ["IndexCase", "IndexResult", "assess_index", "governing_survivals"]
-
-_KG_TOLERANCE = 1e-4
-
-Solved = Callable[[Damage], tuple[Survival, ...]]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -112,14 +107,10 @@ def assess_index(ship: Ship, condition: Condition, workers: Workers) -> IndexRes
             solved = survive_all(
                 standard, condition.with_kg(notional_kg, ship.perpendiculars), deeper, workers, "final"
             )
-        s_max = [
-            1.0
-            if use == "one"
-            else factor.s
-            if use == "actual"
-            else _least_factor(ship, case.damage, solved).s
-            for case, use, factor in zip(found, uses, factors, strict=True)
-        ]
+        s_max = [1.0 if use == "one" else factor.s for use, factor in zip(uses, factors, strict=True)]
+        for number, use in enumerate(uses):
+            if use == "notional":
+                s_max[number] = _least_factor(ship, found[number].damage, solved).s
         if None in s_max:
             reason = f"the solver failed in case {found[s_max.index(None)].damage.name} at the notional KG"
     cases = tuple(_case(ship, *parts) for parts in zip(found, factors, s_max, strict=True))
@@ -137,16 +128,8 @@ def governing_survivals(
 def _notional_kg(
     standard: Standard, condition: Condition, damages: Sequence[Damage]
 ) -> tuple[float | None, Failure | None, str | None]:
-    def failure(damage: Damage, kg: float) -> Failure | None:
-        trial = condition.with_kg(kg, standard.ship.perpendiculars)
-        return first_failure(damage.name, survive(standard, trial, damage, detail="verdict"))
-
-    keel = float(standard.ship.hull.bounds[0, 2])
-    step = kg_step(condition.kg - keel)
     try:
-        bound = greatest_passing(
-            distinct_floodings(damages), failure, condition.kg, keel, step, _KG_TOLERANCE
-        )
+        bound = dry_kg(standard, condition, damages, condition.kg)
     except SolverError as error:
         return None, None, str(error)
     reason = None
@@ -159,11 +142,21 @@ def _notional_kg(
 
 
 def _least_factor(ship: Ship, damage: Damage, solved: Solved) -> _Factor:
-    """The vertical extent with the least s; the full one if they are alike."""
-    factors = []
-    for extent in (damage, *damage.lesser):
+    """The vertical extent with the least s; the full one if they are alike.
+
+    Where a duct is dry or too slow, the ship as she lies without it counts as well.
+    """
+
+    def factor(extent: Damage) -> _Factor:
         survival = worse_direction(solved(extent), extent, lambda result: _s(ship, damage, result)[0] or 0.0)
-        factors.append(_Factor(*_s(ship, damage, survival), extent, survival))
+        return _Factor(*_s(ship, damage, survival), extent, survival)
+
+    factors = [factor(extent) for extent in (damage, *damage.lesser)]
+    factors += [
+        factor(found.damage.unequalised)
+        for found in factors
+        if any(c.key == "equalisation_time" and not c.passes for c in found.survival.criteria)
+    ]
     return min(factors, key=lambda factor: -1.0 if factor.s is None else round(factor.s, 9))
 
 
@@ -177,7 +170,7 @@ def _s(ship: Ship, damage: Damage, survival: Survival) -> tuple[float | None, st
         return 0.0, f"she {survival.outcome}"
     for stage in survival.stages:
         if stage.heel is None:
-            return 0.0, f"she {stage.outcome} in {stage.name}"
+            return 0.0, f"she {stage.outcome} ({stage.name})"
     heels = [survival.heel, *(stage.heel for stage in survival.stages)]
     if max(abs(heel or 0.0) for heel in heels) > circ574.GREATEST_HEEL:
         return 0.0, "she heels past 20°"

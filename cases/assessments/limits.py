@@ -7,23 +7,22 @@ from typing import Literal
 
 from wetdeck.cases.assessments.common import chosen_damages, distinct_floodings, every_extent, sound_notes
 from wetdeck.cases.assessments.deck_cases import deck_water_failure
-from wetdeck.cases.assessments.failures import Failure, first_failure
+from wetdeck.cases.assessments.failures import Failure, dry_failure, first_failure
 from wetdeck.cases.assessments.intact import assess_intact
 from wetdeck.cases.barriers import barriers
 from wetdeck.cases.conditions import Condition
 from wetdeck.cases.damages.damage import Damage
 from wetdeck.cases.deck_water import FreeingPorts, final_attitudes, freeing_ports, residual_freeboard
 from wetdeck.cases.rules.unchecked import Unchecked
-from wetdeck.cases.search import greatest_passing, kg_step
+from wetdeck.cases.search import greatest_kg
 from wetdeck.cases.ship import Ship
 from wetdeck.cases.standard import Standard, standard_of
-from wetdeck.cases.survival import survive
+from wetdeck.cases.survival import flooding_key
 from wetdeck.cases.workers import Workers
 from wetdeck.geometry.errors import SolverError
 
 __all__ = ["ConditionStanding", "Limit", "LimitPoint", "LimitsResult", "assess_limits"]
 
-_TOLERANCE = 1e-3
 
 Family = Literal["damage", "deck_water", "intact"]
 Test = Callable[[float], Failure | None]  # of a KG
@@ -92,16 +91,10 @@ class _Waterline:
         wave_height: float,
         workers: Workers,
     ) -> None:
-        self.standard, self.condition, self._wave_height, self._workers = (
-            standard,
-            condition,
-            wave_height,
-            workers,
-        )
+        self.standard, self.condition = standard, condition
+        self._wave_height, self._workers = wave_height, workers
         self._floodings = distinct_floodings(damages)
-        self._with_length = list(
-            {(d.compartments, d.x, len(d.zones)): d for d in every_extent(damages)}.values()
-        )
+        self._with_length = list({(flooding_key(d), d.x): d for d in every_extent(damages)}.values())
         self._at, self._ports = cache(self._condition_at), cache(self._ports_at)
         standard.moments(condition)
 
@@ -113,10 +106,8 @@ class _Waterline:
 
     def limit(self, families: Sequence[Family], top: float) -> Limit:
         tests = [test for family in families for test in self.tests(family)]
-        keel = float(self.standard.ship.hull.bounds[0, 2])
-        step = kg_step(self.condition.km - keel)
         try:
-            bound = greatest_passing(tests, self._run, top, keel, step, _TOLERANCE)
+            bound = greatest_kg(tests, self._run, top, self.standard.ship.keel)
         except SolverError as error:
             return Limit(None, None, reason=str(error))
         case, criterion = (bound.failure.case, bound.failure.criterion) if bound.failure else (None, None)
@@ -147,7 +138,7 @@ class _Waterline:
         return freeing_ports(self.standard.ship, self._at(kg), self._floodings)
 
     def _dry(self, damage: Damage, kg: float) -> Failure | None:
-        return first_failure(damage.name, survive(self.standard, self._at(kg), damage, detail="verdict"))
+        return dry_failure(self.standard, self._at(kg), damage)
 
     def _wet(self, damage: Damage, kg: float) -> Failure | None:
         """fr, and hw with it, are found anew at each KG."""

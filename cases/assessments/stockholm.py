@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from wetdeck.cases.assessments.common import (
     Governing,
@@ -74,6 +75,8 @@ class StockholmResult:
     complies_with_deck_water: bool | None
     greatest_wave_height: float | None
     greatest_wave_height_reason: str
+    greatest_wave_height_case: str | None
+    greatest_wave_height_condition: str | None
     governing: Governing | None
     governing_without_deck_water: Governing | None
     extents_tried: int
@@ -83,6 +86,13 @@ class StockholmResult:
     freeing_ports: tuple[FreeingPorts, ...]
     unchecked: tuple[Unchecked, ...]
     notes: tuple[str, ...]
+
+
+class _Sea(NamedTuple):
+    height: float | None
+    reason: str
+    case: str | None = None
+    condition: str | None = None
 
 
 @dataclass
@@ -114,7 +124,7 @@ def assess_stockholm(
 
     dry = verdict(case.passes for case in found.dry)
     wet = verdict(case.complies_with_deck_water for case in found.tried)
-    greatest, why = _greatest_wave_height(standard, conditions, found, dry, wave_height)
+    sea = _greatest_wave_height(standard, conditions, found, dry, wave_height)
     notes = list(notes_on(ship, found.reported))
     if not any(space.holds_deck_water for space in ship.compartments.values()):
         notes.append(
@@ -125,20 +135,26 @@ def assess_stockholm(
     if others := [other.name for other in ship.conditions if other not in conditions]:
         notes.append(f"Not assessed, though the certificate depends on them: {', '.join(map(repr, others))}.")
     return StockholmResult(
-        ship.name,
-        standard.name,
-        wave_height,
-        ship.data.method.hw_reference,
-        *(verdict([dry, wet]), dry, wet, greatest, why),
-        governing_case(found.reported),
-        governing_case(found.dry),
-        len(list(every_extent(damages))),
-        tuple(conditions),
-        tuple(found.reported),
-        tuple(result for c in conditions for result in _barrier_results(ship, c, found)),
-        tuple(ports for condition in conditions for ports in found.ports[condition.name]),
-        standard.unchecked,
-        tuple(notes),
+        ship=ship.name,
+        standard=standard.name,
+        significant_wave_height=wave_height,
+        hw_reference=ship.data.method.hw_reference,
+        complies=verdict([dry, wet]),
+        complies_without_deck_water=dry,
+        complies_with_deck_water=wet,
+        greatest_wave_height=sea.height,
+        greatest_wave_height_reason=sea.reason,
+        greatest_wave_height_case=sea.case,
+        greatest_wave_height_condition=sea.condition,
+        governing=governing_case(found.reported),
+        governing_without_deck_water=governing_case(found.dry),
+        extents_tried=len(list(every_extent(damages))),
+        conditions=tuple(conditions),
+        cases=tuple(found.reported),
+        barriers=tuple(result for c in conditions for result in _barrier_results(ship, c, found)),
+        freeing_ports=tuple(ports for condition in conditions for ports in found.ports[condition.name]),
+        unchecked=standard.unchecked,
+        notes=tuple(notes),
     )
 
 
@@ -210,24 +226,27 @@ def _greatest_wave_height(
     found: _Findings,
     dry: bool | None,
     wave_height: float,
-) -> tuple[float | None, str]:
+) -> _Sea:
     if not dry:
-        return None, f"she {'does not' if dry is False else 'may not'} comply even without deck water"
+        return _Sea(None, f"she {'does not' if dry is False else 'may not'} comply even without deck water")
     by_name = {condition.name: condition for condition in conditions}
 
-    def failure(case: StockholmCase, height: float) -> Failure | None:
+    def failure(case: StockholmCase, height: float) -> tuple[StockholmCase, Failure] | None:
         if height == min(wave_height, ROUGHEST_SEA) and case.complies:
             return None
-        condition = by_name[case.condition]
-        ports = found.ports[case.condition]
-        return deck_water_failure(standard, condition, case, case.residual_freeboard, height, ports)
+        condition, ports = by_name[case.condition], found.ports[case.condition]
+        failed = deck_water_failure(standard, condition, case, case.residual_freeboard, height, ports)
+        return (case, failed) if failed else None
 
     cases = sorted(found.tried, key=lambda case: case.reserve)
     try:
         bound = greatest_passing(cases, failure, ROUGHEST_SEA, CALM_SEA, step=0.1, tolerance=1e-4)
     except SolverError as error:
-        return None, str(error)
+        return _Sea(None, str(error))
     if bound.failure is None:
-        return ROUGHEST_SEA, "no restriction: hw grows no further in rougher seas"
-    limit = f"case {bound.failure.case}: {bound.failure.criterion}"
-    return math.floor((bound.value or CALM_SEA) * 100 + 1e-9) / 100, f"in rougher seas she fails {limit}"
+        return _Sea(ROUGHEST_SEA, "no restriction: hw grows no further in rougher seas")
+    case, failed = bound.failure
+    height = math.floor((bound.value or CALM_SEA) * 100 + 1e-9) / 100
+    return _Sea(
+        height, f"in rougher seas she fails case {case.name}: {failed.criterion}", case.name, case.condition
+    )

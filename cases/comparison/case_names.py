@@ -4,8 +4,8 @@ import re
 from dataclasses import dataclass
 
 from wetdeck.cases.comparison.table import LOST, TheirTable
-from wetdeck.cases.sheets.numerals import is_blank
 from wetdeck.cases.shipfile.schema import Side
+from wetdeck.cases.spreadsheets.numerals import is_blank
 
 __all__ = ["CURVE_FIGURES", "CaseName", "case_names", "group_name", "says_lost", "says_passes", "zones_in"]
 

@@ -15,7 +15,7 @@ from wetdeck.cases.comparison.quantities import QUANTITIES
 from wetdeck.cases.comparison.result import Comparison, Difference, Kind
 from wetdeck.cases.comparison.table import TheirTable
 from wetdeck.cases.comparison.tally import Request, Tally
-from wetdeck.cases.sheets.reading import Sheet
+from wetdeck.cases.spreadsheets.reading import Sheet
 
 __all__ = ["compare_table"]
 

@@ -3,7 +3,7 @@
 import difflib
 
 from wetdeck.cases.comparison.tally import Exact, NoValue, Tally
-from wetdeck.cases.sheets.headers import fold
+from wetdeck.cases.spreadsheets.headers import fold
 
 __all__ = ["compare_compartments"]
 

@@ -7,8 +7,8 @@ from typing import Literal
 
 from wetdeck.cases.comparison.table import Axis
 from wetdeck.cases.comparison.vocabulary import AFT_END, FORWARD_END, MIDSHIPS
-from wetdeck.cases.sheets.headers import Heading
 from wetdeck.cases.ship import Ship
+from wetdeck.cases.spreadsheets.headers import Heading
 
 __all__ = ["ORIGINS", "REVERSED", "Conventions", "convention_of"]
 

@@ -184,7 +184,7 @@ def _further_figures(tally: Tally, flooding: _Flooding, survival: Survival) -> d
         "draught_aft": draught - trim / 2,
         "draught_forward": draught + trim / 2,
         "trim": trim,
-        "gm": survival.gm or 0.0,
+        "gm": NoValue("there is no GM with water on deck") if survival.gm is None else survival.gm,
         "deck_water": survival.deck_water or 0.0,
     }
     for key in filter(tally.table.has, ("downflooding_heel", "vanishing_heel")):
@@ -198,7 +198,7 @@ def _further_figures(tally: Tally, flooding: _Flooding, survival: Survival) -> d
 
 def _beyond_range(tally: Tally, flooding: _Flooding, survival: Survival, key: str) -> Exact:
     """The range ends at downflooding or where GZ vanishes, but a booklet gives both angles."""
-    body = floating_body(tally.request.ship, flooding.condition, flooding.damage.compartments, flooding.water)
+    body = floating_body(tally.request.ship, flooding.condition, flooding.damage, flooding.water)
     found = rests(body)
     assert not isinstance(found, Loss)  # she floats
     rest = next(rest for rest in found if (rest.direction > 0) == (survival.towards == "starboard"))

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from wetdeck.cases.comparison.case_names import CURVE_FIGURES, CaseName, case_names
 from wetdeck.cases.comparison.table import TheirTable
-from wetdeck.cases.sheets.numerals import is_blank
+from wetdeck.cases.spreadsheets.numerals import is_blank
 
 __all__ = ["NOTIONAL", "IndexTable", "TabledCase", "has_both_kgs", "read_index_table"]
 

@@ -11,8 +11,8 @@ from wetdeck.cases.comparison.tally import Exact, NoValue, Tally
 from wetdeck.cases.conditions import Condition, condition_at
 from wetdeck.cases.curves import GZCurve, gz_curve
 from wetdeck.cases.hydrostatics import hydrostatics
-from wetdeck.cases.sheets.reading import Column
 from wetdeck.cases.ship import Ship
+from wetdeck.cases.spreadsheets.reading import Column
 from wetdeck.geometry.errors import InputError
 from wetdeck.hydro.attitude import Attitude
 

@@ -5,8 +5,8 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
-from wetdeck.cases.sheets.numerals import numeral
-from wetdeck.cases.sheets.units import UNITS, factor
+from wetdeck.cases.spreadsheets.numerals import numeral
+from wetdeck.cases.spreadsheets.units import UNITS, factor
 from wetdeck.geometry.errors import InputError
 
 __all__ = ["QUANTITIES", "Quantity", "Tolerance", "quantity_of", "tolerances_with"]

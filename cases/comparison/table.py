@@ -8,10 +8,10 @@ from pathlib import Path
 from wetdeck.cases.comparison.quantities import quantity_of
 from wetdeck.cases.comparison.result import Skipped
 from wetdeck.cases.comparison.vocabulary import EXTREME, NAMES, NOTIONAL
-from wetdeck.cases.sheets.grids import UNCOMPUTED
-from wetdeck.cases.sheets.headers import Heading, shown
-from wetdeck.cases.sheets.reading import Column, Numbers, Sheet, read_sheet
-from wetdeck.cases.sheets.units import factor
+from wetdeck.cases.spreadsheets.grids import UNCOMPUTED
+from wetdeck.cases.spreadsheets.headers import Heading, shown
+from wetdeck.cases.spreadsheets.reading import Column, Numbers, Sheet, read_sheet
+from wetdeck.cases.spreadsheets.units import factor
 
 __all__ = ["LOST", "Axis", "TheirTable", "read_table"]
 

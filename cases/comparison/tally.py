@@ -10,8 +10,8 @@ from wetdeck.cases.comparison.table import LOST, TheirTable
 from wetdeck.cases.conditions import Condition
 from wetdeck.cases.damages.damage import Damage
 from wetdeck.cases.flooding import WaterOnDeck
-from wetdeck.cases.sheets.reading import Column
 from wetdeck.cases.ship import Ship
+from wetdeck.cases.spreadsheets.reading import Column
 from wetdeck.cases.workers import Workers
 
 __all__ = ["Exact", "NoValue", "Request", "Tally"]

@@ -1,7 +1,7 @@
 """A damage case: what it opens, and why."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from wetdeck.cases.compartments import Compartment
@@ -19,6 +19,7 @@ TOUCH = 0.01  # things that overlap by less than this only touch
 class Damage:
     """`compartments` are all that flood in the end, those that are `cross_flooded` among them.
 
+    `full_tanks` are holed too, but take no water.
     `x` spans every position of the damage that opens them. `zones` count from 1, aft first. `reasons` says
     why each compartment floods. A lesser extent names the case that it is one of as its `parent`.
     """
@@ -31,9 +32,16 @@ class Damage:
     extent: str
     compartments: tuple[str, ...]
     cross_flooded: tuple[str, ...]
+    full_tanks: tuple[str, ...]
     reasons: Mapping[str, str]
     parent: str | None = None
     lesser: tuple["Damage", ...] = field(default=(), repr=False, metadata=HIDDEN)
+
+    @property
+    def unequalised(self) -> "Damage":
+        """The damage before any water has passed a duct."""
+        opened = tuple(name for name in self.compartments if name not in self.cross_flooded)
+        return replace(self, compartments=opened, cross_flooded=(), extent=f"{self.extent}, not equalised")
 
 
 def make_damage(
@@ -64,6 +72,7 @@ def make_damage(
         extent=extent,
         compartments=names,
         cross_flooded=tuple(compartment for compartment in names if compartment not in opened),
+        full_tanks=tuple(sorted(closed)),
         reasons={compartment: reasons[compartment] for compartment in names},
     )
 

@@ -66,13 +66,16 @@ def with_lesser(
 ) -> Damage:
     """The damage with its `lesser` ones: the extents that are not `known`, and tanks full as well as empty."""
     whole = frozenset(damage.compartments) - set(damage.cross_flooded)
-    seen = {whole, frozenset(), *known}
+    seen = {(names, frozenset[str]()) for names in (whole, *known)}
+    vented = {name for opening in ship.data.openings for name in (opening.leads_to, opening.leads_from)}
     lesser: list[Damage] = []
     for words, opened in (("", whole), *extents):
         for full in _full_tanks(ship, opened) if tanks else [()]:
-            if (names := opened - set(full)) in seen:
+            names = opened - set(full)
+            key = (names, frozenset(full) & vented)  # else a full tank is as good as a spared one
+            if key in seen or not names:
                 continue
-            seen.add(names)
+            seen.add(key)
             extent = ", ".join(filter(None, [words, f"{' and '.join(full)} full" if full else ""]))
             reasons = {name: damage.reasons[name] for name in names}
             name = f"{damage.name}.{len(lesser) + 1}"

@@ -111,7 +111,7 @@ def choose(cases: Sequence[Candidate], perpendiculars: tuple[float, float]) -> l
 
 def _curves(standard: Standard, condition: Condition, damage: Damage) -> list[tuple[float, Attitude]] | Loss:
     """The area and the final attitude in each direction that must be tried."""
-    body = floating_body(standard.ship, condition, damage.compartments)
+    body = floating_body(standard.ship, condition, damage)
     to_peak = standard.ship.data.high_speed_craft is not None  # 1.3.6
     try:
         found = rests(body)

@@ -138,7 +138,7 @@ def _towards(damage: Damage) -> float:
 
 def _rest(ship: Ship, condition: Condition, damage: Damage) -> FloatingState | Loss:
     """If she lolls, it is towards the damage."""
-    body = floating_body(ship, condition, damage.compartments)
+    body = floating_body(ship, condition, damage)
     found = rests(body)
     if isinstance(found, Loss):
         return found
@@ -150,7 +150,7 @@ def _heeling(standard: Standard, condition: Condition, damage: Damage, scaling: 
     ship, moments, sign = standard.ship, standard.moments(condition), _towards(damage)
     rule = rules.added_moment(moments.crowding, moments.survival_craft, moments.wind)
     shift = rule / condition.displacement
-    for fix in floating_body(ship, condition, damage.compartments).fixes([0.0, sign * rules.LEAST_HEEL]):
+    for fix in floating_body(ship, condition, damage).fixes([0.0, sign * rules.LEAST_HEEL]):
         if not isinstance(fix, Loss):
             shift = max(shift, sign * fix.gz / math.cos(fix.heel))
     figures = scaling.moment(rule), scaling.moment(shift * condition.displacement)

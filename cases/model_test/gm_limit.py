@@ -6,19 +6,16 @@ from dataclasses import dataclass
 import numpy as np
 
 from wetdeck.cases.assessments.common import distinct_floodings
-from wetdeck.cases.assessments.failures import Failure, first_failure
+from wetdeck.cases.assessments.failures import Failure, dry_failure, dry_kg
 from wetdeck.cases.conditions import Condition, condition_at
 from wetdeck.cases.damages.damage import Damage
 from wetdeck.cases.rules import model_test as rules
-from wetdeck.cases.search import greatest_passing, kg_step
 from wetdeck.cases.standard import Standard
-from wetdeck.cases.survival import survive
 from wetdeck.cases.workers import Workers
 from wetdeck.geometry.errors import SolverError
 
 __all__ = ["AdjustedLimit", "LeastGM", "adjusted_limit", "failure_without_deck_water"]
 
-_TOLERANCE = 1e-3
 _POINTS = 5
 _SAME_DRAUGHT = 1e-3
 
@@ -51,7 +48,7 @@ def failure_without_deck_water(
 
     def fault(damage: Damage) -> str | None:
         try:
-            failure = _failure(standard, condition, damage)
+            failure = dry_failure(standard, condition, damage)
         except SolverError as error:
             return str(error)
         return f"{failure.case}: {failure.criterion}" if failure else None
@@ -59,9 +56,7 @@ def failure_without_deck_water(
     return next(filter(None, workers.map(standard.name, fault, distinct_floodings(damages))), None)
 
 
-def adjusted_limit(
-    standard: Standard, tested: Condition, damages: Sequence[Damage], workers: Workers
-) -> AdjustedLimit:
+def adjusted_limit(standard: Standard, tested: Condition, damages: Sequence[Damage]) -> AdjustedLimit:
     """The original limit is that without deck water, at the trim of the test."""
     ship = standard.ship
     deepest, lightship = ship.deepest.draught, ship.data.particulars.lightship_draught
@@ -78,20 +73,8 @@ def adjusted_limit(
         return AdjustedLimit(*draughts, reason=reason)
 
     upright = condition_at(ship.hull, ship.perpendiculars, ship.density, "d", draught, tested.trim, 0.0)
-    keel = float(ship.hull.bounds[0, 2])
-
-    def failure(damage: Damage, kg: float) -> Failure | None:
-        workers.heed_stop()
-        return _failure(standard, upright.with_kg(kg, ship.perpendiculars), damage)
-
     try:
-        (bound,) = workers.map(
-            "GM limit",
-            lambda cases: greatest_passing(
-                cases, failure, upright.km, keel, kg_step(upright.km - keel), _TOLERANCE
-            ),
-            [distinct_floodings(damages)],
-        )
+        bound = dry_kg(standard, upright, damages, upright.km)
     except SolverError as error:
         return AdjustedLimit(*draughts, reason=str(error))
     if bound.value is None:
@@ -102,7 +85,3 @@ def adjusted_limit(
         LeastGM(at, rules.adjusted_gm(at, *ends)) for at in np.linspace(draught, deepest, _POINTS).tolist()
     )
     return AdjustedLimit(*draughts, tuple(line), bound.failure)
-
-
-def _failure(standard: Standard, condition: Condition, damage: Damage) -> Failure | None:
-    return first_failure(damage.name, survive(standard, condition, damage, detail="verdict"))

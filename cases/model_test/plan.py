@@ -95,7 +95,7 @@ def plan_model_test(
         heeling_moments=moments,
         damages=tested,
         candidates=tuple(cases),
-        adjusted_limit=adjusted_limit(standard, condition, damages, workers),
+        adjusted_limit=adjusted_limit(standard, condition, damages),
         sea=sea,
         seed=request.seed,
         trains=wave_trains(sea, scaling.scale, request.seed),

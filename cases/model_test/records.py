@@ -10,9 +10,9 @@ from typing import Literal
 import numpy as np
 
 from wetdeck.cases.model_test.waves import Sea, Signal
-from wetdeck.cases.sheets.headers import fold, shown
-from wetdeck.cases.sheets.reading import Column, Sheet, read_sheet
-from wetdeck.cases.sheets.units import is_unit
+from wetdeck.cases.spreadsheets.headers import fold, shown
+from wetdeck.cases.spreadsheets.reading import Column, Sheet, read_sheet
+from wetdeck.cases.spreadsheets.units import is_unit
 from wetdeck.geometry.arrays import Floats
 
 __all__ = ["Record", "RecordScale", "RecordSettings", "read_record"]

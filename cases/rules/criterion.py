@@ -26,9 +26,14 @@ class Criterion:
 
     @property
     def reserve(self) -> float:
-        """The margin as a share of the requirement (of one unit, where that is zero), to rank criteria by."""
-        if self.margin is None:
+        """The share by which a value is better than it must be, to rank criteria by.
+
+        A height that need only be positive counts in metres.
+        """
+        if self.margin is None or self.attained is None:
             return -math.inf
+        if self.sense == "at most":
+            return self.margin / max(self.attained, 1e-3 * self.required)
         return (self.margin + self.concession) / (self.required - self.concession or 1.0)
 
 

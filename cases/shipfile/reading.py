@@ -1,6 +1,6 @@
 """From a ship file to its checked keys, or to all its faults at once."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import chain, islice
 from pathlib import Path
@@ -41,6 +41,10 @@ class ShipSource:
     def resolve(self, relative: str) -> Path:
         """The file that a `mesh` key names."""
         return find_file(self.path.parent, relative)
+
+    def meshes(self, named: str | Sequence[str] | None) -> list[Path]:
+        """The files of a `mesh` key that may name one, several or none."""
+        return [self.resolve(name) for name in ([named] if isinstance(named, str) else named or ())]
 
     def setting(self, key: str, value: object) -> str:
         """A key and its value as this user would type them: `units = "mm"` or `--units mm`."""

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import numpy as np
 
-from wetdeck.cases.contradictions import contradictions
+from wetdeck.cases.checking.contradictions import contradictions
 from wetdeck.cases.shipfile.faults import Fault, Keys, Location
 from wetdeck.cases.shipfile.paths import find_file
 from wetdeck.cases.shipfile.relations import tables

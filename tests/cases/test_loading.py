@@ -37,7 +37,7 @@ def test_a_large_hole_under_water_is_refused_with_its_place(tmp_path):
 def test_a_large_hole_above_water_is_flagged_when_it_immerses(tmp_path):
     """Closed form: its sill, 2 m above the water, goes under at atan(2/10) = 11.3°."""
     ship = ship_without(tmp_path, side_hole, draught=6)
-    assert wetdeck.gz_curve(ship, heels=[-30, 11]).notes == ()
+    assert wetdeck.gz_curve(ship, heels=[-30, 11]).notes == ship.repair_notes != ()
     assert "From 12° of heel" in wetdeck.gz_curve(ship, heels=range(20)).notes[0]
     with pytest.raises(wetdeck.MeshError):
         wetdeck.hydrostatics(ship, 9)
@@ -48,4 +48,4 @@ def test_a_capped_deck_is_flagged_when_it_immerses(tmp_path):
     ship = ship_without(tmp_path, lambda x, y, z: z == 16, draught=8)
     assert "From 39° of heel" in wetdeck.gz_curve(ship, heels=range(60)).notes[0]
     assert wetdeck.equilibrium(ship).cap_immersed
-    assert wetdeck.gz_curve(ship_without(tmp_path, lambda x, y, z: z == 16, 8, top=15)).notes == ()
+    assert not wetdeck.equilibrium(ship_without(tmp_path, lambda x, y, z: z == 16, 8, top=15)).cap_immersed

@@ -8,7 +8,7 @@ import pytest
 import trimesh
 
 import wetdeck
-from wetdeck.cases.check import check_ship
+from wetdeck.cases.checking.check import check_ship
 from wetdeck.geometry.cutting import clip
 from wetdeck.geometry.loading import list_parts, load_solid
 from wetdeck.geometry.placing import Placing

@@ -1,13 +1,13 @@
 """Making and saving figures. A function that draws one is decorated with `@house_style()`."""
 
 import io
-import os
 import textwrap
 import warnings
 from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
 
+from wetdeck.geometry.drafts import drafted
 from wetdeck.geometry.errors import InputError
 from wetdeck.viz.style import PAGE_WIDTH, PAPER, font_file, house_style, one_line
 
@@ -75,16 +75,8 @@ def save_figure(figure: "Figure", path: Path) -> None:
     """The file appears whole or not at all."""
     if path.suffix.lower() not in FIGURE_SUFFIXES:
         raise InputError(f"{path}: give this file one of the extensions {', '.join(FIGURE_SUFFIXES)}")
-    content = figure_bytes(figure, path.suffix)
-    draft = path.with_name(f".{path.name}.{os.getpid()}.part")
-    try:
-        try:
-            draft.write_bytes(content)
-            draft.replace(path)
-        finally:
-            draft.unlink(missing_ok=True)
-    except OSError as error:
-        raise InputError(f"{path}: it cannot be written ({error.strerror})") from None
+    with drafted(path) as draft:
+        draft.write_bytes(figure_bytes(figure, path.suffix))
 
 
 @cache

@@ -5,9 +5,9 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from wetdeck.cases.check import ShipCheck
+from wetdeck.cases.checking.check import ShipCheck
 from wetdeck.cases.compartments import DECK_TOLERANCE
-from wetdeck.cases.record import InputRecord
+from wetdeck.cases.reporting.record import InputRecord
 from wetdeck.geometry.arrays import Floats
 from wetdeck.geometry.cutting import to_manifold
 from wetdeck.geometry.solid import Solid

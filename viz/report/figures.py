@@ -7,8 +7,8 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from wetdeck.cases.case_sheets import Sheet, SheetCurve
-from wetdeck.cases.dossier import Dossier
+from wetdeck.cases.reporting.case_sheets import Sheet, SheetCurve
+from wetdeck.cases.reporting.dossier import Dossier
 from wetdeck.cases.survival import Survival
 from wetdeck.cases.workers import Progress
 from wetdeck.viz.plots.comparison import comparison_figure

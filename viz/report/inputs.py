@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from wetdeck.cases.dossier import Dossier
+from wetdeck.cases.reporting.dossier import Dossier
 from wetdeck.cases.shipfile.schema import ShipFile
 from wetdeck.viz.tables.check import compartments_table, repairs_table
 from wetdeck.viz.tables.model import Block, Cell, Column, Facts, Row, Table

@@ -1,6 +1,6 @@
 """How the figures were found, and the standing of each rule that they rest on."""
 
-from wetdeck.cases.dossier import Dossier
+from wetdeck.cases.reporting.dossier import Dossier
 from wetdeck.cases.shipfile.faults import as_toml
 from wetdeck.cases.shipfile.schema import Method
 from wetdeck.viz.tables.model import Block, Column, Facts, Row, Table

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from wetdeck.cases.assessments.index import IndexResult
-from wetdeck.cases.dossier import Dossier
+from wetdeck.cases.reporting.dossier import Dossier
 from wetdeck.viz.report.document import Answers, Beside, Document, Paragraph, Part, Section, Signatures
 from wetdeck.viz.report.figures import Figures
 from wetdeck.viz.report.inputs import (

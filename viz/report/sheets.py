@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from wetdeck.cases.case_sheets import Sheet
+from wetdeck.cases.reporting.case_sheets import Sheet
 from wetdeck.cases.survival import Survival
 from wetdeck.viz.report.document import Beside, Paragraph, Part, Picture, Section
 from wetdeck.viz.report.summary import sentence
@@ -103,9 +103,7 @@ def _figures_table(sheet: Sheet, states: Mapping[str, Survival]) -> Table:
     rows, remarks = [], []
     for state, case in states.items():
         passes = wet.complies_with_deck_water if wet and case is wet else case.passes
-        gm = (
-            None if case is wet and sheet.curve_with_deck_water else case.gm
-        )  # the curve has a cusp at upright
+        gm = case.gm  # the curve has a cusp at upright
         figures = (case.draught, case.trim, gm, *curve_cells(case), case.deck_water)
         rows.append(Row((state, *figures, pass_word(passes)), marked=not passes))
         if case.outcome != "floats":

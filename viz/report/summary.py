@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from wetdeck.cases.assessments.common import Governing
 from wetdeck.cases.assessments.damage import DamageCase
 from wetdeck.cases.assessments.deck_cases import StockholmCase
-from wetdeck.cases.dossier import Dossier, lowest_barrier, worst_with_margin
+from wetdeck.cases.reporting.dossier import Dossier, worst_with_margin
 from wetdeck.cases.rules.circ574 import EXEMPT_RATIO
 from wetdeck.cases.rules.stockholm import ROUGHEST_SEA
 from wetdeck.cases.survival import verdict
@@ -126,8 +126,7 @@ def _governing(dossier: Dossier) -> list[tuple[str, Governing]]:
     for label, governing, afloat in parts:
         found += [(label, governing)] if governing else []
         found += [(label + _LEAST_MARGIN, afloat)] if afloat and afloat != governing else []
-    barrier = lowest_barrier(stockholm) if stockholm else None
-    return found + ([("Barriers", barrier)] if barrier else [])
+    return found
 
 
 def _governing_row(label: str, governing: Governing) -> Row:

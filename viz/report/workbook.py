@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Any
 
-from wetdeck.cases.dossier import Dossier
+from wetdeck.cases.reporting.dossier import Dossier
 from wetdeck.cases.survival import Survival
 from wetdeck.viz import style
 from wetdeck.viz.report.inputs import (

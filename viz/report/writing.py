@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from wetdeck.cases.dossier import Dossier
+from wetdeck.cases.reporting.dossier import Dossier
 from wetdeck.cases.serial import to_data
 from wetdeck.cases.workers import Progress
 from wetdeck.viz.report.figures import FloodedState, draw_figures

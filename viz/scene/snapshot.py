@@ -66,13 +66,17 @@ class Snapshot:
     @cached_property
     def marks(self) -> tuple[Mark, ...]:
         """The openings, then B and G."""
-        openings, flooded = self.ship.data.openings, self.damage.compartments if self.damage else ()
+        openings = self.ship.data.openings
         heights = self.state.clearances([opening_threshold(self.ship, opening) for opening in openings])
         marks = []
         for opening, height in zip(openings, heights, strict=True):
             kind = "immersed" if height < 0 else opening.kind
             marks.append(
-                Mark(kind if opening_counts(opening, flooded) else "harmless", opening.name, opening.position)
+                Mark(
+                    kind if opening_counts(opening, self.damage) else "harmless",
+                    opening.name,
+                    opening.position,
+                )
             )
         return (*marks, Mark("buoyancy", "B", self.state.buoyancy), Mark("gravity", "G", self.state.gravity))
 

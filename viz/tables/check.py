@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from wetdeck.cases.check import CheckedCompartment, ShipCheck
+from wetdeck.cases.checking.check import CheckedCompartment, ShipCheck
 from wetdeck.geometry.loading import Repair
 from wetdeck.viz.tables.model import Block, Column, Facts, Notes, Row, Table, number, show
 

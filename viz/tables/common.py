@@ -106,7 +106,7 @@ def flotation_facts(title: str, figures: Flotation) -> Facts:
     items = [
         ("Heel", number(figures.heel, 2, "°")),
         ("Draught, trim", f"{number(figures.draught, 3, 'm')}, {number(figures.trim, 3, 'm')}"),
-        ("Upright GM", number(figures.gm, 3, "m")),
+        *([] if figures.gm is None else [("Upright GM", number(figures.gm, 3, "m"))]),
         ("Range", f"{number(figures.range, 2, '°')} to {figures.towards}; {figures.range_end}"),
         ("Greatest GZ in the range", number(figures.gz_max, 3, "m")),
         ("Area", f"{number(figures.area, 4, 'm·rad')} to {number(figures.area_end_heel, 2, '°')}"),

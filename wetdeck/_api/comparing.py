@@ -5,6 +5,7 @@ from functools import partial
 from pathlib import Path
 
 from wetdeck._api.arguments import number
+from wetdeck._api.outputs import output_path
 from wetdeck._api.ships import PathLike
 from wetdeck._api.stability import flooding, pick_condition
 from wetdeck.cases.assessments.simplified_index import SimplifiedIndex, simplified_index_of
@@ -48,7 +49,7 @@ def compare(
     """
     if not isinstance(ship, Ship) or condition is not None:
         condition = pick_condition(ship, condition)
-    picture = None if output is None else _picture(Path(output))
+    picture = output_path(ship.source, output)
     request = Request(
         ship,
         condition,
@@ -91,14 +92,3 @@ def _conventions(lcb_from: str | None, reverse: Iterable[str]) -> Conventions:
     if unknown := sorted(names - REVERSED.keys()):
         raise InputError(f"reverse: {unknown[0]!r} will not do; choose from {', '.join(REVERSED)}")
     return Conventions(origin, names)
-
-
-def _picture(path: Path) -> Path:
-    """Refused now, rather than after the solving."""
-    from wetdeck.viz.plots.figure import FIGURE_SUFFIXES
-
-    if path.suffix.lower() not in FIGURE_SUFFIXES or not path.parent.is_dir():
-        raise InputError(
-            f"{path}: name a file in a folder that exists, ending in {', '.join(FIGURE_SUFFIXES)}"
-        )
-    return path

@@ -11,12 +11,14 @@ from wetdeck._api import assessments, comparing, stability
 from wetdeck._api.ships import PathLike
 from wetdeck._api.snapshots import snapshot_of
 from wetdeck.cases.assessments.common import sound_notes
-from wetdeck.cases.assessments.damage import DamageCase
+from wetdeck.cases.assessments.damage import DamageCase, assess_damage
 from wetdeck.cases.assessments.deck_cases import StockholmCase
-from wetdeck.cases.case_sheets import intact_curve
-from wetdeck.cases.check import check_ship
-from wetdeck.cases.dossier import Dossier, case_sheets, worst_with_margin
-from wetdeck.cases.record import input_record
+from wetdeck.cases.assessments.index import assess_index
+from wetdeck.cases.assessments.stockholm import assess_stockholm
+from wetdeck.cases.checking.check import check_ship
+from wetdeck.cases.reporting.case_sheets import intact_curve
+from wetdeck.cases.reporting.dossier import Dossier, case_sheets, worst_with_margin
+from wetdeck.cases.reporting.record import input_record
 from wetdeck.cases.ship import Ship
 from wetdeck.cases.workers import Progress, Workers
 from wetdeck.viz.report.figures import FloodedState
@@ -75,11 +77,9 @@ def _dossier(
         stability.cross_curves(ship, heels=range(10, 61, 10)),
     )
 
-    damage = assessments.damage(ship, jobs=jobs, progress=progress)
-    index = None if "index" in omitted else assessments.index(ship, jobs=jobs, progress=progress)
-    stockholm = None
-    if "stockholm" not in omitted:
-        stockholm = assessments.stockholm(ship, hs=hs, all_conditions=True, jobs=jobs, progress=progress)
+    damage = assess_damage(ship, ship.conditions, None, workers)
+    index = None if "index" in omitted else assess_index(ship, ship.deepest, workers)
+    stockholm = None if hs is None else assess_stockholm(ship, ship.conditions, None, hs, workers)
     limits = assessments.limits(ship, hs=hs, jobs=jobs, progress=progress) if with_limits else None
 
     assessed = [part for part in (damage, stockholm, index, limits) if part]

@@ -12,7 +12,7 @@ from wetdeck.cases.conditions import Condition
 from wetdeck.cases.curves import equilibrium
 from wetdeck.cases.damages.damage import Damage
 from wetdeck.cases.deck_water import final_attitudes, residual_freeboard
-from wetdeck.cases.flooding import WaterOnDeck, _deck_edge, floating_body
+from wetdeck.cases.flooding import WaterOnDeck, deck_edge_of, floating_body
 from wetdeck.cases.flotation import Flotation
 from wetdeck.cases.ship import Ship
 from wetdeck.geometry.arrays import as_point
@@ -37,9 +37,7 @@ class Subject:
 
     @cached_property
     def body(self) -> FloatingBody:
-        return floating_body(
-            self.ship, self.condition, self.damage.compartments if self.damage else (), self.water
-        )
+        return floating_body(self.ship, self.condition, self.damage, self.water)
 
     @cached_property
     def figures(self) -> Flotation:
@@ -85,7 +83,7 @@ class Subject:
     def _snapshot(self, state: FloatingState, held: str | None) -> Snapshot:
         datum, wet = None, [water.space for water in state.waters if water.on_deck]
         if self.water and self.water.hw > 0 and wet:
-            edge = _deck_edge(self.ship, wet, self.water.x)
+            edge = deck_edge_of(self.ship, wet, self.water.x)
             datum = as_point(edge[state.attitude.heights(edge).argmin()])
         hw = self.water.hw if self.water else None
         return Snapshot(self.ship, self.condition.name, self.damage, state, self.freeboard, hw, datum, held)

@@ -9,6 +9,7 @@ from wetdeck._api.arguments import Numbers, number, numbers, waterlines
 from wetdeck.cases import curves
 from wetdeck.cases import hydrostatics as tables
 from wetdeck.cases.assessments.common import distinct_floodings, find_damage
+from wetdeck.cases.checking.plausibility import check_placing
 from wetdeck.cases.conditions import Condition
 from wetdeck.cases.curves import CrossCurves, GZCurve
 from wetdeck.cases.damages.damage import Damage
@@ -16,7 +17,6 @@ from wetdeck.cases.deck_water import freeing_ports
 from wetdeck.cases.flooding import WaterOnDeck
 from wetdeck.cases.flotation import Flotation
 from wetdeck.cases.hydrostatics import Hydrostatics
-from wetdeck.cases.plausibility import check_placing
 from wetdeck.cases.ship import Ship
 from wetdeck.cases.shipfile.schema import ConditionEntry
 from wetdeck.cases.standard import standard_of
@@ -118,7 +118,7 @@ def gz_curve(
     angles, chosen = numbers("heels", heels, -_BEAM_ENDS, _BEAM_ENDS), pick_condition(ship, condition)
     case, water = flooding(ship, chosen, damage, hw)
     curve = curves.gz_curve(ship, chosen, case, water, angles)
-    notes = list(ship.perpendicular_notes)
+    notes = [*ship.repair_notes, *ship.perpendicular_notes]
     if case and hw and not any(ship.compartments[name].holds_deck_water for name in case.compartments):
         notes.append("This damage floods no ro-ro space on deck, so hw changes nothing.")
     return replace(curve, notes=(*curve.notes, *notes)) if notes else curve

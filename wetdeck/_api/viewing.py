@@ -3,15 +3,14 @@
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
-from tempfile import TemporaryDirectory
 from typing import TYPE_CHECKING, overload
 
 import numpy as np
 
 from wetdeck._api.arguments import number
-from wetdeck._api.checking import _target
+from wetdeck._api.outputs import output_path
 from wetdeck._api.ships import PathLike
-from wetdeck._api.snapshots import Subject, freeboard_of, snapshot_of
+from wetdeck._api.snapshots import Subject, freeboard_of
 from wetdeck._api.stability import flooding, pick_condition
 from wetdeck.cases.conditions import Condition
 from wetdeck.cases.curves import gz_curve
@@ -20,6 +19,7 @@ from wetdeck.cases.rules.stockholm import ROUGHEST_SEA, water_height
 from wetdeck.cases.ship import Ship
 from wetdeck.cases.standard import standard_of
 from wetdeck.cases.workers import Progress
+from wetdeck.geometry.drafts import drafted
 from wetdeck.geometry.errors import InputError, SolverError, WetdeckError
 from wetdeck.geometry.writing import write_solids
 from wetdeck.hydro.stability import HEEL_LIMIT
@@ -33,7 +33,7 @@ if TYPE_CHECKING:
 
     from wetdeck.viz.scene.window import Window
 
-__all__ = ["ViewFile", "has_screen", "snapshot_of", "view"]
+__all__ = ["ViewFile", "has_screen", "view"]
 
 _SUFFIXES = (".png", ".gif", ".gltf", ".glb", ".vtu")
 _BEAM_ENDS = 90.0
@@ -107,7 +107,7 @@ def view(
     if view not in VIEWS:
         raise InputError(f"there is no view {view!r}; choose from {', '.join(VIEWS)}")
     heel = None if heel is None else number("heel", heel, -_BEAM_ENDS, _BEAM_ENDS)
-    path = _target(ship.source, output, _SUFFIXES)
+    path = output_path(ship.source, output, _SUFFIXES)
     subject = _subject(ship, chosen, damage, hw, ship.data.stockholm.significant_wave_height)
     if path is not None:
         return _write(subject, heel, view, path, progress)
@@ -198,25 +198,20 @@ def _write(
         snapshot, content, note = _sweep(subject, heel, view, progress)
     else:
         snapshot = _floating(subject, subject.shown(heel))
-    try:
-        with TemporaryDirectory(prefix=f".{path.name}.", dir=path.parent) as folder:
-            draft = Path(folder, path.name)
-            if suffix == ".png":
-                from wetdeck.viz.scene.pictures import PictureRequest, render_pictures
+    with drafted(path) as draft:
+        if suffix == ".png":
+            from wetdeck.viz.scene.pictures import PictureRequest, render_pictures
 
-                note = render_pictures([PictureRequest(snapshot, view, draft)]).note
-            elif suffix == ".gif":
-                draft.write_bytes(content)
+            note = render_pictures([PictureRequest(snapshot, view, draft)]).note
+        elif suffix == ".gif":
+            draft.write_bytes(content)
+        else:
+            from wetdeck.viz.scene.export import gltf_bytes, placed_solids
+
+            if suffix == ".vtu":
+                write_solids(draft, placed_solids(snapshot))
             else:
-                from wetdeck.viz.scene.export import gltf_bytes, placed_solids
-
-                if suffix == ".vtu":
-                    write_solids(draft, placed_solids(snapshot))
-                else:
-                    draft.write_bytes(gltf_bytes(snapshot, binary=suffix == ".glb"))
-            draft.replace(path)
-    except OSError as error:
-        raise InputError(f"{path}: it cannot be written ({error.strerror})") from None
+                draft.write_bytes(gltf_bytes(snapshot, binary=suffix == ".glb"))
 
     ship, state = subject.ship, snapshot.state
     draught, trim = state.attitude.draught_and_trim(ship.perpendiculars) or (None, None)

@@ -2,14 +2,12 @@
 
 import os
 import sys
-from importlib import import_module
-from importlib.util import find_spec
 from typing import Annotated
 
 import typer
 
 import wetdeck
-from wetdeck._cli import assessments, stability
+from wetdeck._cli import assessments, checking, comparing, model_testing, reporting, stability, viewing
 from wetdeck.geometry.errors import SolverError, WetdeckError
 
 __all__ = ["app", "main"]
@@ -24,6 +22,8 @@ app = typer.Typer(
 
 for _command in (
     stability.example,
+    checking.init,
+    checking.check,
     stability.hydrostatics,
     stability.cross_curves,
     stability.gz,
@@ -31,19 +31,13 @@ for _command in (
     assessments.index,
     assessments.stockholm,
     assessments.limits,
+    comparing.compare,
+    model_testing.model_test,
+    viewing.view,
+    reporting.report,
 ):
-    app.command()(_command)
-
-for _module, _names in {
-    "checking": "init check",
-    "comparing": "compare",
-    "model_testing": "model_test",
-    "viewing": "view",
-    "reporting": "report",
-}.items():
-    if find_spec(f"wetdeck._cli.{_module}"):
-        for _name in _names.split():
-            app.command()(getattr(import_module(f"wetdeck._cli.{_module}"), _name))
+    # A short help of its own keeps the list of commands from cutting the line off.
+    app.command(short_help=(_command.__doc__ or "").partition("\n")[0])(_command)
 
 
 def _version(wanted: bool) -> None:

@@ -14,6 +14,7 @@ from wetdeck._cli.options import (
     Hs,
     Jobs,
     Json,
+    Plot,
     ShipPath,
     Strict,
     Trims,
@@ -108,6 +109,7 @@ def limits(
     draughts: Draughts = None,
     trims: Trims = None,
     hs: Hs = None,
+    output: Plot = None,
     strict: Strict = False,
     jobs: Jobs = None,
     as_json: Json = False,
@@ -121,5 +123,7 @@ def limits(
 
     with progress_shown() as progress:
         result = wetdeck.limits(wetdeck.load(ship), *lines, hs=hs, jobs=jobs, progress=progress)
+    if output:
+        wetdeck.plot(result, output)
     emit(result, as_json, lambda: limits_blocks(result))
     exit_if_strict(strict, all(condition.passes for condition in result.conditions))

@@ -19,6 +19,7 @@ __all__ = [
     "Hs",
     "Jobs",
     "Json",
+    "Plot",
     "ShipOrMesh",
     "ShipPath",
     "Strict",
@@ -48,6 +49,21 @@ Draughts = Annotated[
     str | None, typer.Option("--draughts", "--drafts", metavar="LIST", help=f"Metres: {_RANGE}.")
 ]
 Trims = Annotated[str | None, typer.Option("--trims", metavar="LIST", help="Metres, positive by the bow.")]
+
+
+def _figure_name(path: Path | None) -> Path | None:
+    """Refused now, rather than after the solving."""
+    if path and (path.suffix.lower() not in (".png", ".svg", ".pdf") or not path.parent.is_dir()):
+        raise InputError(f"{path}: name a file in a folder that exists, ending in .png, .svg or .pdf")
+    return path
+
+
+Plot = Annotated[
+    Path | None,
+    typer.Option(
+        "--output", "-o", metavar="FILE", callback=_figure_name, help="Plot it: .png, .svg or .pdf."
+    ),
+]
 
 _BARE_MESH = {
     "units": (str, "UNIT", "m, cm, mm, in or ft."),

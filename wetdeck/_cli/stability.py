@@ -12,6 +12,7 @@ from wetdeck._cli.options import (
     Draughts,
     Heels,
     Json,
+    Plot,
     ShipOrMesh,
     Trims,
     series,
@@ -43,6 +44,7 @@ def hydrostatics(
     settings: dict[str, Any],
     draughts: Draughts = None,
     trims: Trims = "0",
+    output: Plot = None,
     as_json: Json = False,
 ) -> None:
     """Upright hydrostatics by draught and trim."""
@@ -50,6 +52,8 @@ def hydrostatics(
     from wetdeck.viz.tables.curves import hydrostatic_blocks
 
     result = wetdeck.hydrostatics(wetdeck.load(ship, **settings), *lines)
+    if output:
+        wetdeck.plot(result, output)
     emit(result, as_json, lambda: hydrostatic_blocks(result))
 
 
@@ -60,6 +64,7 @@ def cross_curves(
     draughts: Draughts = None,
     trims: Trims = "0",
     heels: Heels = "0:60:10",
+    output: Plot = None,
     as_json: Json = False,
 ) -> None:
     """Cross curves of stability (KN), at free trim."""
@@ -68,6 +73,8 @@ def cross_curves(
     from wetdeck.viz.tables.curves import cross_curve_blocks
 
     result = wetdeck.cross_curves(wetdeck.load(ship, **settings), *lines, heels=angles)
+    if output:
+        wetdeck.plot(result, output)
     emit(result, as_json, lambda: cross_curve_blocks(result))
 
 
@@ -91,6 +98,7 @@ def gz(
     displacement: Annotated[float | None, _change("Displacement", "T")] = None,
     lcg: Annotated[float | None, _change("LCG")] = None,
     kg: Annotated[float | None, _change("KG")] = None,
+    output: Plot = None,
     as_json: Json = False,
 ) -> None:
     """A GZ curve at free trim, intact or flooded, and its equilibrium."""
@@ -103,4 +111,6 @@ def gz(
     )
     curve = wetdeck.gz_curve(loaded, chosen, damage=damage, hw=hw, heels=angles)
     figures = wetdeck.equilibrium(loaded, chosen, damage=damage, hw=hw)
+    if output:
+        wetdeck.plot(curve, output, equilibrium=figures)
     emit(wetdeck.to_data(curve) | {"equilibrium": figures}, as_json, lambda: gz_blocks(curve, figures))

@@ -181,3 +181,14 @@ def test_the_greatest_heeling_moment_sets_the_required_gz(tmp_path):
     moments = {"crowding": 410, "survival_craft": 1230, "wind": 820}
     case = assessed(barge(tmp_path, [HOLD], heeling_moments=moments))
     assert criteria(case)["gz_max"].required == approx(1230 / 8200 + 0.04)
+
+
+def test_the_air_pipe_of_a_holed_tank_does_not_count_when_the_tank_is_full(tmp_path):
+    spaces = [space("tank", y=STARBOARD_WING, z=(0, 2), kind="tank"), space("hold", z=(2, 7))]
+    pipe = opening("air pipe", [50, -10, 5.5], leads_to="tank")
+    ship = barge(
+        tmp_path, spaces, openings=[pipe], damages=[{"name": "both", "compartments": ["tank", "hold"]}]
+    )
+    result = wetdeck.damage(ship, damage="both")
+    assert min(case.range for case in result.cases) == approx(result.cases[0].range, abs=10)
+    assert result.complies

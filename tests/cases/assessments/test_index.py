@@ -250,3 +250,10 @@ def test_from_95_per_cent_she_is_exempt(tmp_path, heel, exempt):
     lost = (1.16 * P_ONE + 2.16 * P_PAIR) / 2 * (1 - c(heel) * FULL_MARKS)
     assert result.ratio == approx(1 - lost / (ALL_ONE + ALL_PAIRS))
     assert (result.ratio >= 0.95, result.exempt) == (exempt, exempt)
+
+
+def test_a_duct_that_nothing_flows_through_earns_no_s(tmp_path):
+    wings = [space("wing", y=STARBOARD_WING), space("opposite", y=PORT_WING)]
+    duct = {"name": "duct", "between": ["wing", "opposite"], "position": [50, 0, 6], "area": 1}
+    ship = barge(tmp_path, wings, kg=8.4, cross_flooding=[duct | {"loss_coefficient": 2}])
+    assert named(wetdeck.index(ship).cases, "S3").s <= math.sqrt((20 - wing_heel(8.4)) / 13)

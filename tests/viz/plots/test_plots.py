@@ -5,7 +5,7 @@ import pytest
 import wetdeck
 from tests.awkward import NAMES, awkward_ship
 from wetdeck.cases.assessments.limits import ConditionStanding, Limit, LimitPoint, LimitsResult
-from wetdeck.cases.record import input_record
+from wetdeck.cases.reporting.record import input_record
 from wetdeck.viz.plots.curves import cross_curves_figure, hydrostatics_figure
 from wetdeck.viz.plots.limits import limits_figure
 from wetdeck.viz.plots.outlines import outlines_of

@@ -5,8 +5,8 @@ from itertools import product
 
 import numpy as np
 
-from wetdeck.cases.contradictions import contradictions, stated_heights, stated_length
-from wetdeck.cases.hull_form import HullForm, axis_name
+from wetdeck.cases.checking.contradictions import contradictions, stated_heights, stated_length
+from wetdeck.cases.checking.hull_form import HullForm, axis_name
 from wetdeck.cases.shipfile.faults import Fault, Keys
 from wetdeck.cases.shipfile.reading import ShipSource
 from wetdeck.cases.shipfile.schema import HullEntry, ShipFile

@@ -20,14 +20,13 @@ from wetdeck.cases.standard import Standard
 from wetdeck.cases.survival import Survival, survive, verdict
 from wetdeck.geometry.arrays import Span
 from wetdeck.geometry.errors import SolverError
-from wetdeck.hydro.stability import immersion_angle, rests, under_lever
+from wetdeck.hydro.stability import SYMMETRY_LEVER, immersion_angle, rests, under_lever
 from wetdeck.hydro.state import Loss
 
 __all__ = ["Immersion", "Pair", "Sheet", "SheetCurve", "case_pair", "intact_curve", "sheet_of", "twins"]
 
 _STEP = 0.5  # degrees
 _SHORTEST_CURVE, _LOST_CURVE, _LONGEST_CURVE = 20, 25, 60
-_UPRIGHT = 1e-3  # a GZ under this gives no list
 
 
 @dataclass(frozen=True)
@@ -170,7 +169,7 @@ def _curve(
     if not towards:  # she is lost: to the side that she falls to
         upright = float(np.ma.filled(gz_curve(ship, condition, damage, water, [0.0]).gz, 0.0)[0])
         listed = "port" if upright > 0 else "starboard"
-        towards = listed if abs(upright) > _UPRIGHT else damage.side if damage else "starboard"
+        towards = listed if abs(upright) > SYMMETRY_LEVER else damage.side if damage else "starboard"
     sign = 1.0 if towards == "starboard" else -1.0
     angles = {*np.arange(0.0, last + _STEP / 2, _STEP).tolist(), _STEP / 4, _STEP / 2}
     if case and case.heel is not None and case.range is not None:
@@ -180,16 +179,22 @@ def _curve(
     if case is None or case.heel is None:
         return SheetCurve(curve)
     try:
-        return _with_marks(ship, curve, case, water, sign, lever)
+        return _with_marks(ship, curve, damage, case, water, sign, lever)
     except SolverError:  # beyond the range, where no result depends on it
         return SheetCurve(curve)
 
 
 def _with_marks(
-    ship: Ship, curve: GZCurve, case: Survival, water: WaterOnDeck | None, sign: float, lever: float
+    ship: Ship,
+    curve: GZCurve,
+    damage: Damage | None,
+    case: Survival,
+    water: WaterOnDeck | None,
+    sign: float,
+    lever: float,
 ) -> SheetCurve:
     assert case.heel is not None and case.range is not None
-    body = floating_body(ship, curve.condition, curve.compartments, water)
+    body = floating_body(ship, curve.condition, damage, water)
     found = rests(body)
     assert not isinstance(found, Loss)  # the case floats
     rest = next(rest for rest in found if rest.direction == sign)
@@ -199,7 +204,7 @@ def _with_marks(
     for kind in ("unprotected", "weathertight"):
         reached = []
         for opening in ship.data.openings:
-            if opening.kind != kind or not opening_counts(opening, curve.compartments):
+            if opening.kind != kind or not opening_counts(opening, damage):
                 continue
             threshold = opening_threshold(ship, opening)
             if threshold.on_deck or any(at.heights(opening.position) < 0 for at in afloat):

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from wetdeck.cases.hull_form import LONGEST_HULL
+from wetdeck.cases.checking.hull_form import LONGEST_HULL
 from wetdeck.cases.shipfile.faults import Fault, Location
 from wetdeck.cases.shipfile.schema import ShipFile
 from wetdeck.geometry.arrays import Floats

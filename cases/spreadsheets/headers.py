@@ -6,9 +6,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise, zip_longest
 
-from wetdeck.cases.sheets.grids import Cell, Line
-from wetdeck.cases.sheets.numerals import is_blank, numeral
-from wetdeck.cases.sheets.units import is_unit
+from wetdeck.cases.spreadsheets.grids import Cell, Line
+from wetdeck.cases.spreadsheets.numerals import is_blank, numeral
+from wetdeck.cases.spreadsheets.units import is_unit
 
 __all__ = ["Header", "Heading", "Vocabulary", "find_header", "fold", "shown", "turned"]
 

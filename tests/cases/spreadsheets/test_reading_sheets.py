@@ -7,7 +7,7 @@ import openpyxl
 import pytest
 
 from wetdeck import InputError
-from wetdeck.cases.sheets.reading import read_sheet
+from wetdeck.cases.spreadsheets.reading import read_sheet
 
 NAMES = {"name": "name", "draught": "draught|draft|t", "mass": "displacement|displ", "lcb": "lcb"}
 CLEAN = "Name,Draught (m),Displacement (t),LCB (m)\nÅ,4.0,8123.5,-2.125\nB,4.5,9456.25,0.5\n"

@@ -5,9 +5,9 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from wetdeck.cases.checking.findings import Finding, Survey
 from wetdeck.cases.compartments import Compartment, cut_compartments
 from wetdeck.cases.deck import bulkhead_deck
-from wetdeck.cases.findings import Finding, Survey
 from wetdeck.cases.serial import HIDDEN
 from wetdeck.cases.ship import Ship
 from wetdeck.cases.shipfile.faults import Fault, as_toml

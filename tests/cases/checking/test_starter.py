@@ -4,13 +4,13 @@ from pathlib import Path
 import numpy as np
 import pytest
 
+from wetdeck.cases.checking.starter import write_starter
 from wetdeck.cases.shipfile.reading import read_ship_file, ship_source_from_text
-from wetdeck.cases.starter import write_starter
 from wetdeck.geometry.errors import InputError
 from wetdeck.geometry.loading import load_surface
 from wetdeck.geometry.placing import Placing
 
-SAMPLES = Path(__file__).parents[2] / "sample_hulls"
+SAMPLES = Path(__file__).parents[3] / "sample_hulls"
 
 
 @pytest.fixture(scope="module")

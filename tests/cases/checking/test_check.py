@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from wetdeck.cases.check import check_ship, require_sound
+from wetdeck.cases.checking.check import check_ship, require_sound
 from wetdeck.cases.loading import build_ship
 from wetdeck.cases.shipfile.reading import read_ship_file
 from wetdeck.geometry import cutting
@@ -151,5 +151,5 @@ def test_neighbours_cost_no_booleans(ship, monkeypatch):
 
 @pytest.mark.parametrize("name", ["barge", "catamaran", "ropax"])
 def test_the_samples_are_sound(name):
-    sample = build_ship(read_ship_file(Path(__file__).parents[2] / "sample_hulls" / name / "ship.toml"))
+    sample = build_ship(read_ship_file(Path(__file__).parents[3] / "sample_hulls" / name / "ship.toml"))
     assert check_ship(sample).findings == ()

@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from wetdeck.cases.plausibility import check_placing
+from wetdeck.cases.checking.plausibility import check_placing
 from wetdeck.cases.shipfile.reading import ShipSource, ship_source_from_flags
 from wetdeck.geometry.cutting import box, prism, unite
 from wetdeck.geometry.errors import InputError
@@ -15,7 +15,7 @@ from wetdeck.geometry.loading import load_solid
 from wetdeck.geometry.placing import Placing
 from wetdeck.geometry.solid import Solid
 
-SAMPLES = Path(__file__).parents[2] / "sample_hulls"
+SAMPLES = Path(__file__).parents[3] / "sample_hulls"
 BOX = box((0, 100), (-10, 10), (0, 12))
 
 

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import numpy as np
 
-from wetdeck.cases.hull_form import LONGEST_HULL, HullForm, axis_name
+from wetdeck.cases.checking.hull_form import LONGEST_HULL, HullForm, axis_name
 from wetdeck.cases.shipfile.faults import as_toml
 from wetdeck.cases.shipfile.schema import FORMAT
 from wetdeck.geometry.errors import InputError, MeshError

@@ -10,10 +10,18 @@ from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 
-from wetdeck.cases.sheets.grids import UNCOMPUTED, Cell, Grid, Line, is_workbook, text_grids, workbook_grids
-from wetdeck.cases.sheets.headers import Header, Heading, Vocabulary, find_header, shown, turned
-from wetdeck.cases.sheets.numerals import Numeral, is_blank, numeral
-from wetdeck.cases.sheets.units import UNITS, factor
+from wetdeck.cases.spreadsheets.grids import (
+    UNCOMPUTED,
+    Cell,
+    Grid,
+    Line,
+    is_workbook,
+    text_grids,
+    workbook_grids,
+)
+from wetdeck.cases.spreadsheets.headers import Header, Heading, Vocabulary, find_header, shown, turned
+from wetdeck.cases.spreadsheets.numerals import Numeral, is_blank, numeral
+from wetdeck.cases.spreadsheets.units import UNITS, factor
 from wetdeck.geometry.errors import InputError
 
 __all__ = ["Column", "Numbers", "Sheet", "read_sheet"]

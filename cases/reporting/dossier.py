@@ -12,21 +12,20 @@ from wetdeck.cases.assessments.deck_cases import StockholmCase
 from wetdeck.cases.assessments.index import IndexResult
 from wetdeck.cases.assessments.limits import LimitsResult
 from wetdeck.cases.assessments.stockholm import StockholmResult
-from wetdeck.cases.case_sheets import Sheet, SheetCurve, case_pair, sheet_of, twins
-from wetdeck.cases.check import ShipCheck
+from wetdeck.cases.checking.check import ShipCheck
 from wetdeck.cases.comparison.result import Comparison
 from wetdeck.cases.curves import CrossCurves
 from wetdeck.cases.damages.damage import Damage
 from wetdeck.cases.hydrostatics import Hydrostatics
-from wetdeck.cases.record import InputRecord
-from wetdeck.cases.rules.criterion import at_least
+from wetdeck.cases.reporting.case_sheets import Sheet, SheetCurve, case_pair, sheet_of, twins
+from wetdeck.cases.reporting.record import InputRecord
 from wetdeck.cases.rules.unchecked import Unchecked
 from wetdeck.cases.ship import Ship
 from wetdeck.cases.standard import standard_of
 from wetdeck.cases.survival import flooding_key, verdict
 from wetdeck.cases.workers import Workers
 
-__all__ = ["Dossier", "case_sheets", "lowest_barrier", "worst_with_margin"]
+__all__ = ["Dossier", "case_sheets", "worst_with_margin"]
 
 Case = TypeVar("Case", DamageCase, StockholmCase)
 Key = tuple[str, str]  # the condition, and the name of the case
@@ -72,23 +71,6 @@ class Dossier:
 def worst_with_margin(cases: Sequence[Case]) -> Governing | None:
     """The governing case of those that she is not lost in, at any stage."""
     return governing_case(case for case in cases if math.isfinite(case.reserve))
-
-
-def lowest_barrier(stockholm: StockholmResult) -> Governing | None:
-    """The barrier that is furthest short of its height, if any is, and the case that asks for that height."""
-    short = [
-        Governing(
-            barrier.required_by,
-            barrier.condition,
-            "floats",
-            at_least(
-                "barrier_height", f"Height of {barrier.name}", barrier.required_height, barrier.height, "m"
-            ),
-        )
-        for barrier in stockholm.barriers
-        if not barrier.passes and barrier.required_by and barrier.required_height
-    ]
-    return min(short, key=lambda found: found.criterion.reserve if found.criterion else 0.0, default=None)
 
 
 def case_sheets(
@@ -138,8 +120,9 @@ def _roles(
             roles[afloat.condition, afloat.case].append(
                 f"has the least margin {label} of those listed with one"
             )
-    if stockholm and (barrier := lowest_barrier(stockholm)):
-        roles[barrier.condition, barrier.case].append("asks for a higher barrier than there is")
+    if stockholm and stockholm.greatest_wave_height_case and stockholm.greatest_wave_height_condition:
+        key = (stockholm.greatest_wave_height_condition, stockholm.greatest_wave_height_case)
+        roles[key].append("sets the greatest Hs")
     if index and index.notional_kg_case:
         # The index names its cases in its own way, so the one that sets the KG is known by what it floods.
         setter = next(case for case in every_extent(index.cases) if case.name == index.notional_kg_case)

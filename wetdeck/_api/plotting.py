@@ -1,0 +1,46 @@
+"""Plots of single results."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from wetdeck._api.ships import PathLike
+from wetdeck.cases.assessments.limits import LimitsResult
+from wetdeck.cases.curves import CrossCurves, GZCurve
+from wetdeck.cases.flotation import Flotation
+from wetdeck.cases.hydrostatics import Hydrostatics
+from wetdeck.geometry.errors import InputError
+from wetdeck.viz.plots.curves import cross_curves_figure, hydrostatics_figure
+from wetdeck.viz.plots.figure import save_figure
+from wetdeck.viz.plots.gz import gz_figure
+from wetdeck.viz.plots.limits import limits_figure
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+__all__ = ["plot"]
+
+
+def plot(
+    result: GZCurve | Hydrostatics | CrossCurves | LimitsResult,
+    output: PathLike | None = None,
+    *,
+    equilibrium: Flotation | None = None,
+) -> "Figure":
+    """A Matplotlib figure of the result, also written to `output` (PNG, SVG or PDF) if that is given.
+
+    With its `equilibrium`, a GZ curve has its range, area and peak marked.
+    """
+    match result:
+        case GZCurve():
+            figure = gz_figure(result, equilibrium)
+        case Hydrostatics():
+            figure = hydrostatics_figure(result)
+        case CrossCurves():
+            figure = cross_curves_figure(result)
+        case LimitsResult():
+            figure = limits_figure(result)
+        case _:
+            raise InputError("plot takes the result of gz_curve, hydrostatics, cross_curves or limits")
+    if output is not None:
+        save_figure(figure, Path(output))
+    return figure
