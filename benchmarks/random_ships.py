@@ -8,7 +8,7 @@ import numpy as np
 from wetdeck.geometry.cutting import box, clip, from_manifold, unite
 from wetdeck.geometry.sections import floor
 from wetdeck.geometry.solid import Solid
-from wetdeck.geometry.tree import join
+from wetdeck.geometry.tree import build_forest
 from wetdeck.hydro.attitude import Attitude
 from wetdeck.hydro.body import FloatingBody
 from wetdeck.hydro.state import DeckWater, Space, Weight
@@ -25,7 +25,7 @@ class RandomShip:
     length: float
 
     def body(self) -> FloatingBody:
-        forest = join([solid.tree for solid in self.solids])
+        forest = build_forest([(solid.vertices, solid.faces) for solid in self.solids])
         return FloatingBody(forest, self.weight, self.start, self.spaces, self.deck_water)
 
 

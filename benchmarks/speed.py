@@ -84,14 +84,15 @@ def index(folder: Path) -> None:
 
 
 _GROWTH = """
-import resource, sys, time, timeit, wetdeck
+import re, sys, time, timeit, wetdeck
 start = time.perf_counter()
 ship = wetdeck.load(sys.argv[1])
 ship.forest
 loading = time.perf_counter() - start
 curve = lambda: wetdeck.gz_curve(ship, damage="midship", hw=0.25, heels=range(61))
 solving = min(timeit.repeat(curve, number=1, repeat=9))
-print(len(ship.whole_hull.faces), loading, solving, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024)
+peak = int(re.search(r"VmHWM:\\s*(\\d+)", open("/proc/self/status").read())[1])
+print(len(ship.whole_hull.faces), loading, solving, peak / 1024)
 """
 
 

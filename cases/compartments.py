@@ -59,12 +59,12 @@ def cut_compartments(
 ) -> dict[str, Compartment]:
     """`meshes` holds the placed mesh of each compartment that has one, by the compartment's name."""
     by_name = {entry.name: entry for entry in entries}
-    slab = _slabs(hull, sorted({x for entry in entries for x in entry.x or ()}))
+    slabs = _slabs(hull, {entry.x for entry in entries if entry.x})
 
     @cache
     def solid_of(name: str) -> Solid:
         entry = by_name[name]
-        solid = slab(entry.x) if entry.x else hull
+        solid = slabs[entry.x] if entry.x else hull
         if entry.y or entry.z:
             solid = cutting.clip(solid, y=entry.y, z=entry.z)
         if entry.plan:
@@ -92,26 +92,21 @@ def cut_compartments(
         compartments[entry.name] = Compartment(
             entry.name, entry.kind, permeability, solid, number, above, below, may_be_full
         )
+    slabs.clear()  # `solid_of` refers to itself, so these would wait for the garbage collector
     return compartments
 
 
-def _slabs(hull: Solid, stations: list[float]) -> Callable[[Span], Solid]:
+def _slabs(source: Solid, spans: set[Span]) -> dict[Span, Solid]:
     """Cuts lengths of the hull from halves of halves, so that a short one never costs the whole mesh."""
-
-    @cache
-    def between(first: int, last: int, aft: int, forward: int, source: Solid) -> Solid:
-        middle = (aft + forward) // 2
-        if forward - aft <= 1 or first < middle < last:
-            return clipped(source, first, last)
-        aft, forward = (aft, middle) if last <= middle else (middle, forward)
-        return between(first, last, aft, forward, clipped(source, aft, forward))
-
-    @cache
-    def clipped(source: Solid, first: int, last: int) -> Solid:
-        return cutting.clip(source, x=(stations[first], stations[last]))
-
-    place = {x: index for index, x in enumerate(stations)}
-    return lambda span: between(place[span[0]], place[span[1]], 0, len(stations) - 1, hull)
+    stations = sorted({x for span in spans for x in span})
+    if len(spans) <= 2:
+        return {span: cutting.clip(source, x=span) for span in spans}
+    middle = stations[len(stations) // 2]
+    slabs = {span: cutting.clip(source, x=span) for span in spans if span[0] < middle < span[1]}
+    for half in ((stations[0], middle), (middle, stations[-1])):
+        if within := {span for span in spans if half[0] <= span[0] and span[1] <= half[1]}:
+            slabs |= _slabs(cutting.clip(source, x=half), within)
+    return slabs
 
 
 def _sides_of_deck(solid: Solid, deck: BulkheadDeck) -> tuple[bool, bool]:

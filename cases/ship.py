@@ -18,7 +18,7 @@ from wetdeck.geometry.errors import InputError
 from wetdeck.geometry.loading import LoadedSolid, MeshFaultError, Patch, Repair, load_solid
 from wetdeck.geometry.placing import Placing
 from wetdeck.geometry.solid import Solid
-from wetdeck.geometry.tree import Forest, join
+from wetdeck.geometry.tree import Forest, build_forest
 
 if TYPE_CHECKING:
     from wetdeck.cases.conditions import Condition
@@ -158,7 +158,8 @@ class Ship:
 
     @cached_property
     def forest(self) -> Forest:
-        return join([self.hull.tree, *(compartment.solid.tree for compartment in self.compartments.values())])
+        solids = [self.hull, *(compartment.solid for compartment in self.compartments.values())]
+        return build_forest([(solid.vertices, solid.faces) for solid in solids])
 
     @cached_property
     def conditions(self) -> tuple["Condition", ...]:

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from wetdeck.geometry.arrays import Floats, Integers, Point, as_point
-from wetdeck.geometry.tree import Forest, build_tree
+from wetdeck.geometry.tree import Forest, build_forest
 
 __all__ = ["Part", "Solid"]
 
@@ -54,7 +54,7 @@ class Solid:
 
     @cached_property
     def tree(self) -> Forest:
-        return build_tree(self.vertices, self.faces)
+        return build_forest([(self.vertices, self.faces)])
 
     @property
     def volume(self) -> float:

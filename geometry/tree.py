@@ -8,7 +8,6 @@ with D = det(a, b, c), N = (b − a) × (c − a) and S = a + b + c. Both are po
 only hold the sums of D, N, D S and S ⊗ N over its triangles to answer for all of them at once.
 """
 
-import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -16,7 +15,7 @@ import numpy as np
 
 from wetdeck.geometry.arrays import Floats, Integers
 
-__all__ = ["Forest", "build_tree", "join"]
+__all__ = ["Forest", "build_forest"]
 
 # Columns of a node's sums.
 DETERMINANT, NORMAL, MOMENT, TENSOR, AREA = 0, 1, 4, 7, 16
@@ -44,21 +43,39 @@ class Forest(NamedTuple):
     origin: Floats  # the centre of the first solid
 
 
-def build_tree(vertices: Floats, faces: Integers) -> Forest:
-    """The tree of one solid."""
-    if len(faces) == 0:
-        vertices, faces = np.zeros((1, 3)), np.zeros((1, 3), dtype=np.int64)
-    centre = (vertices.min(axis=0) + vertices.max(axis=0)) / 2
-    vertices = vertices - centre
-    leaves = 2 ** max(0, math.ceil(math.log2(len(faces) / _LARGEST_LEAF)))
-    leaf_size = math.ceil(len(faces) / leaves)
+def build_forest(meshes: Sequence[tuple[Floats, Integers]]) -> Forest:
+    """A tree for the vertices and faces of each solid, numbered in the order given."""
+    counts = np.array([max(len(faces), 1) for _, faces in meshes])
+    leaves = 2 ** np.ceil(np.log2(np.maximum(counts / _LARGEST_LEAF, 1))).astype(np.int64)
+    leaf_sizes = -(-counts // leaves)
+    nodes, places = np.cumsum([0, *2 * leaves]), np.cumsum([0, *leaves * leaf_sizes])
+    boxes, sums, triangles = np.zeros((nodes[-1], 6)), np.zeros((nodes[-1], 17)), np.zeros((places[-1], 9))
+    centres = np.zeros((len(meshes), 3))
+    for solid, (vertices, faces) in enumerate(meshes):
+        if len(faces):
+            centres[solid] = (vertices.min(axis=0) + vertices.max(axis=0)) / 2
+            rows, own = slice(*nodes[solid : solid + 2]), triangles[slice(*places[solid : solid + 2])]
+            _grow(
+                vertices - centres[solid],
+                faces,
+                boxes[rows],
+                sums[rows],
+                own.reshape(leaves[solid], -1, 3, 3),
+            )
+    layout = np.column_stack([nodes[:-1], places[:-1], leaves, leaf_sizes]).astype(np.int64)
+    return Forest(boxes, sums, triangles, layout, centres - centres[0], centres[0].copy())
+
+
+def _grow(vertices: Floats, faces: Integers, boxes: Floats, sums: Floats, triangles: Floats) -> None:
+    """Fill one tree's rows. `triangles` is shaped (leaves, leaf size, 3, 3)."""
+    leaves, leaf_size = triangles.shape[:2]
     # Triangles collapsed to a point fill the last places and add nothing to any sum.
     faces = np.vstack([faces, np.full((leaves * leaf_size - len(faces), 3), faces[0, 0])])
-    triangles = vertices[faces[_leaf_order(vertices, faces, leaves)]].reshape(leaves, leaf_size, 3, 3)
+    faces = faces[_leaf_order(vertices, faces, leaves)].reshape(leaves, leaf_size, 3)
 
-    low, high, sums = np.zeros((2 * leaves, 3)), np.zeros((2 * leaves, 3)), np.zeros((2 * leaves, 17))
+    low, high = np.zeros((2 * leaves, 3)), np.zeros((2 * leaves, 3))
     for start in range(0, leaves, _CHUNK_LEAVES):
-        chunk = triangles[start : start + _CHUNK_LEAVES]
+        chunk = triangles[start : start + _CHUNK_LEAVES] = vertices[faces[start : start + _CHUNK_LEAVES]]
         rows = slice(leaves + start, leaves + start + len(chunk))
         low[rows], high[rows], sums[rows] = chunk.min(axis=(1, 2)), chunk.max(axis=(1, 2)), _leaf_sums(chunk)
     width = leaves // 2
@@ -69,27 +86,8 @@ def build_tree(vertices: Floats, faces: Integers) -> Forest:
         width //= 2
 
     # The slack sends a node that rounding could misjudge on to its triangles, which decide vertex by vertex.
-    slack = 1e-12 * float(np.abs(vertices).max()) + 1e-300
-    boxes = np.hstack([(low + high) / 2, (high - low) / 2 + slack])
-    layout = np.array([[0, 0, leaves, leaf_size]], dtype=np.int64)
-    return Forest(boxes, sums, triangles.reshape(-1, 9), layout, np.zeros((1, 3)), centre)
-
-
-def join(trees: Sequence[Forest]) -> Forest:
-    """Single trees as one forest, numbered in the order given."""
-    if len(trees) == 1:
-        return trees[0]
-    layout = np.vstack([tree.layout for tree in trees])
-    layout[1:, FIRST_NODE] = np.cumsum([len(tree.boxes) for tree in trees[:-1]])
-    layout[1:, FIRST_TRIANGLE] = np.cumsum([len(tree.triangles) for tree in trees[:-1]])
-    return Forest(
-        np.vstack([tree.boxes for tree in trees]),
-        np.vstack([tree.sums for tree in trees]),
-        np.vstack([tree.triangles for tree in trees]),
-        layout,
-        np.array([tree.origin - trees[0].origin for tree in trees]),
-        trees[0].origin,
-    )
+    slack = 1e-12 * float(np.abs(vertices).max())
+    boxes[:, :3], boxes[:, 3:] = (low + high) / 2, (high - low) / 2 + slack
 
 
 def _leaf_order(vertices: Floats, faces: Integers, leaves: int) -> Integers:

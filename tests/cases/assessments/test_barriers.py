@@ -34,6 +34,12 @@ def test_the_required_height(tmp_path, draught, keys, required, passes):
     assert passes or result.complies is False
 
 
+def test_a_barrier_that_is_too_low_governs_with_its_shortfall(tmp_path):
+    result = wetdeck.stockholm(divided(tmp_path, EXAMPLE, height=2.5, hanging_deck=2.9), damage="S3")
+    assert result.cases[0].passes
+    assert (result.governing.criterion.note, result.governing.criterion.margin) == ("door", approx(2.5 - 2.9))
+
+
 def test_a_barrier_confines_the_water_until_it_is_overtopped(tmp_path):
     case = wetdeck.stockholm(divided(tmp_path, EXAMPLE, height=2.2), damage="S3").cases[0]
     prism = Prism([HOLD, MIDDLE], EXAMPLE, kg=6, hw=0.25)

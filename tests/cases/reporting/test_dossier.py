@@ -66,18 +66,3 @@ def test_an_opening_is_marked_where_it_immerses(tmp_path):
     (case,) = wetdeck.damage(ship, damage=DAMAGE).intact
     (found,) = intact_curve(ship, ship.conditions[0], case).immersions
     assert (found.name, found.heel) == (OPENING, pytest.approx(math.degrees(math.atan(2 / 8)), abs=0.01))
-
-
-def test_a_barrier_that_is_too_low_governs_with_its_shortfall(tmp_path):
-    """hw is 0.5 m where zone 8 takes her deck edge under, so the barrier needs 8 × 0.5 m."""
-    decks = {"Aft": [0, 40], "Fore": [40, 80]}
-    spaces = [{"name": name, "kind": "roro", "x": x, "z": [5, 10]} for name, x in decks.items()]
-    spaces.append({"name": "Peak", "kind": "void", "x": [70, 80], "z": [0, 5]})
-    gate = {"name": "Gate", "between": list(decks), "height": 2.5}
-    ship = awkward_ship(tmp_path, compartments=spaces, barriers=[gate], openings=[], damages=[])
-    short = [
-        case for case in wetdeck.stockholm(ship).cases if case.passes and case.hw == 0.5 and case.barriers
-    ]
-    assert short and all(case.governing.margin == pytest.approx(2.5 - 4.0) for case in short)
-    sheets = sheets_of(ship)
-    assert {case.name for case in short} <= {*sheets, *(sheet.twin_name for sheet in sheets.values())}
