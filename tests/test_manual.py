@@ -1,0 +1,65 @@
+"""The manual's examples run, and its links lead somewhere."""
+
+import doctest
+import importlib
+import re
+import shlex
+import shutil
+from pathlib import Path
+
+import pytest
+
+from tests.commands import run
+
+ROOT = Path(__file__).resolve().parents[1]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+WITH_DOCTESTS = [
+    ".".join(path.relative_to(ROOT).with_suffix("").parts).removeprefix("wetdeck.")
+    for folder in ("wetdeck", "viz", "cases", "hydro", "geometry", "sample_hulls")
+    for path in sorted((ROOT / folder).rglob("*.py"))
+    if ">>> " in path.read_text(encoding="utf-8")
+]
+
+
+def blocks(page):
+    return re.findall(r"```(\w+)\n(.*?)```", (ROOT / "docs" / page).read_text(encoding="utf-8"), re.DOTALL)
+
+
+def test_the_tutorial(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    for language, text in blocks("tutorial.md"):
+        if language == "toml":
+            Path("ferry.toml").write_text(text, encoding="utf-8")
+            continue
+        for program, *arguments in map(shlex.split, text.splitlines()):
+            if program == "cp":
+                shutil.copy(*arguments)
+            else:
+                done = run(*arguments)
+                assert done.status == 0 and done.out, (arguments, done.err)
+    for name in ("check.png", "gz.png", "section.png", "report/report.html", "report/report.pdf"):
+        assert Path(name).stat().st_size > 10_000
+
+
+def test_the_python_example(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    exec(blocks("python.md")[0][1], {})
+    assert len(capsys.readouterr().out.splitlines()) == 3
+
+
+@pytest.mark.parametrize("module", WITH_DOCTESTS)
+def test_doctests(module):
+    failed, attempted = doctest.testmod(importlib.import_module(f"wetdeck.{module}"))
+    assert attempted and not failed
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links(page):
+    for target, anchor in re.findall(r"\]\(([^)#:]*)#?([^):]*)\)", page.read_text(encoding="utf-8")):
+        linked = page.parent / target if target else page
+        assert linked.exists(), target
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", linked.read_text(encoding="utf-8"), re.MULTILINE)
+            assert anchor in [
+                re.sub(r"[^\w\- ]", "", heading.lower()).replace(" ", "-") for heading in headings
+            ]
