@@ -82,13 +82,7 @@ class Standard(ABC):
 
     def damages(self) -> tuple[Damage, ...]:
         """The declared cases, then the generated ones."""
-        declared, generated = declared_damages(self.ship), self.generated_damages()
-        taken = {case.name for damage in generated for case in (damage, *damage.lesser)}
-        for index, damage in enumerate(declared):
-            if damage.name in taken:
-                message = f"{damage.name!r} is the name of a generated case; give this one another"
-                raise self.ship.source.error(("damages", index, "name"), message)
-        return (*declared, *generated)
+        return (*declared_damages(self.ship), *self.generated_damages())
 
     def _curve_criteria(self, residual: Residual) -> list[Criterion]:
         stability = residual.stability

@@ -76,6 +76,8 @@ def _one_side(ship: Ship, reach: Reach, extent: SideDamage) -> Iterator[Damage]:
         if counts[zones] > 1:
             name += ascii_lowercase[used[zones] % 26] * (1 + used[zones] // 26)
             used[zones] += 1
+        while any(declared.name.partition(".")[0] == name for declared in ship.data.damages):
+            name += "+"
         reasons = {
             compartment: _reason(ship, compartment, depth) for compartment, depth in case.depths.items()
         }

@@ -172,10 +172,9 @@ def test_declared_cases_stand_beside_the_generated_ones(tmp_path):
     assert [damage.name for damage in others] == [side + zone for side in "SP" for zone in "12345"]
 
 
-def test_a_declared_case_cannot_take_the_name_of_a_generated_one(tmp_path):
+def test_a_generated_case_gives_way_to_a_declared_one_of_its_name(tmp_path):
     ship = barge(tmp_path, [space("hold")], damages=[{"name": "S3", "compartments": ["hold"]}])
-    with pytest.raises(wetdeck.InputError, match="name of a generated case"):
-        wetdeck.damage(ship)
+    assert [case.name for case in wetdeck.damage(ship).cases] == ["S3", "S3+", "P3"]
 
 
 @pytest.mark.parametrize(
