@@ -34,3 +34,9 @@ def test_keel_and_deck(tmp_path):
     keel, deck = wetdeck.hydrostatics(box_ship(tmp_path, 100, 20, 10, 5, 5), [0, 10]).rows
     assert (keel.volume, keel.kb, keel.reason) == (0, None, "the hull is clear of the water")
     assert (deck.volume, deck.waterplane_area) == approx((20000, 2000))
+
+
+def test_wholly_under_water(tmp_path):
+    (row,) = wetdeck.hydrostatics(box_ship(tmp_path, 100, 20, 10, 5, 5), 12).rows
+    assert (row.volume, row.kb, row.waterplane_area, row.wetted_area) == approx((20000, 5, 0, 6400))
+    assert (row.bmt, row.reason) == (None, "the hull is wholly under water")

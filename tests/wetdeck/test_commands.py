@@ -100,7 +100,7 @@ def test_heels(barge, text, heels):
         ("gz --draught 4 --displacement 100", "not some of each"),
         ("gz --displacement 1e6", "check `displacement`"),
         ("gz --units mm", "under [hull]"),
-        ("hydrostatics --draughts 99", "give draughts from"),
+        ("cross-curves --draughts 99", "give a draught between"),
         ("stockholm --hs nan", "finite number"),
         ("damage --jobs 0", "1 or more"),
     ],
@@ -144,3 +144,13 @@ def test_ctrl_c_stops_a_long_run(tmp_path):
         process.send_signal(signal.SIGINT)
         progress, errors = process.stdout.read(), process.stderr.read()
     assert "KeyboardInterrupt" in errors and len(progress) < 1000
+
+
+@pytest.mark.parametrize(
+    "arguments", ["hydrostatics --draughts 0:12:3", "cross-curves", "gz", "limits --draughts 3"]
+)
+def test_plots(barge, tmp_path, arguments):
+    command, *flags = arguments.split()
+    assert run(command, barge, *flags, "-o", tmp_path / "plot.svg").status == 0
+    assert "Sample barge" in (tmp_path / "plot.svg").read_text(encoding="utf-8")
+    assert run(command, barge, *flags, "-o", tmp_path / "plot.doc").status == 2

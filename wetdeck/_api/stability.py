@@ -83,13 +83,6 @@ def condition(
 def hydrostatics(ship: Ship, draughts: Numbers | None = None, trims: Numbers = 0.0) -> Hydrostatics:
     """Upright hydrostatics at every draught and trim; by default at round draughts up the hull."""
     lines = waterlines(_round_draughts(ship) if draughts is None else draughts, trims)
-    low, high = ship.hull.bounds[:, 2]
-    for draught, trim in lines:
-        if not low - abs(trim) - 1e-5 <= draught <= high + abs(trim) + 1e-5:
-            message = (
-                f"a draught of {draught:g} m misses the hull; give draughts from {low:.6g} to {high:.6g} m"
-            )
-            raise InputError("\n".join([f"{ship.path}: {message}", *ship.notes]))
     return tables.hydrostatics(ship, lines)
 
 
