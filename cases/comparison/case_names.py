@@ -5,9 +5,19 @@ from dataclasses import dataclass
 
 from wetdeck.cases.comparison.table import LOST, TheirTable
 from wetdeck.cases.shipfile.schema import Side
+from wetdeck.cases.spreadsheets.headers import shown
 from wetdeck.cases.spreadsheets.numerals import is_blank
 
-__all__ = ["CURVE_FIGURES", "CaseName", "case_names", "group_name", "says_lost", "says_passes", "zones_in"]
+__all__ = [
+    "CURVE_FIGURES",
+    "CaseName",
+    "case_names",
+    "group_name",
+    "part_results",
+    "says_lost",
+    "says_passes",
+    "zones_in",
+]
 
 CURVE_FIGURES = ("heel", "gz_max", "range", "area")
 
@@ -104,14 +114,29 @@ def zones_in(text: str) -> tuple[int, ...]:
     return zones if sorted(numbers) == list(zones) or (len(numbers) == 2 and "-" in text) else ()
 
 
+def part_results(table: TheirTable) -> None:
+    """Beside a column of verdicts, one of `floats` and `sinks` is the outcome. Of our own `passes` and
+    `complies` the first is taken, as the second counts the barriers and the case without deck water too.
+    """
+    columns = table.columns.get("result", [])
+    verdicts = [c for c in columns if any(_verdict(shown(cell)) is not None for cell in c.cells)]
+    if len(columns) > 1 and verdicts:
+        table.columns["result"] = [c for c in verdicts if c.heading.name != "complies"] or verdicts
+        if outcomes := [column for column in columns if column not in verdicts]:
+            table.columns["outcome"] = outcomes
+
+
 def says_lost(table: TheirTable, row: int, prefix: str = "") -> bool:
     """Whether a word such as `sinks` stands for its result or for one of its figures."""
-    return any(LOST.search(table.text(prefix + key, row)) for key in ("result", *CURVE_FIGURES))
+    return any(LOST.search(table.text(prefix + key, row)) for key in ("result", "outcome", *CURVE_FIGURES))
 
 
 def says_passes(table: TheirTable, row: int, prefix: str = "") -> bool | None:
-    text = table.text(f"{prefix}result", row).lower()
-    return next((passes for passes, words in _PASSES.items() if re.fullmatch(words, text)), None)
+    return _verdict(table.text(f"{prefix}result", row))
+
+
+def _verdict(text: str) -> bool | None:
+    return next((passes for passes, words in _PASSES.items() if re.fullmatch(words, text.lower())), None)
 
 
 def _parse(text: str) -> tuple[Side | None, tuple[int, ...], int | None]:

@@ -69,8 +69,8 @@ def compare_table(request: Request, sheet: Sheet, conventions: Conventions) -> C
         sheet=sheet.name,
         kind=kind,
         condition=tally.condition,
-        damage=request.damage,
-        hw=request.hw,
+        damage=tally.request.damage,
+        hw=tally.request.hw,
         passes=not outside and not any(entry.unchecked for entry in table.skipped),
         compared=len(values),
         outside=outside,
@@ -97,7 +97,8 @@ def _kind(table: TheirTable) -> Kind:
         return "simplified_index"
     if named and has("s", "a", "p", "r", "pr", "contribution"):
         return "index"
-    names = [column.cells for key in ("case", "name") for column in table.columns.get(key, [])]
+    naming = [column for key in ("case", "name") for column in table.columns.get(key, [])]
+    names = [[cell for cell in column.cells if cell != ""] for column in naming]
     by_case = has("zones", "first_zone") or any(1 < len(set(cells)) == len(cells) for cells in names)
     if has("heel") and has("gz", "kn") and not residual and not by_case:
         return "gz_curve" if has("gz") and not (has("kg") and has("displacement")) else "cross_curves"

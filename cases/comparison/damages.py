@@ -6,7 +6,15 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from wetdeck.cases.assessments.common import chosen_damages, every_extent, sound_notes
-from wetdeck.cases.comparison.case_names import CaseName, case_names, says_lost, says_passes
+from wetdeck.cases.comparison.case_names import (
+    CURVE_FIGURES,
+    CaseName,
+    case_names,
+    part_results,
+    says_lost,
+    says_passes,
+)
+from wetdeck.cases.comparison.intact import BEAM_ENDS
 from wetdeck.cases.comparison.result import Difference
 from wetdeck.cases.comparison.tally import Exact, NoValue, Tally
 from wetdeck.cases.conditions import Condition
@@ -24,7 +32,8 @@ from wetdeck.hydro.state import Loss
 
 __all__ = ["compare_damages", "read_curve_figures"]
 
-_BEAM_ENDS = 90.0
+# What only a ship that floats has. A row's b, KG, hw and factors say nothing of that.
+_AFLOAT = (*CURVE_FIGURES, "gm", "draught", "draught_aft", "draught_forward", "trim", "deck_water")
 
 
 @dataclass(frozen=True)
@@ -40,6 +49,7 @@ def compare_damages(tally: Tally) -> None:
     for note in sound_notes(ship):
         table.note(note)
     table.rename("gz", "gz_max")
+    part_results(table)
     if not table.has("condition"):
         tally.condition = request.condition or ship.condition()
     names, tried = case_names(table), dict[int, list[_Flooding]]()
@@ -91,7 +101,8 @@ def read_curve_figures(tally: Tally, row: int, exact: Flotation, prefix: str = "
     if str(exact.range_end).startswith("followed") and (their_range or 0.0) > (exact.range or 0.0):
         figures["range"] = NoValue(f"the curve is {exact.range_end}, and the range goes on")
     values = tally.read_all(row, {prefix + key: value for key, value in figures.items()})
-    if not prefix and (lost or (not floats and any(column.numerals[row] for column in table.sheet.columns))):
+    figured = any(column.numerals[row] for key in _AFLOAT for column in table.columns.get(key, []))
+    if not prefix and (lost or (not floats and figured)):
         values.append(tally.difference("floats", not lost, floats))
     return values
 
@@ -203,9 +214,9 @@ def _beyond_range(tally: Tally, flooding: _Flooding, survival: Survival, key: st
     assert not isinstance(found, Loss)  # she floats
     rest = next(rest for rest in found if (rest.direction > 0) == (survival.towards == "starboard"))
     if key == "vanishing_heel":
-        curve = follow(body, rest, limit=_BEAM_ENDS, past_thresholds=True)
+        curve = follow(body, rest, limit=BEAM_ENDS, past_thresholds=True)
         return curve.angles[-1] if curve.end == "vanishes" else NoValue("GZ does not vanish before 90°")
     angles = [
-        angle for at in body.thresholds if (angle := immersion_angle(body, rest, at, _BEAM_ENDS)) is not None
+        angle for at in body.thresholds if (angle := immersion_angle(body, rest, at, BEAM_ENDS)) is not None
     ]
     return min(angles) if angles else NoValue("no unprotected opening of the ship file immerses")

@@ -1,17 +1,21 @@
 """A GZ curve, intact or flooded."""
 
 import math
+from contextlib import suppress
+from dataclasses import replace
 
 from wetdeck.cases.comparison.intact import exact_on_curve, heel_of
-from wetdeck.cases.comparison.tally import Tally
+from wetdeck.cases.comparison.table import TheirTable
+from wetdeck.cases.comparison.tally import Request, Tally
 from wetdeck.cases.curves import gz_curve
+from wetdeck.cases.spreadsheets.headers import shown
+from wetdeck.geometry.errors import InputError
 
 __all__ = ["compare_gz_curve"]
 
 
 def compare_gz_curve(tally: Tally) -> None:
-    request, table = tally.request, tally.table
-    ship, rows = request.ship, dict[float, int]()
+    table, ship, rows = tally.table, tally.request.ship, dict[float, int]()
     for row in table.rows:
         if (heel := heel_of(table, row)) is not None and rows.setdefault(heel, row) != row:
             raise table.sheet.error(
@@ -19,10 +23,11 @@ def compare_gz_curve(tally: Tally) -> None:
                 "and head the levers of cross curves KN",
                 row,
             )
-    if request.condition is None and ship.source.flags:
+    if tally.request.condition is None and ship.source.flags:
         raise table.sheet.error(
             "a GZ curve needs a loading condition, so a ship file; `wetdeck init` starts one"
         )
+    tally.request = request = _as_the_table_says(tally.request, table)
     tally.condition = condition = request.condition or ship.condition()
     if not rows:
         return
@@ -39,6 +44,32 @@ def compare_gz_curve(tally: Tally) -> None:
     for note in curve.notes:
         table.note(note)
     if request.condition is None and len(ship.conditions) > 1:
-        table.note(f"The curve is taken to be for {condition.name!r}; --condition names another.")
+        table.note(f"The curve is taken to be for {condition.name!r}; a Condition column names another.")
     if damage is None and ship.data.compartments:
-        table.note("The curve is taken to be of the intact ship; --damage names a case.")
+        table.note("The curve is taken to be of the intact ship; a Case column names a damage.")
+
+
+def _as_the_table_says(request: Request, table: TheirTable) -> Request:
+    """An option wins over a column. A name that the ship does not have leaves its column unused."""
+    ship, typed = request.ship, _sole_text(table, "condition").casefold()
+    named = [condition for condition in ship.conditions if condition.name.casefold() == typed]
+    if request.condition is None and named:
+        request = replace(request, condition=named[0])
+        table.text("condition", 0)
+    if request.damage is None and (case := _sole_text(table, "case")):
+        with suppress(InputError):
+            request.flooding(request.condition or ship.condition(), case, 0.0)
+            request = replace(request, damage=case)
+            table.text("case", 0)
+    if request.damage is not None and not request.hw and table.has("hw"):
+        heights = {height for height in table.numbers("hw").values if height is not None}
+        if len(heights) > 1:
+            raise table.sheet.error("a GZ curve has one hw; give each curve a file or a sheet of its own")
+        request = replace(request, hw=max(heights, default=0.0))
+    return request
+
+
+def _sole_text(table: TheirTable, key: str) -> str:
+    """What all the filled cells of a column hold; empty if they differ."""
+    texts = {shown(cell) for column in table.columns.get(key, []) for cell in column.cells} - {""}
+    return texts.pop() if len(texts) == 1 else ""

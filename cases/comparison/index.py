@@ -112,7 +112,7 @@ def compare_simplified_index(tally: Tally) -> None:
     if theirs.kg is not None and abs(theirs.kg - exact.condition.kg) > 0.005:
         tally.hints.append(
             f"The table is for a KG of {theirs.kg:g} m, but {exact.condition.name!r} has {exact.condition.kg:g} m; "
-            "--condition names another."
+            "`wetdeck compare --condition` names another."
         )
 
 

@@ -16,7 +16,7 @@ from wetdeck.cases.spreadsheets.reading import Column
 from wetdeck.geometry.errors import InputError
 from wetdeck.hydro.attitude import Attitude
 
-__all__ = ["compare_cross_curves", "compare_hydrostatics", "exact_on_curve", "heel_of"]
+__all__ = ["BEAM_ENDS", "compare_cross_curves", "compare_hydrostatics", "exact_on_curve", "heel_of"]
 
 BEAM_ENDS = 90.0
 
@@ -40,7 +40,7 @@ def compare_hydrostatics(tally: Tally) -> None:
     if table.has("gm") and not table.has("kg") and (request.condition or ship.data.conditions):
         tally.condition = request.condition or ship.condition()
         table.note(
-            f"GM is for the KG of {tally.condition.name!r} with its free surfaces; --condition names another."
+            f"GM is for the KG of {tally.condition.name!r} with its free surfaces; a KG column gives another."
         )
     if not lines:
         return

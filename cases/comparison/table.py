@@ -162,7 +162,7 @@ class TheirTable:
         found = self.columns[key]
         if (
             len(found) > 1
-            and key not in ("name", "case", "zones", "side", "condition")
+            and key not in ("name", "case", "zones", "side", "condition", "outcome")
             and "result" not in key
         ):
             best = min(map(rank, found))

@@ -134,8 +134,7 @@ def _recorded_at(sheet: Sheet, columns: list[Column], given: RecordScale | None,
 
 
 def _names_unit(column: Column) -> bool:
-    in_heading = column.heading.unit or re.search("[°º˚]", column.heading.text)
-    return bool(in_heading) or any(number and number.suffix for number in column.numerals)
+    return bool(column.heading.unit) or any(number and number.suffix for number in column.numerals)
 
 
 def _without_scale_in_unit(column: Column) -> Column:

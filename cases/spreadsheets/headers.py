@@ -94,8 +94,9 @@ class Vocabulary:
         ends = [len(plain), *(start for start, _ in cuts)]
         bare = [(f"{plain[:a]} {plain[end:]}", plain[b:end]) for end in ends for a, b in cuts if b < end]
         readings = [
-            *([] if "%" in plain else [(plain, "")]),  # the T of KM (T) is no unit
+            *([] if "%" in plain or "°" in plain else [(plain, "")]),  # the T of KM (T) is no unit
             *(pair for pair in (*without, *bare) if is_unit(pair[1])),
+            *([(plain, "")] if "°" in plain and "%" not in plain else []),  # as in KN at 10° heel
             *without,  # what is in the brackets may be a unit that we do not know
         ]
         for name, unit in readings:

@@ -24,7 +24,7 @@ from wetdeck.cases.spreadsheets.numerals import Numeral, is_blank, numeral
 from wetdeck.cases.spreadsheets.units import UNITS, factor
 from wetdeck.geometry.errors import InputError
 
-__all__ = ["Column", "Numbers", "Sheet", "read_sheet"]
+__all__ = ["Column", "Numbers", "SeveralSheets", "Sheet", "read_sheet"]
 
 _TOTAL = re.compile(r"(grand |sub-? ?)?totals?\b.*|sum(me|ma)?( of .*)?:?|[Σ∑].{0,12}", re.IGNORECASE)
 _LARGEST = 1e15
@@ -165,6 +165,15 @@ class Sheet:
         )
 
 
+class SeveralSheets(InputError):
+    """A workbook with a table on each of the sheets that it `names`."""
+
+    def __init__(self, path: Path, names: list[str]) -> None:
+        listed = ", ".join(map(repr, names))
+        super().__init__(f"{path}: it has tables on the sheets {listed}; choose one with --sheet")
+        self.names = names
+
+
 def read_sheet(path: Path, names: Mapping[str, str], sheet: str | None = None) -> Sheet:
     """The table whose header holds two or more of the `names`: by key, regular expressions for headings in
     lower case, without their units and punctuation. In a workbook with several such, `sheet` says which.
@@ -189,8 +198,7 @@ def read_sheet(path: Path, names: Mapping[str, str], sheet: str | None = None) -
             f"{', '.join(list(names)[:6])}. Line {number} reads {_joined(cells)!r}; add a header, or reword it"
         )
     if len(found) > 1:
-        listed = ", ".join(repr(grid.name) for grid, _, _ in found)
-        raise InputError(f"{path}: it has tables on the sheets {listed}; choose one with --sheet")
+        raise SeveralSheets(path, [str(grid.name) for grid, _, _ in found])
     return _sheet(path, *found[0], vocabulary)
 
 

@@ -2,6 +2,7 @@
 
 import json
 
+import openpyxl
 import pytest
 
 import wetdeck
@@ -68,3 +69,26 @@ def test_an_interrupted_or_refused_run_leaves_the_earlier_report(tmp_path, witho
         shown = run("report", ship.path, "-o", earlier.parent, *options)
         assert shown.status == 2 and words in shown.err
     assert list(earlier.parent.iterdir()) == [earlier] and earlier.read_text() == "earlier"
+
+
+def test_every_table_of_a_booklet_is_compared_by_the_conventions_given(tmp_path, without_pictures):
+    """A box of 80 m: LCB is amidships, and moves 80²/(12 × 3) × 0.3/80 m aft with 0.3 m of trim by the stern."""
+    ship, book = awkward_ship(tmp_path, stockholm={}, method={"intermediate_stages": 0}), openpyxl.Workbook()
+    for row in (("Draught", "Trim", "LCB"), (3, 0, 0), (3, 0.3, -0.667)):
+        book.active.append(row)
+    levers = book.create_sheet("GZ")
+    for row in (("Heel", "GZ"), (0, 0), (5, 0.151)):
+        levers.append(row)
+    book.save(tmp_path / "booklet.xlsx")
+    options = ("--compare", tmp_path / "booklet.xlsx", "--lcb-from", "midships", "--reverse", "trim")
+    data = run("report", ship.path, "-o", tmp_path / "out", "--json", *options).json
+    assert [(c["sheet"], c["passes"]) for c in data["comparisons"]] == [("Sheet", True), ("GZ", True)]
+    html = (tmp_path / "out/report.html").read_text(encoding="utf-8")
+    assert "Comparison with booklet.xlsx, sheet GZ" in html and "--damage" not in html
+
+
+def test_a_note_says_which_part_it_is_about(tmp_path, without_pictures):
+    hold = {"name": "Hold", "kind": "void"}
+    ship = awkward_ship(tmp_path, compartments=[hold], openings=[], damages=[], particulars={"bulkheads": []})
+    (note,) = (note for note in wetdeck.report(ship, tmp_path / "out").notes if "no case carries" in note)
+    assert note.startswith("Stockholm Agreement. No compartment")

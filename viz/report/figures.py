@@ -23,6 +23,7 @@ from wetdeck.viz.report.document import Picture
 from wetdeck.viz.scene.model import View
 from wetdeck.viz.scene.pictures import PictureRequest, render_pictures
 from wetdeck.viz.scene.snapshot import Snapshot
+from wetdeck.viz.tables.comparison import table_name
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -108,7 +109,7 @@ def _add_general_plots(figures: Figures, dossier: Dossier) -> None:
             "limits", "limits", limits_figure(dossier.limits), "Limiting curves, with the conditions."
         )
     for number, comparison in enumerate(dossier.comparisons, start=1):
-        text = f"{comparison.table.name} beside exact geometry."
+        text = f"Comparison with {table_name(comparison)}."
         figures.add(("comparison", number), f"comparison {number}", comparison_figure(comparison), text)
 
 

@@ -18,7 +18,7 @@ from wetdeck.viz.report.methods import NO_APPROVAL, method_blocks
 from wetdeck.viz.report.sheets import sheet_section, sheets_table
 from wetdeck.viz.report.summary import answers, governing_table, sentence
 from wetdeck.viz.tables.common import conditions_table, criteria_table, outcome_phrase
-from wetdeck.viz.tables.comparison import comparison_blocks
+from wetdeck.viz.tables.comparison import comparison_blocks, table_name
 from wetdeck.viz.tables.curves import cross_curve_blocks, hydrostatic_blocks
 from wetdeck.viz.tables.damage import damage_facts, damage_tables, damages_table, moments_table
 from wetdeck.viz.tables.index import index_facts, statement_table, summary_tables
@@ -86,7 +86,7 @@ def _chapters(dossier: Dossier, figures: Figures) -> Iterator[tuple[str, Sequenc
     for number, comparison in enumerate(dossier.comparisons, start=1):
         *details, by_quantity, verdict = comparison_blocks(comparison)
         parts = [verdict, by_quantity, *figures.at(("comparison", number)), *details]
-        yield f"Comparison with {comparison.table.name}", parts, True
+        yield f"Comparison with {table_name(comparison)}", parts, True
     text = (
         "A sheet for each case that governs or fails, or for every case if all were asked for. The small "
         "drawing shows the spaces that are opened, amber on deck and blue under it, with a bar along the "

@@ -1,11 +1,11 @@
 """The report as a workbook. Numbers are numbers, unrounded, and text is never a formula."""
 
 import io
-import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Any
 
+from wetdeck.cases.assessments.index import IndexResult
 from wetdeck.cases.reporting.dossier import Dossier
 from wetdeck.cases.survival import Survival
 from wetdeck.viz import style
@@ -21,7 +21,7 @@ from wetdeck.viz.report.outline import all_damages_table, tables_of
 from wetdeck.viz.report.summary import answers, governing_table
 from wetdeck.viz.tables.common import conditions_table, criteria_table
 from wetdeck.viz.tables.comparison import comparison_blocks
-from wetdeck.viz.tables.curves import cross_curve_blocks, hydrostatic_blocks
+from wetdeck.viz.tables.curves import cross_curve_blocks, hydrostatic_table
 from wetdeck.viz.tables.damage import damage_tables, moments_table, openings_table, stages_table
 from wetdeck.viz.tables.index import statement_table, summary_tables
 from wetdeck.viz.tables.limits import limits_tables
@@ -31,7 +31,6 @@ from wetdeck.viz.tables.stockholm import stockholm_tables
 __all__ = ["workbook_of"]
 
 _WIDEST_COLUMN = 60  # characters
-_QUANTITY = re.compile(r"(-?\d+(?:\.(\d+))?)(?: (m|%))?")
 
 
 def workbook_of(dossier: Dossier) -> bytes:
@@ -59,10 +58,10 @@ def _worksheets(dossier: Dossier) -> Iterator[tuple[str, Sequence[Block]]]:
     yield "Openings and fittings", fitting_tables(dossier.inputs.data)
     yield "Files", file_blocks(dossier)
     yield "Methods", method_blocks(dossier)
-    yield "Hydrostatics", tables_of(hydrostatic_blocks(dossier.hydrostatics))
+    yield "Hydrostatics", [hydrostatic_table(dossier.hydrostatics)]
     yield "Cross curves", tables_of(cross_curve_blocks(dossier.cross_curves))
     if index:
-        yield "Statement", [_with_numbers(statement_table(index))]
+        yield "Statement", [_statement(index)]
         yield (
             "Index",
             _stacked(["Side"], list(zip([("starboard",), ("port",)], summary_tables(index), strict=True))),
@@ -103,14 +102,24 @@ def _figures(dossier: Dossier) -> Table:
     return Table("Figures", [Column("Figure"), Column("Value", digits=4), Column("Unit")], rows)
 
 
-def _with_numbers(statement: Table) -> Table:
-    """An answer that is a number, with or without its unit, becomes one."""
+def _statement(index: IndexResult) -> Table:
+    """The answers that are figures, by the circular's numbers, in place of their rounded text."""
+    figures = {
+        8: (index.condition.draught, "m", 3),
+        11: (index.condition.kg, "m", 3),
+        13: (index.a, "", 4),
+        14: (index.notional_kg, "m", 3),
+        15: (index.a_max, "", 4),
+        16: (None if index.ratio is None else 100 * index.ratio, "%", 2),
+    }
     rows = []
-    for row in statement.rows:
-        number, item, answer = row.cells
-        found = _QUANTITY.fullmatch(str(answer))
-        rows.append(Row((number, item, *((float(found[1]), found[3]) if found else (answer, None)))))
-    return replace(statement, columns=[*statement.columns, Column("Unit")], rows=rows)
+    for item in index.statement:
+        count = int(item.answer) if item.answer.isdecimal() else None
+        value, unit, digits = figures.get(item.number, (count, "", 0))
+        answer = (item.answer, "") if value is None else (value, unit)
+        rows.append(Row((item.number, item.item, *answer), digits=digits))
+    number, subject, _ = statement_table(index).columns
+    return Table("", [number, subject, Column("Answer", digits=3), Column("Unit")], rows)
 
 
 def _curves(dossier: Dossier) -> Table:
@@ -172,9 +181,7 @@ def _write(sheet: Any, blocks: Sequence[Block]) -> None:
         if isinstance(block, Table):
             sheet.append([cell(_heading(column), "heading") for column in table.columns])
         for row in table.rows:
-            digits = (
-                c.digits if row.digits is None or c.digits is None else row.digits for c in table.columns
-            )
+            digits = table.digits(row)
             look = "marked" if row.marked else "plain"
             sheet.append([cell(value, look, places) for value, places in zip(row.cells, digits, strict=True)])
         sheet.append([cell(table.caption, "plain")] if table.caption and not alone else [])
@@ -203,13 +210,6 @@ class _Cells:
     def __call__(self, value: Cell, look: str, digits: int | None = None) -> Any:
         if value is None or value == "":
             return None
-        if (
-            isinstance(value, str)
-            and digits is not None
-            and (found := _QUANTITY.fullmatch(value))
-            and not found[3]
-        ):
-            value, digits = float(value), len(found[2] or "")  # a figure that its table has already rounded
         cell = self._new()
         if isinstance(value, str | bool):
             cell.value = printable(show(value))

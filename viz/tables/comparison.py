@@ -6,9 +6,16 @@ from wetdeck.cases.assessments.simplified_index import SimplifiedIndex
 from wetdeck.cases.comparison.quantities import QUANTITIES, Tolerance, quantity_of
 from wetdeck.cases.comparison.result import ComparedRow, Comparison, Difference, Skipped
 from wetdeck.viz.tables.common import closing_notes, conditions_table
-from wetdeck.viz.tables.model import Block, Cell, Column, Facts, Notes, Row, Table, number, show
+from wetdeck.viz.tables.model import Block, Cell, Column, Facts, Notes, Row, Table, number
 
-__all__ = ["by_quantity", "comparison_blocks", "comparison_facts", "simplified_index_blocks", "subject"]
+__all__ = [
+    "by_quantity",
+    "comparison_blocks",
+    "comparison_facts",
+    "simplified_index_blocks",
+    "subject",
+    "table_name",
+]
 
 _KINDS = {
     "hydrostatics": "hydrostatics",
@@ -65,8 +72,12 @@ def comparison_facts(result: Comparison) -> Facts:
         *[("Rows not checked in full", str(unchecked))] * bool(unchecked),
         *(("Take note", hint) for hint in result.hints),
     ]
-    sheet = f", sheet {result.sheet}," if result.sheet else ""
-    return Facts(f"{result.table.name}{sheet} beside the exact geometry of {result.ship}", items)
+    comma = "," * bool(result.sheet)
+    return Facts(f"{table_name(result)}{comma} beside the exact geometry of {result.ship}", items)
+
+
+def table_name(result: Comparison) -> str:
+    return result.table.name + (f", sheet {result.sheet}" if result.sheet else "")
 
 
 def simplified_index_blocks(result: SimplifiedIndex) -> list[Block]:
@@ -158,15 +169,17 @@ def _summary_table(result: Comparison, groups: dict[str, list[tuple[ComparedRow,
             if quantity.tolerance
             else "–"
         )
-        cells = (quantity.label, len(values), outside, unsafe, show(greatest, quantity.digits), quantity.unit)
+        cells = (quantity.label, len(values), outside, unsafe, greatest, quantity.unit)
         rows.append(
             Row(
                 (*cells, tolerance, _UNSAFE[quantity.unsafe] if quantity.tolerance else "yes for no"),
                 marked=outside > 0,
+                digits=quantity.digits,
             )
         )
-    counts = [Column(heading, digits=0) for heading in ("Values", "Out", "Unsafe", "Greatest difference")]
-    columns = [Column("Quantity"), *counts, Column("Unit"), Column("Tolerance"), Column("Unsafe if")]
+    counts = [Column(heading, digits=0) for heading in ("Values", "Out", "Unsafe")]
+    columns = [Column("Quantity"), *counts, Column("Greatest difference", digits=3)]
+    columns += [Column("Unit"), Column("Tolerance"), Column("Unsafe if")]
     return Table("Summary", columns, rows, _MARKS)
 
 

@@ -1,6 +1,7 @@
 """Hydrostatics, GZ curves and cross curves as tables."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
 
 from wetdeck.cases.curves import CrossCurves, GZCurve
 from wetdeck.cases.flotation import Flotation
@@ -8,7 +9,7 @@ from wetdeck.cases.hydrostatics import Hydrostatics
 from wetdeck.viz.tables.common import closing_notes, conditions_table, flotation_facts
 from wetdeck.viz.tables.model import Block, Column, Row, Table
 
-__all__ = ["cross_curve_blocks", "gz_blocks", "gz_table", "hydrostatic_blocks"]
+__all__ = ["cross_curve_blocks", "gz_blocks", "gz_table", "hydrostatic_blocks", "hydrostatic_table"]
 
 _WATERLINE = {"draught": Column("Draught", "m", 3), "trim": Column("Trim", "m", 3)}
 _BUOYANCY = {
@@ -32,21 +33,23 @@ _FORM = {
 _MODEL_VOLUME = 100.0  # a hull smaller than this needs more decimals
 
 
-def hydrostatic_blocks(result: Hydrostatics) -> list[Block]:
+def hydrostatic_table(result: Hydrostatics, figures: Mapping[str, Column] = _BUOYANCY | _FORM) -> Table:
+    """With all its `figures` it is too wide for a page, and suits a worksheet."""
+    columns = {**_WATERLINE, **figures}
     digits = 5 if max(row.volume for row in result.rows) < _MODEL_VOLUME else None
+    rows = [Row([getattr(row, key) for key in columns], digits=digits) for row in result.rows]
+    return Table("", list(columns.values()), rows)
 
-    def table(title: str, columns: dict[str, Column], caption: str = "") -> Table:
-        rows = [Row([getattr(row, key) for key in columns], digits=digits) for row in result.rows]
-        return Table(title, list(columns.values()), rows, caption)
 
+def hydrostatic_blocks(result: Hydrostatics) -> list[Block]:
     gaps = [f"At {row.draught:g} m, {row.reason}." for row in result.rows if row.reason]
     return [
-        table(
-            f"Hydrostatics of {result.ship}",
-            _WATERLINE | _BUOYANCY,
-            f"In water of {result.water_density:g} t/m³.",
+        replace(
+            hydrostatic_table(result, _BUOYANCY),
+            title=f"Hydrostatics of {result.ship}",
+            caption=f"In water of {result.water_density:g} t/m³.",
         ),
-        table("Areas and form", _WATERLINE | _FORM),
+        replace(hydrostatic_table(result, _FORM), title="Areas and form"),
         *closing_notes([*gaps, *result.notes]),
     ]
 

@@ -49,10 +49,11 @@ class Table:
 
     def texts(self, row: Row) -> list[str]:
         """The cells of a row as they are shown."""
-        return [
-            show(cell, column.digits if row.digits is None else row.digits)
-            for cell, column in zip(row.cells, self.columns, strict=True)
-        ]
+        return [show(cell, digits) for cell, digits in zip(row.cells, self.digits(row), strict=True)]
+
+    def digits(self, row: Row) -> list[int | None]:
+        """The decimals of each cell. A row's own do not hold for a column of text or of whole numbers."""
+        return [c.digits if row.digits is None or not c.digits else row.digits for c in self.columns]
 
 
 @dataclass(frozen=True)

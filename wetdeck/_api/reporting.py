@@ -2,8 +2,9 @@
 
 import datetime
 import os
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 import wetdeck
@@ -16,11 +17,14 @@ from wetdeck.cases.assessments.deck_cases import StockholmCase
 from wetdeck.cases.assessments.index import assess_index
 from wetdeck.cases.assessments.stockholm import assess_stockholm
 from wetdeck.cases.checking.check import check_ship
+from wetdeck.cases.comparison.result import Comparison
 from wetdeck.cases.reporting.case_sheets import intact_curve
 from wetdeck.cases.reporting.dossier import Dossier, case_sheets, worst_with_margin
 from wetdeck.cases.reporting.record import input_record
 from wetdeck.cases.ship import Ship
+from wetdeck.cases.spreadsheets.reading import SeveralSheets
 from wetdeck.cases.workers import Progress, Workers
+from wetdeck.geometry.errors import InputError
 from wetdeck.viz.report.figures import FloodedState
 from wetdeck.viz.report.folder import check_folder
 from wetdeck.viz.report.writing import write_report
@@ -35,15 +39,18 @@ def report(
     hs: float | None = None,
     limits: bool = False,
     compare: PathLike | Iterable[PathLike] = (),
+    lcb_from: str | None = None,
+    reverse: Iterable[str] = (),
     all_cases: bool = False,
     jobs: int | None = None,
     progress: Progress | None = None,
 ) -> Dossier:
     """Assess every condition, and write report.html, report.pdf, results.xlsx, results.json and figures/.
 
-    `limits` adds the limiting curves, and `compare` a comparison with each of the user's tables. There is a
-    sheet for each case that governs or fails; with `all_cases`, for every one. An earlier report in the
-    folder is replaced only once the new one is whole. Returns what results.json holds.
+    `limits` adds the limiting curves, and `compare` a comparison with each of the user's tables, read by
+    `lcb_from` and `reverse` as in `wetdeck.compare`. There is a sheet for each case that governs or fails;
+    with `all_cases`, for every one. An earlier report in the folder is replaced only once the new one is
+    whole. Returns what results.json holds.
     """
     stability.pick_condition(ship, None)
     sound_notes(ship)
@@ -52,26 +59,38 @@ def report(
     wave_height = ship.data.stockholm.significant_wave_height
     if hs is not None or limits:
         wave_height = assessments.wave_height(ship, hs)
-    dossier = _dossier(ship, Path(folder), wave_height, limits, tables, all_cases, jobs, progress)
+    check_folder(Path(folder), [ship.path, *tables])
+    reversed_ = [reverse] if isinstance(reverse, str) else list(reverse)
+    if (lcb_from is not None or reversed_) and not tables:
+        raise InputError(
+            "lcb-from and reverse say how to read a table; give one to compare, or leave them out"
+        )
+    read = partial(
+        comparing.compare, ship, lcb_from=lcb_from, reverse=reversed_, jobs=jobs, progress=progress
+    )
+    comparisons = [comparison for table in tables for comparison in _each_sheet(read, table)]
+    dossier = _dossier(ship, wave_height, limits, comparisons, all_cases, jobs, progress)
     return write_report(dossier, _worst_states(ship, dossier), Path(folder), progress or (lambda *_: None))
+
+
+def _each_sheet(compare: Callable[..., Comparison], table: Path) -> list[Comparison]:
+    try:
+        return [compare(table)]
+    except SeveralSheets as several:
+        return [compare(table, sheet=name) for name in several.names]
 
 
 def _dossier(
     ship: Ship,
-    folder: Path,
     hs: float | None,
     with_limits: bool,
-    tables: Sequence[Path],
+    comparisons: Sequence[Comparison],
     all_cases: bool,
     jobs: int | None,
     progress: Progress | None,
 ) -> Dossier:
-    """What may be refused comes first, and the long work last."""
     workers, omitted = Workers(jobs, progress), _omitted(ship, hs)
-    check_folder(folder, [ship.path, *tables])
-    compared = (comparing.compare(ship, table, jobs=jobs, progress=progress) for table in tables)
-    comparisons = tuple(replace(result, table=Path(result.table.name)) for result in compared)
-    inputs = input_record(ship, tables)
+    inputs = input_record(ship, (comparison.table for comparison in comparisons))
     hydrostatics, cross_curves = (
         stability.hydrostatics(ship),
         stability.cross_curves(ship, heels=range(10, 61, 10)),
@@ -82,13 +101,13 @@ def _dossier(
     stockholm = None if hs is None else assess_stockholm(ship, ship.conditions, None, hs, workers)
     limits = assessments.limits(ship, hs=hs, jobs=jobs, progress=progress) if with_limits else None
 
-    assessed = [part for part in (damage, stockholm, index, limits) if part]
+    parts = {damage.standard: damage, "Stockholm Agreement": stockholm, "A/Amax": index, "Limits": limits}
+    assessed = {subject: part for subject, part in parts.items() if part}
     intact = {case.condition: case for case in damage.intact}
     intact_curves = tuple(intact_curve(ship, c, intact.get(c.name)) for c in ship.conditions)
-    curves = {"Hydrostatics": hydrostatics.notes, "Cross curves": cross_curves.notes}
-    curves |= {f"Intact GZ in {drawn.curve.condition.name}": drawn.curve.notes for drawn in intact_curves}
-    notes = [note for part in assessed for note in part.notes]
-    notes += [f"{subject}. {note}" for subject, own in curves.items() for note in own if note not in notes]
+    notes = {subject: part.notes for subject, part in assessed.items()}
+    notes |= {"Hydrostatics": hydrostatics.notes, "Cross curves": cross_curves.notes}
+    notes |= {f"Intact GZ in {drawn.curve.condition.name}": drawn.curve.notes for drawn in intact_curves}
     return Dossier(
         ship=ship.name,
         program=f"wetdeck {wetdeck.__version__}",
@@ -102,11 +121,22 @@ def _dossier(
         index=index,
         stockholm=stockholm,
         limits=limits,
-        comparisons=comparisons,
+        comparisons=tuple(replace(result, table=Path(result.table.name)) for result in comparisons),
         sheets=case_sheets(ship, damage, index, stockholm, all_cases, workers),
         omitted=omitted,
-        unchecked=tuple(dict.fromkeys(entry for part in assessed for entry in part.unchecked)),
-        notes=tuple(dict.fromkeys(notes)),
+        unchecked=tuple(dict.fromkeys(entry for part in assessed.values() for entry in part.unchecked)),
+        notes=_gathered(sound_notes(ship), notes),
+    )
+
+
+def _gathered(general: Sequence[str], by_subject: Mapping[str, Sequence[str]]) -> tuple[str, ...]:
+    """Each note once. One that is not about the ship as a whole begins with the parts that it is about."""
+    subjects: dict[str, list[str]] = {}
+    for subject, notes in by_subject.items():
+        for note in notes:
+            subjects.setdefault(note, []).append(subject)
+    return tuple(
+        note if note in general else f"{'; '.join(about)}. {note}" for note, about in subjects.items()
     )
 
 

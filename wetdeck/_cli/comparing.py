@@ -11,6 +11,18 @@ from wetdeck._cli.output import emit, exit_if_strict, progress_shown
 from wetdeck.geometry.errors import InputError
 
 SheetName = Annotated[str | None, typer.Option("--sheet", metavar="NAME", help="A sheet of the workbook.")]
+LcbFrom = Annotated[
+    str | None,
+    typer.Option(metavar="PLACE", help="Where a table's LCB, LCF and LCG start: midships, ap or fp."),
+]
+Reverse = Annotated[
+    list[str] | None,
+    typer.Option(
+        metavar="WHAT",
+        help="What a table counts the other way: lcb (aft), trim (by the stern), heel (to port) or "
+        "tcg (to starboard). May be repeated.",
+    ),
+]
 
 
 @takes_bare_mesh
@@ -24,17 +36,8 @@ def compare(
         str | None, typer.Option(metavar="NAME", help="The case that a GZ curve is for.")
     ] = None,
     hw: Annotated[float, typer.Option(metavar="M", help="Height of water on the damaged deck.")] = 0.0,
-    lcb_from: Annotated[
-        str | None, typer.Option(metavar="PLACE", help="Where LCB, LCF and LCG start: midships, ap or fp.")
-    ] = None,
-    reverse: Annotated[
-        list[str] | None,
-        typer.Option(
-            metavar="WHAT",
-            help="What the table counts the other way: lcb (aft), trim (by the stern), heel (to port) or "
-            "tcg (to starboard). May be repeated.",
-        ),
-    ] = None,
+    lcb_from: LcbFrom = None,
+    reverse: Reverse = None,
     tolerance: Annotated[
         list[str] | None,
         typer.Option(metavar="NAME=VALUE", help="Such as gz=2%,0.01 or heel=0.5. May be repeated."),

@@ -6,6 +6,7 @@ from typing import Annotated
 import typer
 
 import wetdeck
+from wetdeck._cli.comparing import LcbFrom, Reverse
 from wetdeck._cli.options import Hs, Jobs, Json, ShipPath, Strict
 from wetdeck._cli.output import emit, exit_if_strict, progress_shown
 
@@ -22,6 +23,8 @@ def report(
         list[Path] | None,
         typer.Option(metavar="TABLE", help="Add a comparison with this table; may be repeated."),
     ] = None,
+    lcb_from: LcbFrom = None,
+    reverse: Reverse = None,
     all_cases: Annotated[
         bool, typer.Option("--all-cases", help="A sheet for every case, not only those that govern or fail.")
     ] = False,
@@ -42,6 +45,8 @@ def report(
             hs=hs,
             limits=limits,
             compare=compare or (),
+            lcb_from=lcb_from,
+            reverse=reverse or (),
             all_cases=all_cases,
             jobs=jobs,
             progress=progress,

@@ -214,3 +214,41 @@ def test_any_table_ends_in_a_result_or_a_message(ship):
         )
         assert json.dumps(wetdeck.to_data(result), allow_nan=False) and comparison_blocks(result)
     assert len(kinds) >= 5
+
+
+def test_a_row_that_gives_no_figures_does_not_say_that_she_floats(ship):
+    """hw, KG and the zones are what was put in, and not what came out."""
+    result = compared(ship, "Case,KG,hw,Heel,GZmax,Result\nmost,8,0,,,fail\n")
+    assert result.passes and [value.quantity for value in result.rows[0].values] == ["passes"]
+
+
+def test_our_own_json_keys_compare_clean(ship):
+    cases = wetdeck.to_data(wetdeck.damage(ship, damage="most"))["cases"][:1]
+    cases += wetdeck.to_data(wetdeck.damage(ship, damage="midship"))["cases"][:1]
+    keys = ["name", "outcome", "heel", "gz_max", "range", "area", "passes"]
+    lines = [",".join("" if case[key] is None else str(case[key]) for key in keys) for case in cases]
+    result = compared(ship, "\n".join([",".join([*keys, "complies"]), *(f"{line},no" for line in lines)]))
+    assert result.passes and result.unused_columns == ("complies",)
+    assert exact(result, "floats") == [False] and exact(result, "passes") == [False, True]
+
+
+def test_a_gz_table_may_name_its_own_condition_case_and_hw(tmp_path):
+    conditions = [{"name": "deep", "draught": 5, "kg": 7}, {"name": "Light", "draught": 4, "kg": 8}]
+    ship = zoned_box(tmp_path, conditions=conditions)
+    text = "Condition,Case,hw,Heel,GZ\nlight,midship,0,5,0.1\n,,,10,0.2\n"
+    result = compared(ship, text)
+    assert (result.condition.name, result.damage, result.unused_columns) == ("Light", "midship", ())
+    # A wall-sided box of 80 m at 5 m.
+    heel, bm = math.radians(5), 400 / 60
+    assert exact(result, "gz")[0] == approx(math.sin(heel) * (2.5 + bm - 8 + bm / 2 * math.tan(heel) ** 2))
+    told = compared(ship, text, condition="deep", damage="port wing")
+    assert (told.condition.name, told.damage, told.unused_columns) == (
+        "deep",
+        "port wing",
+        ("Condition", "Case"),
+    )
+    unknown = compared(ship, "Condition,Case,Heel,GZ\nDeparture,intact,5,0.1\nDeparture,intact,10,0.2\n")
+    assert (unknown.condition.name, unknown.damage) == (
+        "deep",
+        None,
+    ) and "Condition" in unknown.unused_columns

@@ -7,6 +7,7 @@ import openpyxl
 import pytest
 
 from wetdeck import InputError
+from wetdeck.cases.spreadsheets.headers import Vocabulary
 from wetdeck.cases.spreadsheets.reading import read_sheet
 
 NAMES = {"name": "name", "draught": "draught|draft|t", "mass": "displacement|displ", "lcb": "lcb"}
@@ -174,3 +175,9 @@ def test_spoilt_files_give_finite_numbers_or_a_message(tmp_path, kind):
             assert str(error).startswith(str(path))
             outcomes.add("refused")
     assert "refused" in outcomes and (kind == "xlsx" or "read" in outcomes)
+
+
+@pytest.mark.parametrize("text", ["Heel (°)", "Heel [º]", "Heel °", "Heel, °", "Heel°"])
+def test_the_sign_for_degrees_is_a_unit(text):
+    heading = Vocabulary({"heel": "heel"}).heading(text)
+    assert (heading.key, heading.unit) == ("heel", "°")

@@ -1,6 +1,7 @@
 """The PDF, the workbook, the JSON and the figure files of one report."""
 
 import hashlib
+import io
 import json
 import re
 import shutil
@@ -19,6 +20,7 @@ from tests.awkward import CONDITION, DAMAGE, NAMES, OPENING, SHIP
 from wetdeck.viz.report.document import Document, Section
 from wetdeck.viz.report.paper import pdf_of
 from wetdeck.viz.report.summary import answers
+from wetdeck.viz.report.workbook import workbook_of
 from wetdeck.viz.tables.model import Column, Row, Table
 
 needs_poppler = pytest.mark.skipif(not shutil.which("pdftotext"), reason="no pdftotext on PATH")
@@ -138,3 +140,19 @@ def test_the_figures_are_files_with_the_names_as_typed_and_are_not_blank(written
     assert any(f"Damage {DAMAGE}, {CONDITION}" in found for found in texts.values())
     pictures = [np.asarray(Image.open(path).convert("L")) for path in figures.glob("*.png")]
     assert pictures and all((picture < 250).mean() > 0.03 for picture in pictures)
+
+
+def test_the_statement_and_the_greatest_difference_are_unrounded_in_the_workbook(written):
+    index = replace(written.dossier.index, notional_kg=6.123456, a_max=0.912345678, ratio=0.612345678)
+    book = openpyxl.load_workbook(io.BytesIO(workbook_of(replace(written.dossier, index=index))))
+    answers = {row[0]: row[2] for row in book["Statement"].values}
+    expected = {2: 8, 13: index.a, 14: 6.123456, 15: 0.912345678, 16: 61.2345678}
+    assert {number: answers[number] for number in expected} == pytest.approx(expected, rel=1e-14)
+    summary = next(row for row in book["Comparison 1"].values if row[:2] == ("Displacement", 3))
+    assert summary[4] == pytest.approx(5772.84 - 80 * 16 * 4 * 1.025, abs=1e-8)
+
+
+def test_the_hydrostatics_of_the_workbook_are_one_table_that_compares_clean(written):
+    ship = wetdeck.load(written.home / "ship.toml")
+    result = wetdeck.compare(ship, written.folder / "results.xlsx", sheet="Hydrostatics")
+    assert result.passes and not result.unused_columns and "MCT (t·m/cm)" in result.columns
