@@ -53,7 +53,9 @@ def load_solid(
     `compartment`, which any named `part` is taken to be, keeps its cavities and may have any shape.
     """
     log = Log(_label(paths, part))
-    solid = mend(_placed(paths, placing, part, log), placing.mirror, compartment or part is not None, log)
+    solid, log = mend(
+        _placed(paths, placing, part, log), placing.mirror, compartment or part is not None, log
+    )
     return LoadedSolid(solid, log.repairs(), np.vstack([np.zeros((0, 3, 3)), *log.caps]), tuple(log.patches))
 
 

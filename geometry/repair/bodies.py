@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from wetdeck.geometry.arrays import Floats, Integers
-from wetdeck.geometry.cutting import to_manifold
+from wetdeck.geometry.cutting import subtract, to_manifold
 from wetdeck.geometry.repair.filling import fill, trace_outlines
 from wetdeck.geometry.repair.mesh import Flags, Mesh, groups
 from wetdeck.geometry.repair.winding import wind_alike
@@ -17,6 +17,7 @@ __all__ = ["Body", "find_bodies", "is_inside"]
 
 # A surface that faces one way over this much of its area encloses nothing.
 _FLAT = 0.999
+_ROUNDING = 1e-9
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,6 +46,20 @@ class Body:
     @property
     def was_inside_out(self) -> bool:
         return bool(self.shell.areas[self.turned].sum() > self.area / 2)
+
+    def is_cavity_of(self, outer: "Body") -> bool:
+        """Whether it lies wholly within the other, and the file wound it the opposite way."""
+        (low, high), (outer_low, outer_high) = self.solid.bounds, outer.solid.bounds
+        if (
+            self.was_inside_out == outer.was_inside_out
+            or (low <= outer_low).any()
+            or (high >= outer_high).any()
+        ):
+            return False
+        points = self.solid.vertices
+        if not is_inside(points[:: len(points) // 20 + 1], [outer]).all():
+            return False
+        return subtract(self.solid, [outer.solid]).volume <= _ROUNDING * self.solid.volume
 
     def inside_out(self) -> "Body":
         shell, *lids = (Mesh(part.vertices, part.faces[:, ::-1]) for part in (self.shell, *self.lids))

@@ -1,18 +1,22 @@
 """Edges where more than two faces meet: bodies that touch, stray flaps and inner walls."""
 
+from collections import Counter
+
 import numpy as np
 
 from wetdeck.geometry.arrays import Floats, Integers
 from wetdeck.geometry.repair.mesh import Flags, Mesh, components, groups
 from wetdeck.geometry.repair.records import Log, counted, place
 
-__all__ = ["note_sheets", "pair_half_edges", "pair_in_order"]
+__all__ = ["note_sheets", "pair_half_edges", "pair_in_layers", "pair_in_order"]
 
 # An open sheet on a junction is a flap if it is flat, or less than this part of the whole surface.
 _FLAP = 0.25
 _FLAT = 0.98
 # The greatest length of edges that may stay unsettled, as a fraction of the size of the mesh.
 _TANGLE = 0.1
+# Faces lie on each other if their angles round an edge are the same in this many steps to a turn.
+_TURN = 3600
 
 
 def pair_half_edges(mesh: Mesh, log: Log) -> tuple[Mesh, Integers, Mesh]:
@@ -25,6 +29,16 @@ def pair_half_edges(mesh: Mesh, log: Log) -> tuple[Mesh, Integers, Mesh]:
         pairs, unsettled = _pair_within_sheets(mesh, sheets)
         if len(unsettled) == 0:
             return mesh, pairs, inner
+        if (copies := _repeated_panels(mesh, sheets)).any():
+            log.add(
+                "duplicate",
+                "Dropped {}",
+                "duplicate panel",
+                "m²",
+                *_sheet_measures(mesh.only(copies), sheets[copies]),
+            )
+            mesh = mesh.only(~copies)
+            continue
         if (flaps := _flaps(mesh, sheets, unsettled)).any():
             note_sheets(mesh.only(flaps), sheets[flaps], log)
             mesh = mesh.only(~flaps)
@@ -52,6 +66,36 @@ def pair_in_order(mesh: Mesh) -> Integers | None:
     return pairs
 
 
+def pair_in_layers(mesh: Mesh) -> Integers | None:
+    """The pairs, if the faces are those of closed bodies, wound outwards, that share edges and faces in any order.
+
+    Going round an edge, each face leads into a body or out of one, and they pair off as brackets do. Of faces
+    that lie on each other, that of the larger sheet is taken as the outer.
+    """
+    rising = mesh.tails < mesh.heads
+    edge = np.unique(mesh.keys, return_inverse=True)[1]
+    if not (mesh.uses > 2).any() or np.bincount(edge, 2.0 * rising - 1).any():
+        return None
+    sheets = mesh.sheets(mesh.pairs)
+    rank = np.repeat(np.argsort(np.argsort(np.bincount(sheets, mesh.areas)[sheets], kind="stable")), 3)
+    angles = np.round(_angles(mesh) / (2 * np.pi) * _TURN) % _TURN
+    # A rising half-edge leads out of its body. The inner faces go out first and in last.
+    order = np.lexsort((np.where(rising, rank, -rank), ~rising, angles, edge))
+    steps = np.where(rising[order], -1, 1)
+    layer = np.cumsum(steps) - (steps > 0)
+    order, layer = order[by_layer := np.lexsort((layer, edge[order]))], layer[by_layer]
+    # Within a layer the faces lead in and out by turns, and the last may close with the first.
+    starts = np.flatnonzero(np.diff(edge[order], prepend=-1) | np.diff(layer, prepend=0))
+    return np.column_stack([order, _following(order, starts)])[~rising[order]]
+
+
+def _following(order: Integers, starts: Integers) -> Integers:
+    """The next of each item, going round within each run."""
+    following = np.roll(order, -1)
+    following[np.append(starts[1:], len(order)) - 1] = order[starts]
+    return following
+
+
 def note_sheets(mesh: Mesh, sheets: Integers, log: Log) -> None:
     log.add("flap", "Dropped {} enclosing nothing", "stray flap", "m²", *_sheet_measures(mesh, sheets))
 
@@ -77,6 +121,20 @@ def _pair_within_sheets(mesh: Mesh, sheets: Integers) -> tuple[Integers, Integer
     _, edge, counts = np.unique(mesh.keys[rest], return_inverse=True, return_counts=True)
     pairs = np.vstack([mesh.pairs, crowded[through].reshape(-1, 2), rest[counts[edge] == 2].reshape(-1, 2)])
     return pairs, rest[counts[edge] > 2]
+
+
+def _repeated_panels(mesh: Mesh, sheets: Integers) -> Flags:
+    """The faces of flat sheets with the outline of an earlier one, as when a panel is meshed twice."""
+    border = np.flatnonzero(mesh.uses != 2)
+    outlines = [np.sort(mesh.keys[border[edges]]).tobytes() for edges in groups(sheets[border // 3])]
+    copies, counts, seen = np.zeros(len(sheets), dtype=bool), Counter(outlines), set()
+    for outline, faces in zip(outlines, groups(sheets), strict=False):
+        if outline and counts[outline] > 1:
+            corners = mesh.vertices[np.unique(mesh.faces[faces])]
+            if np.linalg.svd(corners - corners[0], compute_uv=False)[2] < 1e-6 * mesh.size:
+                copies[faces] = outline in seen
+                seen.add(outline)
+    return copies
 
 
 def _flaps(mesh: Mesh, sheets: Integers, unsettled: Integers) -> Flags:
@@ -109,9 +167,7 @@ def _spaces(mesh: Mesh) -> tuple[Integers, Flags, Flags]:
     """
     rising = mesh.tails < mesh.heads
     order = np.lexsort((_angles(mesh), mesh.keys))
-    starts = np.flatnonzero(np.diff(mesh.keys[order], prepend=-1))
-    following = np.roll(order, -1)
-    following[np.append(starts[1:], len(order)) - 1] = order[starts]
+    following = _following(order, np.flatnonzero(np.diff(mesh.keys[order], prepend=-1)))
     # Side 2f is the front of face f and 2f + 1 its back. A rising half-edge has its front towards the next.
     sides = 2 * (order // 3) + ~rising[order]
     space = components(2 * len(mesh.faces), sides, 2 * (following // 3) + rising[following])

@@ -1,11 +1,15 @@
 """The steps of repair, the gentlest first."""
 
+from contextlib import suppress
+from copy import deepcopy
+
+from wetdeck.geometry.arrays import Integers
 from wetdeck.geometry.repair.bodies import find_bodies
 from wetdeck.geometry.repair.cracks import close_cracks
-from wetdeck.geometry.repair.junctions import pair_half_edges
+from wetdeck.geometry.repair.junctions import pair_half_edges, pair_in_layers
 from wetdeck.geometry.repair.mesh import Mesh
 from wetdeck.geometry.repair.mirroring import add_mirror_image, refuse_closed_half
-from wetdeck.geometry.repair.records import Log, counted
+from wetdeck.geometry.repair.records import Log, MeshFaultError, counted
 from wetdeck.geometry.repair.sorting import check_walls, sort_bodies
 from wetdeck.geometry.repair.tidying import drop_collapsed, drop_duplicates
 from wetdeck.geometry.repair.uniting import unite_bodies
@@ -14,18 +18,34 @@ from wetdeck.geometry.solid import Solid
 __all__ = ["mend"]
 
 
-def mend(mesh: Mesh, mirror: bool, compartment: bool, log: Log) -> Solid:
-    """The closed solid that a welded mesh in ship axes stands for."""
+def mend(mesh: Mesh, mirror: bool, compartment: bool, log: Log) -> tuple[Solid, Log]:
+    """The closed solid that a welded mesh in ship axes stands for, and the log of how it was reached."""
     corners = mesh.vertices
     mesh = drop_collapsed(mesh, log)
     if mirror and mesh.areas.any():
         mesh = add_mirror_image(mesh, log)
     if not mesh.areas.any():
         raise log.refusal("the surface encloses no volume. Export a closed solid.", corners)
+    second_log = deepcopy(log)
+    try:
+        return _solid(*_closed_up(mesh, log), mirror, compartment, log), log
+    except MeshFaultError:
+        # Faces that seemed duplicates or inner walls may be those of whole bodies that lie in each other.
+        if (pairs := pair_in_layers(mesh)) is not None:
+            with suppress(MeshFaultError):
+                no_walls = Mesh(mesh.vertices, mesh.faces[:0])
+                return _solid(mesh, pairs, no_walls, mirror, compartment, second_log), second_log
+        raise
+
+
+def _closed_up(mesh: Mesh, log: Log) -> tuple[Mesh, Integers, Mesh]:
     mesh = drop_duplicates(mesh, log)
     if (mesh.uses == 1).any():
         mesh = drop_duplicates(close_cracks(mesh, mesh.size, log), log)
-    mesh, pairs, walls = pair_half_edges(mesh, log)
+    return pair_half_edges(mesh, log)
+
+
+def _solid(mesh: Mesh, pairs: Integers, walls: Mesh, mirror: bool, compartment: bool, log: Log) -> Solid:
     bodies, flat_sheets = find_bodies(mesh, pairs)
     kept = sort_bodies(mesh, bodies, flat_sheets, mirror, log)
     check_walls(walls, kept, mesh.size, log)

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from wetdeck.geometry.cutting import to_manifold
 from wetdeck.geometry.repair.mesh import Mesh
 from wetdeck.geometry.repair.records import Log, figure
 from wetdeck.geometry.solid import Solid
@@ -12,6 +13,8 @@ __all__ = ["add_mirror_image", "refuse_closed_half", "with_mirror_image"]
 _SEAM = 2e-4
 _FLAT = 1e-5
 _ROUNDING = 1e-7
+# A fraction of the volume.
+_LOPSIDED = 0.1
 
 
 def with_mirror_image(mesh: Mesh) -> Mesh:
@@ -56,20 +59,39 @@ def _snap_seam(mesh: Mesh, size: float, log: Log) -> Mesh:
 
 
 def refuse_closed_half(solid: Solid, log: Log) -> None:
-    """Refuse a hull that is a flat wall at y = 0 on one side and shaped on the other. A box is let pass."""
-    inner, outer = sorted(solid.bounds[:, 1], key=abs)
-    tolerance = _SEAM * np.linalg.norm(np.ptp(solid.bounds, axis=0))
-    if abs(inner) > tolerance or abs(solid.centroid[1] - (inner + outer) / 2) < abs(outer) / 500:
+    """Refuse a hull to one side of y = 0 that has a flat wall on one side and is shaped on the other.
+
+    A box is let pass.
+    """
+    (aft, starboard, keel), (forward, port, top) = solid.bounds
+    tolerance, width = _SEAM * np.linalg.norm(np.ptp(solid.bounds, axis=0)), port - starboard
+    _, centre, height = solid.centroid
+    if min(-starboard, port) > tolerance or forward - aft <= 2 * width:
         return
+    if abs(centre - (starboard + port) / 2) < width / 500:
+        return
+    # A hull that is symmetrical in z lies on its side, and the wall is its deck or its bottom.
+    is_upright = abs(height - (keel + top) / 2) > (top - keel) / 100
     mesh = Mesh(solid.vertices, solid.faces)
-    wall, side = (
-        (np.abs(mesh.vertices[:, 1] - y) < tolerance)[mesh.faces].all(axis=1) for y in (inner, outer)
-    )
-    area, profile = mesh.areas[wall].sum(), np.abs(mesh.vector_areas[:, 1]).sum() / 2
-    is_slender = np.ptp(solid.bounds[:, 0]) > 2 * abs(outer)
-    if is_slender and area > 0.9 * profile and mesh.areas[side].sum() < 0.9 * area:
-        raise log.refusal(
-            f"the mesh is a half hull, closed by a flat wall of {figure(area)} m² at y = 0. Set `mirror = true` "
-            "(--mirror). If it is the whole ship, set `origin` on its centreline.",
-            mesh.only(wall).compact().vertices,
-        )
+    walls = [(np.abs(mesh.vertices[:, 1] - y) < tolerance)[mesh.faces].all(axis=1) for y in (starboard, port)]
+    areas, profile = [mesh.areas[wall].sum() for wall in walls], np.abs(mesh.vector_areas[:, 1]).sum() / 2
+    for y, wall, area, opposite in zip((starboard, port), walls, areas, areas[::-1], strict=True):
+        is_whole_side = area > 0.9 * profile and opposite < 0.9 * area
+        if abs(y) > tolerance:
+            is_half = is_whole_side and is_upright
+        else:
+            # The wall of half a catamaran is only as deep as the structure between her hulls.
+            is_half = is_whole_side or (is_upright and area > 0.1 * profile and _is_lopsided(solid))
+        if is_half:
+            origin = ", with `origin` on that wall" if abs(y) > tolerance else ""
+            raise log.refusal(
+                f"the mesh is a half hull, closed by a flat wall of {figure(area)} m² at y = {round(y, 3) + 0.0:.3f} m. "
+                f"Set `mirror = true` (--mirror){origin}. If it is the whole ship, set `origin` on its centreline.",
+                mesh.only(wall).compact().vertices,
+            )
+
+
+def _is_lopsided(solid: Solid) -> bool:
+    """Whether much of it lies outside its own mirror image about its centroid."""
+    manifold = to_manifold(solid).translate((0, -solid.centroid[1], 0))
+    return bool((manifold - manifold.mirror((0, 1, 0))).volume() > _LOPSIDED * solid.volume)

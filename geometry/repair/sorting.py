@@ -34,7 +34,8 @@ def sort_bodies(
     bulky = [body for body in bodies if body.solid.volume > _THIN * mesh.size * body.area]
     if not bulky:
         raise log.refusal(
-            "the surface encloses no volume: it is flat, or in loose pieces. Export a closed solid.",
+            "the surface encloses no volume: it is flat, in loose pieces, or made of bodies that lie on each "
+            "other. Export one closed solid, or each body as a closed solid of its own.",
             mesh.vertices,
         )
     hulls = [body for body in bulky if body.area >= _FITTING * bulky[0].area]

@@ -4,19 +4,16 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from wetdeck.geometry.cutting import from_manifold, subtract, to_manifold, unite
-from wetdeck.geometry.repair.bodies import Body, is_inside
-from wetdeck.geometry.repair.mesh import components, groups
+from wetdeck.geometry.cutting import subtract, unite
+from wetdeck.geometry.repair.bodies import Body
+from wetdeck.geometry.repair.mesh import Mesh, components, groups
 from wetdeck.geometry.repair.overlaps import refuse_self_overlap
-from wetdeck.geometry.repair.records import Log, figure, place
+from wetdeck.geometry.repair.plating import refuse_plating, refuse_tub
+from wetdeck.geometry.repair.records import Log
 from wetdeck.geometry.solid import Solid
 
 __all__ = ["unite_bodies"]
 
-# A body is mere plating if its mean thickness is less than this part of its least extent,
-_PLATING = 0.05
-# or if a cavity takes more than this part of it.
-_HOLLOW = 0.8
 # Bodies with less than this part of the largest surface cannot miscount enough to matter.
 _SMALL = 0.01
 _ROUNDING = 1e-9
@@ -25,11 +22,13 @@ _ROUNDING = 1e-9
 def unite_bodies(bodies: Sequence[Body], keep_cavities: bool, log: Log) -> Solid:
     """The union of the bodies, the first of which is the largest. Without `keep_cavities` it is their envelope."""
     if not keep_cavities:
-        _refuse_plating(bodies, log)
+        refuse_plating(bodies, log)
     for body in bodies:
         if body.area > _SMALL * bodies[0].area:
             refuse_self_overlap(body.solid, log)
     solids = [_unite_cluster(cluster, keep_cavities, log) for cluster in _clusters(bodies)]
+    if not keep_cavities:
+        refuse_tub(max(solids, key=lambda solid: np.ptp(solid.bounds, axis=0).prod()), log)
     if len(solids) == 1:
         return solids[0]
     offsets = np.cumsum([0, *(len(solid.vertices) for solid in solids)])
@@ -50,39 +49,9 @@ def _clusters(bodies: Sequence[Body]) -> list[list[Body]]:
     ]
 
 
-def _is_within(inner: Body, outer: Body) -> bool:
-    (low, high), (outer_low, outer_high) = inner.solid.bounds, outer.solid.bounds
-    if (low <= outer_low).any() or (high >= outer_high).any():
-        return False
-    points = inner.solid.vertices
-    if not is_inside(points[:: len(points) // 20 + 1], [outer]).all():
-        return False
-    return subtract(inner.solid, [outer.solid]).volume <= _ROUNDING * inner.solid.volume
-
-
-def _is_cavity(body: Body, outer: Body) -> bool:
-    return body.was_inside_out != outer.was_inside_out and _is_within(body, outer)
-
-
-def _refuse_plating(bodies: Sequence[Body], log: Log) -> None:
-    hull = max(bodies, key=lambda body: (body.area > bodies[0].area / 2, body.solid.volume))
-    cavities = [
-        body for body in bodies if body.solid.volume > _HOLLOW * hull.solid.volume and _is_cavity(body, hull)
-    ]
-    volume = hull.solid.volume - sum(body.solid.volume for body in cavities[:1])
-    thickness = 2 * volume / sum(body.area for body in (hull, *cavities[:1]))
-    if cavities or thickness < _PLATING * np.ptp(hull.solid.bounds, axis=0).min():
-        raise log.refusal(
-            f"the body at {place(hull.centre)} is a thin-walled shell: its volume of {figure(volume)} m³ is that of "
-            f"plating about {figure(thickness)} m thick, not what it displaces. Export the outer surface alone, "
-            "or the solid before it was shelled.",
-            (cavities or [hull])[0].solid.vertices,
-        )
-
-
 def _unite_cluster(bodies: list[Body], keep_cavities: bool, log: Log) -> Solid:
     largest = max(bodies, key=lambda body: body.solid.volume)
-    cavities = [body for body in bodies if _is_cavity(body, largest)]
+    cavities = [body for body in bodies if body.is_cavity_of(largest)]
     bodies = [body for body in bodies if body not in cavities]
     for body in bodies:
         turned = body.shell.only(body.turned)
@@ -97,11 +66,12 @@ def _unite_cluster(bodies: list[Body], keep_cavities: bool, log: Log) -> Solid:
 
 def _union(bodies: list[Body], keep_cavities: bool, log: Log) -> Solid:
     solid = unite([body.solid for body in bodies])
-    pieces = to_manifold(solid).decompose()
+    pieces = _shells(solid)
+    outer = [piece for piece in pieces if piece.volume > 0]
     overlap = sum(body.solid.volume for body in bodies) - solid.volume
-    if overlap > _ROUNDING * solid.volume or len(pieces) < len(bodies):
+    if overlap > _ROUNDING * solid.volume or len(outer) < len(bodies):
         second = sorted(bodies, key=lambda body: body.solid.volume)[-2]
-        action = f"United {len(bodies):,} bodies into {sum(piece.volume() > 0 for piece in pieces):,}"
+        action = f"United {len(bodies):,} bodies into {len(outer):,}"
         log.note(
             "unite",
             f"{action}, counting their overlap once",
@@ -110,9 +80,17 @@ def _union(bodies: list[Body], keep_cavities: bool, log: Log) -> Solid:
             "m³",
             second.centre,
         )
-    voids = [from_manifold(piece) for piece in pieces if piece.volume() < 0]
+    voids = [piece for piece in pieces if piece.volume < -_ROUNDING * solid.volume]
     if keep_cavities or not voids:
         return solid
     for void in voids:
         log.add("cavity", "Filled {}", "cavity|cavities", "m³", -void.volume, void.centroid)
-    return unite([from_manifold(piece) for piece in pieces if piece.volume() > 0])
+    return unite(outer)
+
+
+def _shells(solid: Solid) -> list[Solid]:
+    """Each closed surface by itself, so that a void has a negative volume."""
+    mesh = Mesh(solid.vertices, solid.faces)
+    shell = components(len(mesh.vertices), mesh.tails, mesh.heads)[mesh.faces[:, 0]]
+    parts = (mesh.only(faces).compact() for faces in groups(shell) if len(faces))
+    return [Solid(part.vertices, part.faces) for part in parts]

@@ -149,3 +149,65 @@ def test_boxes_on_a_lattice_fill_the_cells_that_they_cover(tmp_path, shuffle):
         else:
             assert solid.volume == pytest.approx(cells.sum())
     assert refused <= (20 if shuffle else 0)
+
+
+def walls(thickness):
+    """The bottom, the sides and the ends of the barge, each a body."""
+    return [
+        box((0, 100), (-10, 10), (0, thickness)),
+        *(box((0, 100), (y, y + thickness), (0, 8)) for y in (-10, 10 - thickness)),
+        *(box((x, x + thickness), (-10, 10), (0, 8)) for x in (0, 100 - thickness)),
+    ]
+
+
+def test_a_void_between_bodies_is_filled(tmp_path):
+    loaded = load(tmp_path, *(part.triangles for part in [*walls(2), box((0, 100), (-10, 10), (6, 8))]))
+    assert_same(loaded.solid, BARGE)
+    assert [each.size for each in loaded.repairs if each.kind == "cavity"] == [pytest.approx(96 * 16 * 4)]
+
+
+@pytest.mark.parametrize(
+    "parts",
+    [walls(0.02), [unite(walls(0.6))], [unite(walls(0.02)), box((0, 60), (-10, 10), (8, 14))]],
+    ids=["a body for each plate", "thick walls", "under a solid deckhouse"],
+)
+def test_a_tub_is_refused_however_it_is_built(tmp_path, parts):
+    with pytest.raises(MeshFaultError, match="thin-walled shell.*outer surface"):
+        load(tmp_path, *(part.triangles for part in parts))
+
+
+def test_a_hopper_and_a_thick_bulwark_make_no_tub(tmp_path):
+    for well in (box((10, 90), (-8, 8), (1, 9)), box((0.1, 99.9), (-9.9, 9.9), (6.5, 9))):
+        hull = subtract(BARGE, [well])
+        assert_same(load(tmp_path, hull.triangles).solid, hull)
+
+
+@pytest.mark.parametrize(("name", "offset"), [("catamaran", 0), ("ropax", 0.05), ("ropax", -40)])
+def test_a_closed_half_is_refused_wherever_it_lies(tmp_path, name, offset):
+    half = clip(sample(name), y=(0, 99)).triangles + np.array([0, offset, 0])
+    with pytest.raises(MeshFaultError, match=f"half hull.*y = {offset:.3f} m.*mirror = true"):
+        load(tmp_path, half)
+
+
+@pytest.mark.parametrize("seed", range(2))
+@pytest.mark.parametrize("inner", [{"x": (-9, 50)}, {"z": (-9, 5)}, {"x": (30, 50), "z": (-9, 4)}])
+@pytest.mark.parametrize("hull", ["box", "catamaran"])
+def test_bodies_with_faces_in_common_in_any_order(tmp_path, hull, inner, seed):
+    whole = BARGE if hull == "box" else sample(hull)
+    part = clip(whole, **inner)
+    part = box(*part.bounds.T) if hull == "box" else part
+    triangles = np.random.default_rng(seed).permutation(np.vstack([whole.triangles, part.triangles]))
+    assert load(tmp_path, triangles).solid.volume == pytest.approx(whole.volume)
+
+
+def test_a_side_given_twice_with_other_diagonals(tmp_path):
+    side = np.array([[0, 10, 0], [100, 10, 0], [100, 10, 8], [0, 10, 8]], dtype=float)
+    rest = BARGE.triangles[~on_plane(BARGE.triangles, 1, 10)]
+    loaded = load(tmp_path, np.vstack([rest, side[[[0, 1, 2], [0, 2, 3], [0, 1, 3], [1, 2, 3]]]]))
+    assert_same(loaded.solid, BARGE)
+    assert [each.size for each in loaded.repairs if each.kind == "duplicate"] == [pytest.approx(800)]
+
+
+def test_a_hull_on_its_side_is_no_closed_half(tmp_path):
+    hull = sample("ropax")
+    assert load(tmp_path, hull.triangles[..., [0, 2, 1]]).solid.volume == pytest.approx(hull.volume)
