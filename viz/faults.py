@@ -1,6 +1,5 @@
 """The picture of a check: the hull in profile, plan and section, with each fault marked and numbered."""
 
-import textwrap
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
@@ -14,6 +13,8 @@ from wetdeck.geometry.errors import InputError
 from wetdeck.geometry.loading import MeshFaultError
 from wetdeck.geometry.repair.records import counted
 from wetdeck.geometry.solid import Solid
+from wetdeck.viz.plots.figure import new_figure, wrapped
+from wetdeck.viz.style import FAIL, FLOODWATER, GRID, HULL, INK, MUTED, PAPER, house_style, one_line
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -23,7 +24,7 @@ __all__ = ["draw_check", "draw_refusal"]
 
 
 _VIEWS = (("Profile", (0, 2)), ("Plan", (0, 1)), ("From astern", (1, 2)))
-_FAULT, _REPAIR, _HULL, _LINE = "#c4401a", "#0b62a4", "#e4e8ec", "#59636e"
+_FAULT, _REPAIR = FAIL, FLOODWATER
 _WIDTH, _MARGIN, _TEXT_LINE = 13.0, 0.75, 0.19  # inches
 _MOST_LABELS = 24
 
@@ -39,6 +40,7 @@ class _Mark:
     solid: Solid | None = None
 
 
+@house_style()
 def draw_check(check: ShipCheck) -> "Figure":
     marks = [
         _Mark(str(number), finding.description, _FAULT, np.array([finding.position]), finding.solid)
@@ -52,12 +54,13 @@ def draw_check(check: ShipCheck) -> "Figure":
     )
     figure, views = _sheet(title, np.array(check.hull.bounds), marks)
     for view, axes in views:
-        _fill(view, check.hull.solid, axes, _HULL, _LINE, 1.0, 1)
+        _fill(view, check.hull.solid, axes, HULL, MUTED, 1.0, 1)
         for compartment in check.compartments:
-            _fill(view, compartment.solid, axes, "none", _LINE, 0.4, 2)
+            _fill(view, compartment.solid, axes, "none", MUTED, 0.4, 2)
     return figure
 
 
+@house_style()
 def draw_refusal(name: str, triangles: Floats, refusal: InputError) -> "Figure":
     """A mesh as it was read and placed, with the points that trace its fault if that has a place."""
     from matplotlib.collections import PolyCollection
@@ -69,7 +72,7 @@ def draw_refusal(name: str, triangles: Floats, refusal: InputError) -> "Figure":
     )
     figure, views = _sheet(f"{name}: the mesh is refused", bounds, [mark])
     for view, axes in views:
-        view.add_collection(PolyCollection(list(triangles[:, :, axes]), color=_HULL, lw=0.3, rasterized=True))
+        view.add_collection(PolyCollection(list(triangles[:, :, axes]), color=GRID, lw=0.3, rasterized=True))
     return figure
 
 
@@ -77,49 +80,36 @@ def _sheet(
     title: str, bounds: Floats, marks: Sequence[_Mark]
 ) -> tuple["Figure", list[tuple["Axes", tuple[int, int]]]]:
     """Three views to one scale, with the marks on them and their key underneath."""
-    from matplotlib.figure import Figure
-
     reach = np.vstack([bounds, *(mark.points if mark.solid is None else mark.solid.bounds for mark in marks)])
     size = np.ptp(bounds, axis=0).max()
-    reach = np.clip(
-        reach, bounds[0] - size / 5, bounds[1] + size / 5
-    )  # what lies further is drawn at the edge
+    # What lies further is drawn at the edge.
+    reach = np.clip(reach, bounds[0] - size / 5, bounds[1] + size / 5)
     limits = np.array([reach.min(axis=0) - 0.035 * size, reach.max(axis=0) + 0.035 * size])
     extent = np.ptp(limits, axis=0)
     length, breadth, depth = extent * min((_WIDTH - 2.4 * _MARGIN) / extent[:2].sum(), 9 / extent[1:].sum())
 
     key = [
-        (mark, [line for part in mark.text.splitlines() for line in textwrap.wrap(part, 160)])
+        (mark, [line for part in mark.text.splitlines() for line in wrapped(part, 160, lines=6).splitlines()])
         for mark in marks[:_MOST_LABELS]
     ]
     key_height = _TEXT_LINE * (sum(len(lines) + 0.3 for _, lines in key) + 1 + (len(marks) > len(key)))
     plan_foot = key_height + _MARGIN
     profile_foot = plan_foot + breadth + 1.1 * _MARGIN
     height = profile_foot + depth + 1.1 * _MARGIN
-    figure = Figure(figsize=(_WIDTH, height))
+    figure = new_figure(height, _WIDTH, arranged=False)
 
     def write(left: float, top: float, text: str, colour: str, points: float, weight: str) -> None:
-        figure.text(
-            left / _WIDTH,
-            top / height,
-            text,
-            c=colour,
-            size=points,
-            weight=weight,
-            parse_math=False,
-        )
+        figure.text(left / _WIDTH, top / height, text, c=colour, size=points, weight=weight)
 
-    write(_MARGIN, height - 0.32, title, "black", 13, "bold")
+    write(_MARGIN, height - 0.32, one_line(title), INK, 13, "bold")
     top = key_height - _TEXT_LINE / 2
     for mark, lines in key:
         write(_MARGIN, top, mark.label, mark.colour, 9, "bold")
         for row, line in enumerate(lines):
-            write(_MARGIN + 0.4, top - row * _TEXT_LINE, line, "black", 9, "normal")
+            write(_MARGIN + 0.4, top - row * _TEXT_LINE, line, INK, 9, "normal")
         top -= _TEXT_LINE * (len(lines) + 0.3)
     if len(marks) > len(key):
-        write(
-            _MARGIN, top, f"{len(marks) - len(key)} more are marked without a number.", "black", 9, "normal"
-        )
+        write(_MARGIN, top, f"{len(marks) - len(key)} more are marked without a number.", INK, 9, "normal")
 
     frames = (
         (_MARGIN, profile_foot, length, depth),
@@ -139,11 +129,9 @@ def _frame(view: "Axes", name: str, axes: tuple[int, int], limits: Floats) -> No
     across, up = axes
     view.set_xlim(*limits[:: -1 if across == 1 else 1, across])  # from astern, port is on the left
     view.set_ylim(*limits[:, up])
-    view.set_title(name, loc="left", fontsize=10)
-    view.set_xlabel(f"{'xyz'[across]}, m", fontsize=8)
-    view.set_ylabel(f"{'xyz'[up]}, m", fontsize=8)
-    view.tick_params(labelsize=8)
-    view.spines[["top", "right"]].set_visible(False)
+    view.set_title(name, loc="left")
+    view.set_xlabel(f"{'xyz'[across]}, m")
+    view.set_ylabel(f"{'xyz'[up]}, m")
 
 
 def _mark(view: "Axes", axes: tuple[int, int], marks: Sequence[_Mark], limits: Floats) -> None:
@@ -164,11 +152,10 @@ def _mark(view: "Axes", axes: tuple[int, int], marks: Sequence[_Mark], limits: F
                 tuple(offset),
                 textcoords="offset points",
                 color=mark.colour,
-                fontsize=8,
                 fontweight="bold",
                 ha="center",
                 va="center",
-                bbox={"boxstyle": "round,pad=0.2", "fc": "white", "ec": mark.colour, "lw": 0.7},
+                bbox={"boxstyle": "round,pad=0.2", "fc": PAPER, "ec": mark.colour, "lw": 0.7},
                 arrowprops={"arrowstyle": "-", "color": mark.colour, "lw": 0.7, "shrinkA": 0, "shrinkB": 0},
                 zorder=5,
             )

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from wetdeck.cases.checking.findings import Finding, Survey
+from wetdeck.cases.checking.findings import Finding, Survey, overreach
 from wetdeck.cases.compartments import Compartment, cut_compartments
 from wetdeck.cases.deck import bulkhead_deck
 from wetdeck.cases.serial import HIDDEN
@@ -69,7 +69,7 @@ def check_ship(ship: Ship) -> ShipCheck:
         ship.repairs,
         tuple(_summary(space, name in empty) for name, space in survey.compartments.items()),
         findings,
-        (*ship.notes, *_generous_bounds(ship)),
+        (*ship.notes, *_generous_bounds(ship, findings)),
     )
 
 
@@ -101,20 +101,14 @@ def _summary(space: Compartment, empty: bool) -> CheckedCompartment:
     return CheckedCompartment(space.name, space.kind, space.permeability, solid.volume, centre, solid)
 
 
-def _generous_bounds(ship: Ship) -> Iterator[str]:
-    """A bound may lie beyond the hull on purpose, so that is no finding; but it may be a slip."""
-    low, high = ship.hull.bounds
+def _generous_bounds(ship: Ship, findings: tuple[Finding, ...]) -> Iterator[str]:
+    """A bound may lie a little beyond the hull on purpose, so that is no finding; but it may be a slip."""
+    told = {finding.names[0] for finding in findings if finding.kind in ("empty", "sticks_out")}
     beyond = []
     for entry in ship.data.compartments:
-        spans = [entry.x, entry.y, entry.z, *zip(*entry.plan or (), strict=True)]
-        reaches = [
-            (max(low[axis] - min(span), max(span) - high[axis]), "xyz"[axis])
-            for axis, span in zip((0, 1, 2, 0, 1), spans, strict=False)
-            if span
-        ]
-        distance, axis = max(reaches, default=(0.0, ""))
-        if distance > 0.005 * np.ptp(ship.hull.bounds[:, 0]):
-            beyond.append(f"{as_toml(entry.name)} ({distance:.4g} m in {axis})")
+        distance, axis, _ = overreach(entry, ship.hull)
+        if distance > 0.005 * np.ptp(ship.hull.bounds[:, 0]) and entry.name not in told:
+            beyond.append(f"{as_toml(entry.name)} ({distance:.4g} m in {'xyz'[axis]})")
     if beyond:
         listed = ", ".join(beyond[:8]) + (f" and {len(beyond) - 8} more" if len(beyond) > 8 else "")
         yield f"These compartments have bounds that stick out of the hull, and are cut to it: {listed}."

@@ -1,7 +1,7 @@
 """What is wrong with a ship's compartments, deck and openings once they are set against her hull."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import islice
 
 import numpy as np
@@ -11,16 +11,19 @@ from wetdeck.cases.deck import BulkheadDeck
 from wetdeck.cases.serial import HIDDEN
 from wetdeck.cases.ship import Ship
 from wetdeck.cases.shipfile.faults import Location, as_toml
+from wetdeck.cases.shipfile.schema import CompartmentEntry
 from wetdeck.geometry import cutting
 from wetdeck.geometry.arrays import Floats, Point, as_point
 from wetdeck.geometry.repair.records import figure
 from wetdeck.geometry.solid import Solid
 
-__all__ = ["Finding", "Survey"]
+__all__ = ["Finding", "Survey", "overreach"]
 
 _MOST_OVERLAPS = 200
 _SLIVER = 2e-6  # of the hull's length: what is thinner comes from rounding, as in a single-precision STL
 _NEGLIGIBLE = 1e-3  # of a compartment's volume
+# A compartment's mesh over the hull: its greatest length, and its least volume. A wrong unit goes beyond them.
+_LONGEST_MESH, _SMALLEST_MESH = 10.0, 1e-8
 
 
 @dataclass(frozen=True)
@@ -46,7 +49,7 @@ class Survey:
 
     def findings(self) -> tuple[Finding, ...]:
         overlaps = list(islice(self._overlaps(), _MOST_OVERLAPS))
-        found = [*self._empty(), *overlaps, *self._sticking_out()]
+        found = [*self._empty(), *overlaps, *self._sticking_out(), *self._far_bounds()]
         if self.deck is not None:
             found += self._deck_above_hull(self.deck)
             if self.compartments:
@@ -55,8 +58,12 @@ class Survey:
         return (*found, *self._far_openings())
 
     @property
+    def _length(self) -> float:
+        return float(np.ptp(self.ship.hull.bounds, axis=0).max())
+
+    @property
     def _sliver(self) -> float:
-        return _SLIVER * float(np.ptp(self.ship.hull.bounds, axis=0).max())
+        return _SLIVER * self._length
 
     def _is_sliver(self, solid: Solid) -> bool:
         return 2 * abs(solid.volume) <= self._sliver * cutting.to_manifold(solid).surface_area()
@@ -73,9 +80,10 @@ class Survey:
     def _empty(self) -> Iterator[Finding]:
         hull = self.ship.hull
         for index, entry in enumerate(self.ship.data.compartments):
-            if not self._is_sliver(self.compartments[entry.name].solid):
-                continue
             mesh = self.ship.compartment_meshes[entry.name].solid if entry.mesh else None
+            is_speck = mesh is not None and mesh.volume < _SMALLEST_MESH * hull.volume
+            if not (is_speck or self._is_sliver(self.compartments[entry.name].solid)):
+                continue
             middle = (mesh or hull).bounds.mean(axis=0)
             middle[:2] = np.mean(entry.plan, axis=0) if entry.plan else middle[:2]
             for axis, span in enumerate((entry.x, entry.y, entry.z)):
@@ -85,6 +93,7 @@ class Survey:
                 f"{as_toml(entry.name)} is empty: nothing of the hull is left by its {', '.join(given)}. "
                 f"The hull lies within {_extent(hull.bounds)}."
             )
+            description += _mesh_advice(mesh) if mesh else ""
             location = ("compartments", index)
             yield Finding(
                 "empty", description, (entry.name,), 0.0, "m³", as_point(middle), True, mesh, location
@@ -102,7 +111,7 @@ class Survey:
                     yield _overlap(earlier, later, cutting.unite(pieces), index)
 
     def _sticking_out(self) -> Iterator[Finding]:
-        for entry in self.ship.data.compartments:
+        for index, entry in enumerate(self.ship.data.compartments):
             if not entry.mesh:
                 continue
             mesh = self.ship.compartment_meshes[entry.name].solid
@@ -116,7 +125,27 @@ class Survey:
                     f"({100 * outside.volume / mesh.volume:.1f} % of its mesh), "
                     f"within {_extent(outside.bounds)}. That part is left out."
                 )
-                yield _of_volume("sticks_out", description, (entry.name,), outside)
+                finding = _of_volume("sticks_out", description, (entry.name,), outside)
+                if np.ptp(mesh.bounds, axis=0).max() > _LONGEST_MESH * self._length:
+                    description += _mesh_advice(mesh)
+                    finding = replace(
+                        finding, description=description, blocks=True, location=("compartments", index)
+                    )
+                yield finding
+
+    def _far_bounds(self) -> Iterator[Finding]:
+        """A bound may lie beyond the hull on purpose, but one beyond it by a ship's length is likely a slip."""
+        hull = self.ship.hull
+        for entry in self.ship.data.compartments:
+            distance, axis, bound = overreach(entry, hull)
+            if distance > self._length and not self._is_sliver(solid := self.compartments[entry.name].solid):
+                description = (
+                    f"{as_toml(entry.name)} reaches to {'xyz'[axis]} = {bound:g} m, which sticks out of the hull by "
+                    f"{figure(distance)} m, and is cut to it. Correct the figure, or give one just beyond the hull."
+                )
+                position = np.array(solid.centroid)
+                position[axis] = bound
+                yield Finding("sticks_out", description, (entry.name,), distance, "m", as_point(position))
 
     def _unassigned(self, under_deck: Solid, overlapping: bool) -> Iterator[Finding]:
         whole, ceiling = cutting.intersect(self.ship.hull, under_deck), under_deck.bounds[1, 2]
@@ -199,6 +228,22 @@ class Survey:
                         "far_opening", description, (opening.name,), float(distance), "m", opening.position
                     )
                     break
+
+
+def overreach(entry: CompartmentEntry, hull: Solid) -> tuple[float, int, float]:
+    """How far the furthest of a compartment's bounds and plan lies beyond the hull, its axis, and its value."""
+    low, high = hull.bounds.tolist()
+    spans = [entry.x, entry.y, entry.z, *zip(*entry.plan or (), strict=True)]
+    reaches = (
+        (max(low[axis] - bound, bound - high[axis]), axis, bound)
+        for axis, span in zip((0, 1, 2, 0, 1), spans, strict=False)
+        for bound in span or ()
+    )
+    return max(reaches, default=(0.0, 0, 0.0))
+
+
+def _mesh_advice(mesh: Solid) -> str:
+    return f" Its mesh lies within {_extent(mesh.bounds)}. Export it on the axes and in the unit of the hull's mesh."
 
 
 def _overlap(earlier: Compartment, later: Compartment, shared: Solid, index: int) -> Finding:

@@ -17,6 +17,8 @@ from wetdeck.geometry.solid import Solid
 
 __all__ = ["check_placing"]
 
+_LONGEST_USUAL = 400.0  # metres
+
 
 def check_placing(source: ShipSource, hull: Solid) -> tuple[str, ...]:
     """Raise one InputError for all that contradicts the file. Return a warning for each mere doubt."""
@@ -33,7 +35,20 @@ def check_placing(source: ShipSource, hull: Solid) -> tuple[str, ...]:
         if mend.keys() & {"origin", "scale"}
         else ""
     )
+    if mend.keys() == {"units"} and stated_length(source.data) is None:
+        caution = _other_units(source, form, str(mend["units"]))
     raise InputError(f"{error}\nThe mesh would fit with {_settings(source, mend)}{where}.{caution}")
+
+
+def _other_units(source: ShipSource, form: HullForm, chosen: str) -> str:
+    """With no length stated, several units may make a ship of the mesh."""
+    drawn = form.size.max() / METRES_PER_UNIT[_entry(source.data).units]
+    others = "".join(
+        f"; with {source.setting('units', units)}, {drawn * metres:.4g} m"
+        for units, metres in METRES_PER_UNIT.items()
+        if units != chosen and 2 <= drawn * metres <= _LONGEST_USUAL
+    )
+    return f" It is then {drawn * METRES_PER_UNIT[chosen]:.4g} m long{others}."
 
 
 def _wrong_attitude(data: ShipFile, form: HullForm) -> Iterator[Fault]:
@@ -47,6 +62,10 @@ def _wrong_attitude(data: ShipFile, form: HullForm) -> Iterator[Fault]:
 
 def _dimensions(form: HullForm) -> str:
     return "it is {:.4g} m long, {:.4g} m wide and {:.4g} m high".format(*form.size)
+
+
+def _position(value: float) -> str:
+    return f"{round(value, 3) + 0.0:.10g}"
 
 
 def _settings(source: ShipSource, mend: Keys) -> str:
@@ -144,7 +163,7 @@ def _doubts(source: ShipSource, form: HullForm) -> Iterator[str]:
     if turn:
         sign = "upside down" if up[2] < 0 else "back to front" if forward[0] < 0 else "on the wrong axes"
         yield f"The hull may be {sign}, to judge by its shape; {_dimensions(form)}. If so, set {turn}."
-    if stated_length(data) is None and not 0.3 <= form.size.max() <= 400:
+    if stated_length(data) is None and not 0.3 <= form.size.max() <= _LONGEST_USUAL:
         yield (
             f"The hull is {form.size.max():.4g} m long. If that is wrong, change "
             f"{source.setting('units', entry.units)} to the unit that the mesh was drawn in."
@@ -152,6 +171,7 @@ def _doubts(source: ShipSource, form: HullForm) -> Iterator[str]:
     if not turn:
         yield from _doubts_of_origin(source, form)
     yield from _doubts_of_particulars(data, form)
+    yield from _doubts_of_conditions(data, form)
 
 
 def _doubts_of_origin(source: ShipSource, form: HullForm) -> Iterator[str]:
@@ -165,14 +185,14 @@ def _doubts_of_origin(source: ShipSource, form: HullForm) -> Iterator[str]:
             f", or {source.setting('mirror', True)} if it is one of two" if _is_one_side(form.bounds) else ""
         )
         yield (
-            f"The hull runs from y = {low[1]:.4g} to {high[1]:.4g} m, but the centreline is taken at y = 0. "
-            f"To centre it set {moved((0, form.middle[1], 0))}{twin}."
+            f"The hull runs from y = {_position(low[1])} to {_position(high[1])} m, but the centreline is taken "
+            f"at y = 0. To centre it set {moved((0, form.middle[1], 0))}{twin}."
         )
     draughts = [condition.draught for condition in source.data.conditions if condition.draught is not None]
     on_waterline = draughts and max(map(abs, draughts)) < abs(low[2]) / 3
     if not -0.25 <= low[2] / (form.size[2] or 1) <= 0.05 and not on_waterline:
         yield (
-            f"The hull's lowest point is at z = {low[2]:.4g} m, but draughts and KG are measured from z = 0. "
+            f"The hull's lowest point is at z = {_position(low[2])} m, but draughts and KG are measured from z = 0. "
             f"To put the baseline there set {moved((0, 0, low[2]))}."
         )
 
@@ -195,7 +215,22 @@ def _doubts_of_particulars(data: ShipFile, form: HullForm) -> Iterator[str]:
                 f"breadth is {particulars.breadth:g} m, but the hull is {width:.4g} m wide at the deepest "
                 "waterline. Correct it, or declare the sponsons."
             )
+
+
+def _doubts_of_conditions(data: ShipFile, form: HullForm) -> Iterator[str]:
+    low, high = form.bounds
+    deck = stated_heights(data).get(("particulars", "bulkhead_deck"), np.inf)
     for condition in data.conditions:
+        draught, trim = condition.draught, condition.trim or 0.0
+        if draught is not None and draught > deck:
+            yield f"In condition {condition.name!r} the draught, {draught:g} m, is above the bulkhead deck."
+        if draught is not None and trim and draught + abs(trim) / 2 > high[2]:
+            yield (
+                f"In condition {condition.name!r} a trim of {trim:g} m puts the waterline at "
+                f"z = {draught + abs(trim) / 2:g} m at one perpendicular, above the hull."
+            )
+        if condition.tcg and not low[1] <= condition.tcg <= high[1]:
+            yield f"TCG is {condition.tcg:g} m in condition {condition.name!r}, outside the hull."
         if not low[2] <= condition.kg <= high[2] + 2 * form.size[2]:
             yield (
                 f"KG is {condition.kg:g} m in condition {condition.name!r}, well outside the hull, "

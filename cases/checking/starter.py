@@ -1,6 +1,7 @@
 """A commented ship file to start from, with guesses at how a mesh lies in its file."""
 
 import os
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
@@ -9,11 +10,14 @@ import numpy as np
 from wetdeck.cases.checking.hull_form import LONGEST_HULL, HullForm, axis_name
 from wetdeck.cases.shipfile.faults import as_toml
 from wetdeck.cases.shipfile.schema import FORMAT
+from wetdeck.geometry.arrays import Floats
 from wetdeck.geometry.errors import InputError, MeshError
-from wetdeck.geometry.loading import declared_units, load_surface
-from wetdeck.geometry.placing import METRES_PER_UNIT, Placing
+from wetdeck.geometry.loading import MeshFaultError, declared_units, load_solid, load_surface
+from wetdeck.geometry.placing import AXES, METRES_PER_UNIT, Placing
 
 __all__ = ["write_starter"]
+
+_FEW_TRIANGLES = 2000  # a finer mesh has shape enough to go by, and is slow to repair several times
 
 _TEMPLATE = """\
 # A wetdeck ship file. Lengths are in metres and masses in tonnes, in ship axes:
@@ -103,7 +107,7 @@ def _starter(mesh: Path, folder: Path) -> str:
     form = HullForm(load_surface([mesh], drawn) / drawn.factor, wound=False)
     if not form.size.all():
         raise MeshError(f"{mesh}: the mesh is flat, so it is not a hull")
-    placing, reasons = _guess(form, declared)
+    placing, reasons = _closing_guess(mesh, form, declared)
     (aft, starboard, keel), (forward, port, top) = np.sort(placing.apply(form.bounds), axis=0)
     length, depth = forward - aft, top - keel
     digits = 4 - int(np.ceil(np.log10(length)))
@@ -137,12 +141,31 @@ def _path_from(folder: Path, mesh: Path) -> str:
         return mesh.resolve().as_posix()
 
 
-def _guess(form: HullForm, declared: str | None) -> tuple[Placing, dict[str, str]]:
+def _closing_guess(mesh: Path, form: HullForm, declared: str | None) -> tuple[Placing, dict[str, str]]:
+    """The likeliest guess with which the mesh closes: the open side of a box is all that shows how it lies."""
+    likeliest, reasons = _guess(form, declared, form.possible_axes())
+    other_ups = [
+        up for up in ("+z", "-z", "+y", "-y") if up != likeliest.up and up[1] != likeliest.forward[1]
+    ]
+    forward = np.array(AXES[likeliest.forward])
+    for up in (None, *other_ups) if len(form.triangles) <= _FEW_TRIANGLES else ():
+        placing, grounds = (
+            (likeliest, reasons) if up is None else _guess(form, declared, [(forward, np.array(AXES[up]))])
+        )
+        with suppress(MeshFaultError):
+            load_solid([mesh], placing)
+            if up is not None:
+                grounds |= {"forward": reasons["forward"], "up": "with this the mesh can be closed"}
+            return placing, grounds
+    return likeliest, reasons
+
+
+def _guess(
+    form: HullForm, declared: str | None, possible_axes: list[tuple[Floats, Floats]]
+) -> tuple[Placing, dict[str, str]]:
     """A placing, and the ground for each of its keys."""
     units, units_reason = _guess_units(float(form.size.max()), declared)
-    forwards, ups = (
-        list(dict.fromkeys(map(axis_name, each))) for each in zip(*form.possible_axes(), strict=True)
-    )
+    forwards, ups = (list(dict.fromkeys(map(axis_name, each))) for each in zip(*possible_axes, strict=True))
     reasons = {
         "units": units_reason,
         "forward": "towards the finer end"

@@ -16,11 +16,18 @@ _PASTED_SPACES = str.maketrans("\u00a0\u2007\u2009\u202f\u3000", "     ", "\u200
 _PATH_ESCAPE = re.compile(r'\\(?:[\\"]|u[0-9a-fA-F]{4}|U[0-9a-fA-F]{8})')
 _BARE_WORD = re.compile(r"(?<=[\[,])(\s*)([^\W\d][^,\[\]\"'\n]*?)(?=\s*[,\]])")
 
+
+def _without_thousands(value: str) -> str:
+    number = re.fullmatch(r"([-+]?[1-9]\d{0,2}([ ,.'])\d{3}(?:\2\d{3})*)(?:(?!\2)[.,](\d+))?", value)
+    return value if number is None else ".".join(filter(None, (number[1].replace(number[2], ""), number[3])))
+
+
 # A reason, and a change to a value. One that makes the statement valid is offered as its mend.
 _MENDS: tuple[tuple[str, Callable[[str], str]], ...] = (
     ("quotes must be straight", lambda value: re.sub("[“”„‘’«»]", '"', value)),
     ("a backslash needs single quotes", lambda value: value.replace('"', "'") if "\\" in value else value),
     ("true and false are lower case", str.lower),
+    ("a number takes no separator of thousands", _without_thousands),
     ("decimals take a point", lambda value: re.sub(r"^([-+]?\d+),(\d+)$", r"\1.\2", value)),
     (
         "a decimal point needs a digit on each side",
@@ -35,6 +42,7 @@ _MENDS: tuple[tuple[str, Callable[[str], str]], ...] = (
     ),
     ("a bracket is not closed", lambda value: value + "]"),
     ("a quote is not closed", lambda value: value + '"'),
+    ("text that holds a quote needs single quotes", lambda value: re.sub(r'^"(.*".*)"$', r"'\1'", value)),
     ("a comment starts with #", lambda value: re.sub(r"\s(?://|;|%)", " #", value)),
     ("text needs quotes", lambda value: _BARE_WORD.sub(r'\1"\2"', value)),
     ("text needs quotes", lambda value: re.sub(r"""^[-+]?[^\W\d][^"'\n]*$|^\.[^"'\n]*$""", _quoted, value)),
@@ -119,6 +127,8 @@ def _explain(statement: Statement, reason: str) -> str:
         return f"{reason}. A header stands alone on its line, as [hull] or [[compartments]]"
     if text.startswith("```"):
         return "``` is a code fence, no part of a ship file. Delete the line"
+    if (colon := re.fullmatch(r"(\w+) *: *(.+)", text)) and not _invalid(f"{colon[1]} = {colon[2]}"):
+        return f"a key takes =, not a colon. Write {colon[1]} = {colon[2]}"
     if "=" not in text or not re.match(r"[\w\"']", text):
         return "this line is not of the form key = value. A comment starts with #"
     key, _, value = (part.strip() for part in text.partition("="))
@@ -126,6 +136,11 @@ def _explain(statement: Statement, reason: str) -> str:
         return "has no value. Give it one, or delete the line"
     if " " in key and not _invalid(f"{fold_key(key)} = 0"):
         return f"a key has no spaces. Write {fold_key(key)}"
+    if re.fullmatch(r"[-+]?[1-9]\d{0,2},\d{3}", value):
+        whole, decimal = value.replace(",", ""), value.replace(",", ".")
+        return (
+            f"a number takes no comma. Write {key} = {whole}, or {key} = {decimal} if the comma is a decimal"
+        )
     if len(value) < 2000:
         for cause, mend in _MENDS:
             mended = f"{key} = {mend(value)}"

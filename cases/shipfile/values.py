@@ -118,7 +118,7 @@ def _mend(value: Any, node: Keys, location: Location) -> str:
         if wanted in ("number", "integer") and re.fullmatch(r"\s*[-+]?\d+([.,]\d+)?\s*", value):
             return f". Write it without quotes: {value.strip().replace(',', '.')}"
     elif isinstance(value, float) and math.isinf(value) and location[-1] in ("x", "y", "z"):
-        return ". For no bound, give one beyond the hull"
+        return ". For no bound, give one just beyond the hull"
     elif location[-1] == "permeability" and isinstance(value, int | float) and 1 < value <= 100:
         return f". For {value:g} % write {value / 100:g}"
     elif location[-1] == "water_density" and isinstance(value, int | float) and 900 <= value <= 1300:

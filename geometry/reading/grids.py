@@ -1,4 +1,4 @@
-"""VTK, VTU and Gmsh files, through meshio. A mesh of volume cells gives its boundary."""
+"""VTK, VTU, Gmsh and ANSYS files, through meshio. A mesh of volume cells gives its boundary."""
 
 import contextlib
 import io
@@ -21,6 +21,27 @@ __all__ = ["PART_PREFIX", "read_msh", "read_vtk", "read_vtu"]
 
 # A VTU file numbers its parts in the cell array "part", and names each in a field "part:NAME".
 PART_PREFIX = "part:"
+_ATTRIBUTES = re.compile(rb"\n(?:POINT|CELL)_DATA \d")
+_TEXT_ARRAY = re.compile(rb"<Array\b[^<>]*(?:/>|>[^<]*</Array>)")
+_ANSYS_ZONE = re.compile(rb"\(\s*(?:[23]0)?1[023]\s*\(\w+\s+\w+\s+([0-9a-fA-F]+)")
+
+
+class _EndingFile(io.BufferedReader):
+    """meshio's ANSYS reader would wait for ever for the rest of a truncated file."""
+
+    ended = False
+
+    def read(self, size: int | None = -1, /) -> bytes:
+        return self._checked(super().read(size))
+
+    def readline(self, size: int | None = -1, /) -> bytes:
+        return self._checked(super().readline(size))
+
+    def _checked(self, data: bytes) -> bytes:
+        if self.ended and not data:
+            raise EOFError("it ends too soon")
+        self.ended = not data
+        return data
 
 
 def read_vtk(data: bytes) -> Surface:
@@ -36,7 +57,15 @@ def read_vtk(data: bytes) -> Surface:
             "it holds neither POLYDATA nor an UNSTRUCTURED_GRID. Save its surface as one of them."
         )
     _check_claims(re.findall(rb"\n(?:POINTS|CELLS|CELL_TYPES) +(\d+(?: +\d+)?)", data), len(data))
-    return _read("vtk", data)
+    return _read("vtk", _without_attributes(data))
+
+
+def _without_attributes(data: bytes) -> bytes:
+    """A legacy grid less its fields, normals and other arrays, many of which meshio cannot read."""
+    start, end = data.find(b"\nPOINTS"), _ATTRIBUTES.search(data, max(data.find(b"\nCELL_TYPES"), 0))
+    fields = data.find(b"\nFIELD", 0, max(start, 0))
+    data = data[: end.start() + 1] if end else data
+    return data if fields < 0 else data[:fields] + data[start:]
 
 
 def read_vtu(data: bytes) -> Surface:
@@ -47,15 +76,22 @@ def read_vtu(data: bytes) -> Surface:
     _check_claims(re.findall(rb"NumberOfPoints=[\"'] *(\d+)", data), 3 * MAX_TRIANGLES)
     if len(re.findall(rb"<Piece\b", data)) > 1:
         raise MeshError("it holds several pieces. Merge them into one, and save it again.")
+    if b"vtkLZ4DataCompressor" in data[:4096]:
+        raise MeshError("it is compressed with LZ4, which cannot be read. Save it with ZLib or uncompressed.")
     if b"compressor" in data:
         check_blocks(data)
-    return _read("vtu", data)
+    return _read("vtu", _TEXT_ARRAY.sub(b"", data))
 
 
 def read_msh(data: bytes) -> Surface:
+    if re.match(rb"\s*\(\d+ ", data):
+        _check_claims([b"%d" % int(last, 16) for last in _ANSYS_ZONE.findall(data)], len(data))
+        return _read("ansys", data)
     form = re.search(rb"\$MeshFormat\s+\S+\s+(\d)", as_text(data[:4096]))
     if not form:
-        raise MeshError("it is not a Gmsh file, which would start with '$MeshFormat'.")
+        raise MeshError(
+            "it is neither a Gmsh file, which would start with '$MeshFormat', nor one from ANSYS."
+        )
     data = as_text(data) if form[1] == b"0" and is_text(data) else data
     for section in (b"Nodes", b"Elements"):
         if b"$End" + section not in data:
@@ -78,12 +114,15 @@ def _read(form: str, data: bytes) -> Surface:
         path.write_bytes(data)
         try:
             # meshio.read would end the process on a bad file; the readers of the formats raise.
-            grid = getattr(meshio, form).read(str(path))
+            with _EndingFile(io.FileIO(path)) as file:
+                grid = getattr(meshio, form).read(file if form == "ansys" else str(path))
         except Exception as error:
             raise cut_short(f"meshio cannot read it ({str(error)[:100] or type(error).__name__})") from None
     if "cannot handle" in warnings.getvalue():
         raise MeshError("it has cells of a kind that cannot be read. Save its surface as triangles.")
     vertices: Floats = np.asarray(grid.points, dtype=np.float64)
+    if vertices.shape[1:] != (3,):
+        raise MeshError("its points do not have three coordinates. Export a three-dimensional mesh.")
     blocks = []
     for index, cells in enumerate(grid.cells):
         if cells.type.startswith("polyhedron"):

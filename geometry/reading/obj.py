@@ -19,10 +19,12 @@ _CONTINUED = re.compile(rb"^[ \t]*[vf][ \t](?:[^\n]*\\[ \t]*\n)+", re.MULTILINE 
 def read_obj(data: bytes) -> Surface:
     if not is_text(data):
         raise MeshError("it is not an OBJ file, which would be text.")
+    text = _joined(as_text(data))
+    check_triangles(text.count(b"\nf "))
     coordinates, corners, sizes = array("d"), array("q"), array("q")
     current = {b"o": ("", 0), b"g": ("", 0)}
     runs, count, highest = [], 0, (0, 0)
-    for number, line in enumerate(io.BytesIO(_joined(as_text(data))), 1):
+    for number, line in enumerate(io.BytesIO(text), 1):
         words = line.partition(b"#")[0].split()
         keyword = words[0].lower() if words else b""
         try:

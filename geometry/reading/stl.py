@@ -38,6 +38,7 @@ def read_stl(data: bytes) -> Surface:
 
 def _read_text(text: bytes) -> Surface:
     lower = text.lower()
+    check_triangles(lower.count(b"endfacet"))
     chunks, runs, count = [np.zeros(0)], [], 0
     for name, start, end in _solids(text, lower):
         first = count

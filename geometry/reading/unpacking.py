@@ -15,6 +15,8 @@ __all__ = ["check_blocks", "read_bytes", "unpack"]
 
 _GZIP_MARK = b"\x1f\x8b\x08"
 _CHUNK_BYTES = 100_000
+_SAMPLE_BYTES = 100_000_000
+_GREATEST_RATIO = 100  # no mesh packs so well
 _PACKED_CHUNK_BYTES = 4096
 _BASE64 = re.compile(rb"[A-Za-z0-9+/]{8,}={0,2}")
 _BLOCK_MARK = re.compile(rb"x[\x01\x5e\x9c\xda]|\xfd7zXZ")
@@ -35,12 +37,24 @@ def unpack(data: bytes) -> bytes:
         return data
     try:
         # The size that gzip records may be false, so it is measured, with nothing kept.
-        with gzip.GzipFile(fileobj=io.BytesIO(data)) as stream:
+        with gzip.GzipFile(fileobj=(packed := io.BytesIO(data))) as stream:
             while stream.read(_CHUNK_BYTES):
-                check_bytes(stream.tell())
+                check_bytes(max(stream.tell(), _least_size(data, packed.tell(), stream.tell())))
         return gzip.decompress(data)
     except (OSError, EOFError, zlib.error):
         raise cut_short("its gzip data does not unpack") from None
+
+
+def _least_size(data: bytes, read: int, unpacked: int) -> int:
+    """What the whole will surely come to, at the rate of its start, so that a refusal need not wait for it."""
+    if unpacked < _SAMPLE_BYTES:
+        return 0
+    expected = len(data) * unpacked // read
+    if unpacked > _GREATEST_RATIO * read:
+        return expected
+    # The rate of a real mesh varies, though not twofold. Within that, the size that gzip records is believed.
+    recorded = int.from_bytes(data[-4:], "little")
+    return recorded if 0.8 * expected < recorded < 1.25 * expected else expected // 2
 
 
 def check_blocks(document: bytes) -> None:

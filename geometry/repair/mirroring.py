@@ -85,8 +85,9 @@ def refuse_closed_half(solid: Solid, log: Log) -> None:
         if is_half:
             origin = ", with `origin` on that wall" if abs(y) > tolerance else ""
             raise log.refusal(
-                f"the mesh is a half hull, closed by a flat wall of {figure(area)} m² at y = {round(y, 3) + 0.0:.3f} m. "
-                f"Set `mirror = true` (--mirror){origin}. If it is the whole ship, set `origin` on its centreline.",
+                f"the mesh is a half hull, closed by a flat wall of {figure(area)} m² at "
+                f"y = {round(y, 3) + 0.0:.3f} m. Set `mirror = true` (--mirror){origin}. "
+                "If it is the whole ship, set `origin` on its centreline.",
                 mesh.only(wall).compact().vertices,
             )
 

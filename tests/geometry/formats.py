@@ -88,6 +88,8 @@ WRITERS = {
     "hull.gltf": as_gltf,
     "hull.3mf": as_3mf,
     "trimesh.3mf": by_trimesh,
+    "ansys.msh": partial(by_meshio, file_format="ansys"),
+    "text ansys.msh": partial(by_meshio, file_format="ansys", binary=False),
     "binary.vtk": by_meshio,
     "text.vtk": partial(by_meshio, binary=False),
     "polydata.vtk": partial(by_vtk, binary=True, version=51),

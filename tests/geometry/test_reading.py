@@ -169,3 +169,14 @@ def test_a_file_is_parsed_again_only_when_it_changes(tmp_path):
     assert files.read_surface(path) is files.read_surface(path)
     (tmp_path / "new.stl").write_bytes(binary_stl(2 * BOX.triangles))
     assert load((tmp_path / "new.stl").replace(path)).volume == pytest.approx(960)
+
+
+@pytest.mark.parametrize("binary", [True, False])
+@pytest.mark.parametrize("name", ["grid.vtk", "grid.vtu"])
+def test_normals_and_text_beside_a_grid_are_passed_over(tmp_path, name, binary):
+    import pyvista
+
+    grid = pyvista.Box(bounds=BOX.bounds.T.ravel()).compute_normals().cast_to_unstructured_grid()
+    grid.field_data["title"], grid.cell_data["panel"] = ["hull"], ["plate"] * grid.n_cells
+    grid.save(tmp_path / name, binary=binary)
+    assert_same(load(tmp_path / name), BOX)

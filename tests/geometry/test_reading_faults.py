@@ -139,6 +139,23 @@ def test_what_unpacks_beyond_the_limit(tmp_path, monkeypatch):
         assert "limit" in refusal(tmp_path / f"{compression}.vtu")
 
 
+@pytest.mark.parametrize("filling", [bytes(1), b"facet normal 0 0 1\n"])
+def test_a_gzip_bomb_is_refused_from_its_start(tmp_path, filling):
+    member = gzip.compress(filling * (10_000_000 // len(filling)))
+    # Were it unpacked as far as the limit, the damage half-way would be found first.
+    assert "limit of 2 GB" in refusal(tmp_path / "a.stl.gz", member * 20 + b"damage" + member * 190)
+
+
+@pytest.mark.parametrize(
+    ("name", "data"),
+    [("a.obj", b"v\n" + b"f 1 2 3\n" * 12), ("a.stl", b"solid\n" + b"vertex endfacet\n" * 12 + b"endsolid")],
+    ids=["obj", "stl"],
+)
+def test_text_is_counted_before_it_is_read(tmp_path, monkeypatch, name, data):
+    monkeypatch.setattr(surface, "MAX_TRIANGLES", 11)
+    assert "the limit is 11" in refusal(tmp_path / name, data)
+
+
 @pytest.mark.parametrize("name", WRITERS)
 def test_too_many_triangles(tmp_path, monkeypatch, name):
     monkeypatch.setattr(surface, "MAX_TRIANGLES", 11)

@@ -172,7 +172,7 @@ def test_a_void_between_bodies_is_filled(tmp_path):
     ids=["a body for each plate", "thick walls", "under a solid deckhouse"],
 )
 def test_a_tub_is_refused_however_it_is_built(tmp_path, parts):
-    with pytest.raises(MeshFaultError, match="thin-walled shell.*outer surface"):
+    with pytest.raises(MeshFaultError, match=r"thin-walled shell.*outer surface"):
         load(tmp_path, *(part.triangles for part in parts))
 
 

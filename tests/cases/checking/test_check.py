@@ -153,3 +153,22 @@ def test_neighbours_cost_no_booleans(ship, monkeypatch):
 def test_the_samples_are_sound(name):
     sample = build_ship(read_ship_file(Path(__file__).parents[3] / "sample_hulls" / name / "ship.toml"))
     assert check_ship(sample).findings == ()
+
+
+@pytest.mark.parametrize(
+    ("keys", "size"),
+    [({"x": [90, 900]}, 800), ({"z": [0, 7000]}, 6988), ({"plan": [[0, 0], [500, 0], [0, 5]]}, 400)],
+)
+def test_a_bound_far_beyond_the_hull_is_a_finding(ship, keys, size):
+    check = check_ship(ship(space("Room", **keys)))
+    assert [(each.size, each.unit, each.blocks) for each in check.findings if each.kind == "sticks_out"] == [
+        (size, "m", False)
+    ]
+    assert not check.notes
+
+
+@pytest.mark.parametrize("factor", [1000, 0.001])
+def test_a_compartment_mesh_in_another_unit_stops_an_assessment(ship, factor):
+    room = box((0, 20 * factor), (-10 * factor, 10 * factor), (0, 7 * factor))
+    with pytest.raises(InputError, match=r'"Room".*in the unit of the hull'):
+        require_sound(ship(space("Room", mesh="room.stl"), room=room))

@@ -178,3 +178,29 @@ def test_real_hulls_pass(shared, name):
     hull = load_solid([shared / "hulls" / name], placing).solid
     assert check_placing(source(stated(hull, draught), **asdict(placing)), hull) == ()
     assert len(check_placing(source(**asdict(placing)), hull)) == (name == "dtmb5512.obj")  # its baseline
+
+
+@pytest.mark.parametrize(
+    ("particulars", "condition", "doubt"),
+    [
+        ({"bulkhead_deck": 3.0}, {}, "the draught, 4 m, is above the bulkhead deck"),
+        ({}, {"trim": 20.0}, "a trim of 20 m puts the waterline at z = 14 m"),
+        ({}, {"tcg": -15.0}, "TCG is -15 m"),
+    ],
+)
+def test_a_condition_that_no_ship_has_is_doubted(particulars, condition, doubt):
+    keys = stated(BOX)
+    keys["particulars"] |= particulars
+    keys["conditions"][0] |= condition
+    (note,) = check_placing(source(keys), BOX)
+    assert doubt in note
+
+
+def test_a_hull_far_from_the_origin_is_placed_in_full_figures():
+    (note,) = check_placing(source(), box((0, 100), (6e6 - 10, 6e6 + 10), (0, 12)))
+    assert "from y = 5999990 to 6000010 m" in note
+
+
+def test_a_unit_that_is_only_a_guess_comes_with_the_others():
+    with pytest.raises(InputError, match=r'"mm".*10 m long.*"cm", 100 m'):
+        check_placing(source(), box((0, 10_000), (-1000, 1000), (0, 1200)))

@@ -4,8 +4,11 @@ from pathlib import Path
 import numpy as np
 import pytest
 
+from tests.geometry.spoiling import binary_stl, on_plane
 from wetdeck.cases.checking.starter import write_starter
+from wetdeck.cases.loading import build_ship
 from wetdeck.cases.shipfile.reading import read_ship_file, ship_source_from_text
+from wetdeck.geometry.cutting import box
 from wetdeck.geometry.errors import InputError
 from wetdeck.geometry.loading import load_surface
 from wetdeck.geometry.placing import Placing
@@ -80,3 +83,11 @@ def test_nothing_is_overwritten_or_left_behind(tmp_path):
 def test_real_hulls(shared, tmp_path, name, up, mirror):
     placing = guessed(shared / "hulls" / name, tmp_path / "ship.toml")
     assert (placing.units, placing.forward, placing.up, placing.mirror) == ("m", "+x", up, mirror)
+
+
+@pytest.mark.parametrize(("axis", "breadth"), [(1, (0, 10)), (2, (-10, 10))])
+def test_the_open_side_of_a_box_settles_the_guess(tmp_path, axis, breadth):
+    triangles = box((0, 100), breadth, (0, 10)).triangles
+    (tmp_path / "box.stl").write_bytes(binary_stl(triangles[~on_plane(triangles, axis, 0)]))
+    write_starter(tmp_path / "box.stl", tmp_path / "box.toml")
+    assert build_ship(read_ship_file(tmp_path / "box.toml")).hull.volume == pytest.approx(100 * 20 * 10)

@@ -355,3 +355,23 @@ def test_any_text_ends_in_a_ship_or_an_input_error(tmp_path):
         except InputError as error:
             assert "ship.toml" in str(error)
     assert 0 < accepted < 400
+
+
+@pytest.mark.parametrize(
+    ("typed", "mend"),
+    [
+        (
+            "displacement = 10,250",
+            "Write displacement = 10250, or displacement = 10.250 if the comma is a decimal",
+        ),
+        ("displacement = 10 250", "Write displacement = 10250"),
+        ("displacement = 10,250.5", "Write displacement = 10250.5"),
+        ("displacement = 10.250,5", "Write displacement = 10250.5"),
+        ("kg = 0,250", "Write kg = 0.250"),
+        ("kg: 6.5", "Write kg = 6.5"),
+        ('name = "5" pipe"', """Write name = '5" pipe'"""),
+    ],
+)
+def test_the_mend_of_a_line_keeps_its_meaning(typed, mend):
+    with pytest.raises(InputError, match=f"(?m)line 3: .*{re.escape(mend)}$"):
+        ship_source_from_text(f"format = 1\n[[conditions]]\n{typed}\n", Path("ship.toml"))
