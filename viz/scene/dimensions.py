@@ -33,6 +33,8 @@ def add_section(sheet: Sheet, snapshot: Snapshot) -> None:
     x = station_of(snapshot)
     detail_x = _detail_station(snapshot, x)
     edge = _lowest(snapshot, framework(snapshot.ship).deck_edge, detail_x) if snapshot.damage else None
+    if edge is None and _hw_span(snapshot):  # the deck runs on past the terminals, where its line ends
+        edge = _deepest_water(snapshot, detail_x)
     width = sheet.width if edge is None else sheet.width - _DETAIL_WIDTH - _GAP
     sheet.paragraph(f"Section at x = {metres(x, 1)}, looking forward", 7, style.INK)
     title_line = sheet.top - 0.03
@@ -72,7 +74,8 @@ def _detail_station(snapshot: Snapshot, x: float) -> float:
         return _freeboard_station(snapshot, x)
     if corner is not None and corner[1] < 0.9 * span[0] + 0.1 * span[1]:
         return x
-    nearby = (datum[0] - _INSIDE, datum[0] + _INSIDE)
+    inwards = _INSIDE if datum[0] < x else -_INSIDE
+    nearby = (datum[0] + inwards, datum[0] - inwards)
     return next((station for station in nearby if _deepest_water(snapshot, station) is not None), x)
 
 

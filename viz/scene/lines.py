@@ -1,6 +1,6 @@
 """The lines by which a solid is drawn. Segments are shaped (count, 2, 3)."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 
@@ -17,6 +17,7 @@ __all__ = [
     "creases",
     "cut_rings",
     "dashes",
+    "facing",
     "hatching",
     "joined",
     "shadow_rings",
@@ -25,6 +26,8 @@ __all__ = [
 
 _CREASE_COSINE = np.cos(np.radians(CREASE_ANGLE))
 _SHORTEST_CREASE = 0.03  # of the solid's size: shorter ones are the noise of the mesh
+_WIDEST_SLIVER = 1.5e-3  # of the solid's length
+_LARGEST_HOLE = 0.02  # of the area of a patch
 
 
 def unit_normals(solid: Solid) -> Floats:
@@ -36,6 +39,16 @@ def unit_normals(solid: Solid) -> Floats:
 
 def joined(groups: Iterable[Floats]) -> Floats:
     return np.concatenate([np.zeros((0, 2, 3)), *groups])
+
+
+def facing(solid: Solid, direction: Sequence[float], least: float) -> Integers:
+    """The faces of a closed solid whose normals have over `least` along a direction, with the wrinkles among them."""
+    chosen = unit_normals(solid) @ direction > least
+    pairs = _sorted_sides(solid)[1].reshape(-1, 2)
+    pieces = connected(pairs[~chosen[pairs].any(axis=1)], len(solid.faces))
+    areas = np.linalg.norm(vector_areas(solid.triangles), axis=1)
+    small = np.bincount(pieces, areas)[pieces] < _LARGEST_HOLE * areas[chosen].sum()
+    return np.flatnonzero(chosen | small)
 
 
 def connected(pairs: Integers, count: int) -> Integers:
@@ -53,7 +66,9 @@ def creases(solid: Solid) -> Floats:
     normals = unit_normals(solid)
     first, second = normals[faces[0::2]], normals[faces[1::2]]
     real = first.any(axis=1) & second.any(axis=1)
-    pairs = sides[0::2][real & (np.einsum("ij,ij->i", first, second) < _CREASE_COSINE)]
+    sharp = np.flatnonzero(real & (np.einsum("ij,ij->i", first, second) < _CREASE_COSINE))
+    first, second = (normals[_past_slivers(solid, sides, faces, 2 * sharp + hand)] for hand in (0, 1))
+    pairs = sides[2 * sharp[np.einsum("ij,ij->i", first, second) < _CREASE_COSINE]]
     segments = solid.vertices[pairs]
     chains = connected(pairs, len(solid.vertices))[pairs[:, 0]]
     lengths = np.bincount(chains, np.linalg.norm(segments[:, 1] - segments[:, 0], axis=1))
@@ -100,6 +115,20 @@ def cut_rings(solid: Solid, x: float) -> list[Floats]:
         return []
     turned = to_manifold(solid).transform(np.array([[0.0, 1, 0, 0], [0, 0, 1, 0], [1, 0, 0, 0]]))
     return [np.insert(ring, 0, x, axis=1) for ring in turned.slice(x).to_polygons()]
+
+
+def _past_slivers(solid: Solid, sides: Integers, faces: Integers, start: Integers) -> Integers:
+    """The face of each `start` side; if that is a sliver, whose normal means little, the next one beyond it."""
+    lengths = np.linalg.norm(np.diff(solid.vertices[sides], axis=1)[:, 0], axis=1)
+    own = np.lexsort((-lengths, faces)).reshape(-1, 3)  # of each face, the longest first
+    longest = lengths[own[:, 0]]
+    widest = np.minimum(_WIDEST_SLIVER * np.ptp(solid.bounds, axis=0).max(), longest / 10)
+    sliver = 2 * np.linalg.norm(vector_areas(solid.triangles), axis=1) < widest * longest
+    at = start
+    for _ in range(3):
+        first, second, _ = own[faces[at]].T
+        at = np.where(sliver[faces[at]], np.where(first == at, second, first) ^ 1, at)
+    return faces[at]
 
 
 def _sorted_sides(solid: Solid) -> tuple[Integers, Integers]:

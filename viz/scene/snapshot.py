@@ -12,7 +12,7 @@ from wetdeck.geometry.arrays import Point
 from wetdeck.geometry.cutting import clip, cut_below
 from wetdeck.geometry.solid import Solid
 from wetdeck.hydro.state import FloatingState
-from wetdeck.viz.scene.lines import connected, unit_normals
+from wetdeck.viz.scene.lines import connected, facing
 from wetdeck.viz.scene.model import Mark
 
 __all__ = ["Snapshot", "WaterBody"]
@@ -97,8 +97,7 @@ class Snapshot:
 
         def shell() -> Solid:
             part = clip(self.ship.hull, x, (0.0, np.inf) if self.outwards > 0 else (-np.inf, 0.0), z)
-            facing = self.outwards * unit_normals(part)[:, 1] > _LEAST_OUTWARDS
-            faces = part.faces[facing]
+            faces = part.faces[facing(part, (0.0, self.outwards, 0.0), _LEAST_OUTWARDS)]
             reach = self.outwards * part.vertices[faces[:, 0], 1]
             pieces = connected(faces[:, [0, 1, 1, 2]].reshape(-1, 2), len(part.vertices))[faces[:, 0]]
             outer = np.isin(pieces, pieces[reach > reach.max(initial=0.0) / 2])  # which a skeg is not

@@ -109,3 +109,12 @@ def test_the_waters_the_sea_and_the_ink_differ_in_grey():
     colours = (style.INK, style.FLOODWATER, style.DECK_WATER, style.SEA)
     greys = [Image.new("RGB", (1, 1), colour).convert("L").getpixel((0, 0)) for colour in colours]
     assert np.diff(greys).min() > 50
+
+
+def test_hw_is_dimensioned_where_the_deck_runs_on_past_the_subdivision_length(tmp_path):
+    particulars = {"bulkhead_deck": 6.0, "bulkheads": [40.0, 60.0], "compartment_standard": 1}
+    ship = ferry(tmp_path, particulars=particulars | {"subdivision_length": [2, 98]})
+    snapshot = stockholm_snapshot(ship, "wing")
+    with style.house_style():
+        add_section(sheet := Sheet(), snapshot)
+    assert f"hw\n{snapshot.hw:.3f} m" in [text.get_text() for text in sheet.figure.axes[-1].texts]
