@@ -8,7 +8,7 @@ import numpy as np
 from wetdeck.cases.barriers import Barrier, barriers
 from wetdeck.cases.compartments import DECK_TOLERANCE
 from wetdeck.cases.conditions import Condition
-from wetdeck.cases.damages.damage import Damage
+from wetdeck.cases.damages.damage import TOUCH, Damage
 from wetdeck.cases.deck import line_on_hull
 from wetdeck.cases.flooding import WaterOnDeck, floating_body
 from wetdeck.cases.rules import stockholm
@@ -29,6 +29,8 @@ __all__ = [
     "residual_freeboard",
     "water_on_deck",
 ]
+
+_LONGEST_OVERHANG = 0.05  # of the ship's length
 
 
 @dataclass(frozen=True)
@@ -124,6 +126,10 @@ def freeing_ports(ship: Ship, condition: Condition, damages: Sequence[Damage]) -
 def _roro_deck_edge(ship: Ship, damage: Damage) -> Floats:
     """That of the bulkhead deck, unless the flooded ro-ro spaces all stand on a higher one."""
     points = ship.deck.edge_points(damage.x)
+    if len(points) == 0:  # in an overhang or a bulb, beyond the end of the deck: that end stands for it
+        ends = ship.deck.edge.reshape(-1, 3)
+        gaps = np.maximum(damage.x[0] - ends[:, 0], ends[:, 0] - damage.x[1])
+        points = ends[gaps <= min(gaps.min() + TOUCH, _LONGEST_OVERHANG * ship.length)]
     if len(points) == 0:
         names = [entry.name for entry in ship.data.damages]
         location = (

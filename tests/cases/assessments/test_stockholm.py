@@ -17,9 +17,11 @@ from tests.cases.assessments.barges import (
     car_deck,
     criteria,
     failed,
+    named,
     opening,
     space,
 )
+from wetdeck.geometry.cutting import prism
 
 HOLD, WING, CAR_DECK = space("hold"), space("wing", y=STARBOARD_WING), car_deck()
 
@@ -166,3 +168,12 @@ def test_fr_ignores_a_lower_deck_that_ends_where_the_damage_does(tmp_path, profi
     deck = {"bulkhead_deck": [[0, profile[0][1]], *profile]}
     spaces = [space("hold", z=(0, 12), deck="below"), car_deck(z=(0, 12)) | {"deck": "above"}]
     assert assessed(barge(tmp_path, spaces, particulars=deck)).residual_freeboard == approx(8 - 4 / 0.81)
+
+
+def test_a_damage_in_an_overhang_takes_the_freeboard_at_the_end_of_the_deck(tmp_path):
+    """Closed form: it opens only the car deck, which is dry, so fr is the intact freeboard."""
+    hull = prism([(0, 0), (100, 0), (100, 12), (-2, 12), (0, 8)], (-10, 10), axis=1)
+    spaces = [space("hold", x=(0, 20)), car_deck(x=(-2, 100))]
+    ship = barge(tmp_path, spaces, hull=hull, particulars={"subdivision_length": [-2, 100]})
+    case = named(wetdeck.stockholm(ship).cases, "S1a")
+    assert (case.x, case.compartments, case.residual_freeboard) == ((-2, 0), ("deck",), approx(DECK - 4))
