@@ -50,7 +50,7 @@ def load_solid(
     """The solid that the files make together, whether they are patches of one shell or overlapping bodies.
 
     A hull is its envelope: cavities are filled, and mere plating or a closed half is refused. A
-    `compartment`, which any named `part` is taken to be, keeps its cavities and may have any shape.
+    `compartment`, which any named `part` is taken to be, keeps its cavities and may be a double skin.
     """
     log = Log(_label(paths, part))
     solid, log = mend(

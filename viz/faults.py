@@ -92,7 +92,10 @@ def _sheet(
         (mark, [line for part in mark.text.splitlines() for line in wrapped(part, 160, lines=6).splitlines()])
         for mark in marks[:_MOST_LABELS]
     ]
-    key_height = _TEXT_LINE * (sum(len(lines) + 0.3 for _, lines in key) + 1 + (len(marks) > len(key)))
+    remarks = [f"{len(marks) - len(key)} more are marked without a number."] if len(marks) > len(key) else []
+    if any(((mark.points < limits[0]) | (mark.points > limits[1])).any() for mark in marks):
+        remarks.append("A cross marks a point that lies further off than the picture reaches.")
+    key_height = _TEXT_LINE * (sum(len(lines) + 0.3 for _, lines in key) + 1 + bool(remarks))
     plan_foot = key_height + _MARGIN
     profile_foot = plan_foot + breadth + 1.1 * _MARGIN
     height = profile_foot + depth + 1.1 * _MARGIN
@@ -108,8 +111,7 @@ def _sheet(
         for row, line in enumerate(lines):
             write(_MARGIN + 0.4, top - row * _TEXT_LINE, line, INK, 9, "normal")
         top -= _TEXT_LINE * (len(lines) + 0.3)
-    if len(marks) > len(key):
-        write(_MARGIN, top, f"{len(marks) - len(key)} more are marked without a number.", INK, 9, "normal")
+    write(_MARGIN, top, " ".join(remarks), INK, 9, "normal")
 
     frames = (
         (_MARGIN, profile_foot, length, depth),
@@ -147,7 +149,7 @@ def _mark(view: "Axes", axes: tuple[int, int], marks: Sequence[_Mark], limits: F
         if number < _MOST_LABELS and len(points):
             offset = _free_offset(view.transData.transform(points[0]) * 72 / view.figure.dpi, labelled)
             view.annotate(
-                f"{mark.label} (further)" if beyond else mark.label,
+                mark.label,
                 tuple(points[0]),
                 tuple(offset),
                 textcoords="offset points",

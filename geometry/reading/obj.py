@@ -7,20 +7,22 @@ from array import array
 import numpy as np
 
 from wetdeck.geometry.errors import MeshError
+from wetdeck.geometry.reading import surface
 from wetdeck.geometry.reading.polygons import triangulate_polygons
-from wetdeck.geometry.reading.surface import MAX_TRIANGLES, Surface, check_triangles, parts_from_runs
+from wetdeck.geometry.reading.surface import Surface, check_triangles, parts_from_runs
 from wetdeck.geometry.reading.text import as_name, as_numbers, as_text, is_text, quoted
 
 __all__ = ["read_obj"]
 
 _CONTINUED = re.compile(rb"^[ \t]*[vf][ \t](?:[^\n]*\\[ \t]*\n)+", re.MULTILINE | re.IGNORECASE)
+_FOUR_CORNERS = re.compile(rb"\nf(?: ++[-\d/]++){4}")
 
 
 def read_obj(data: bytes) -> Surface:
     if not is_text(data):
         raise MeshError("it is not an OBJ file, which would be text.")
     text = _joined(as_text(data))
-    check_triangles(text.count(b"\nf "))
+    _check_count(text)
     coordinates, corners, sizes = array("d"), array("q"), array("q")
     current = {b"o": ("", 0), b"g": ("", 0)}
     runs, count, highest = [], 0, (0, 0)
@@ -36,7 +38,7 @@ def read_obj(data: bytes) -> Surface:
                 sizes.append(len(face))
                 highest = max(highest, (max(face), -number))
                 count += len(face) - 2
-                if count > MAX_TRIANGLES:
+                if count > surface.MAX_TRIANGLES:
                     check_triangles(count)
         except (ValueError, OverflowError):
             needs = "three numbers" if keyword == b"v" else "three or more numbers of vertices that exist"
@@ -61,6 +63,14 @@ def read_obj(data: bytes) -> Surface:
     parts = parts_from_runs([*runs, *((*run, count) for run in current.values())])
     # An object and a group within it often bear the same name.
     return Surface(vertices, faces, {name: np.unique(chosen) for name, chosen in parts.items()})
+
+
+def _check_count(text: bytes) -> None:
+    """Refuse too many triangles or quadrilaterals before the slow work of reading them."""
+    faces = text.count(b"\nf ")
+    check_triangles(faces)
+    if 2 * faces > surface.MAX_TRIANGLES:
+        check_triangles(faces + sum(1 for _ in _FOUR_CORNERS.finditer(text)))
 
 
 def _joined(text: bytes) -> bytes:

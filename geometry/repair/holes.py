@@ -26,11 +26,8 @@ def lid_centre(lid: Mesh) -> Floats:
 
 def note_if_small(lid: Mesh, body: Body, log: Log) -> bool:
     """Note a crack or a pinhole, and say whether the hole was one."""
-    area = float(lid.areas.sum())
-    rim = lid.uses == 1
-    length = np.linalg.norm(lid.vertices[lid.heads[rim]] - lid.vertices[lid.tails[rim]], axis=1).sum()
-    width = 2 * area / length if length else 0.0
-    if width <= min(_CRACK * np.linalg.norm(np.ptp(body.solid.bounds, axis=0)), length / 200):
+    area, width = float(lid.areas.sum()), lid.mean_width
+    if width <= min(_CRACK * np.linalg.norm(np.ptp(body.solid.bounds, axis=0)), lid.rim_length / 200):
         log.add("crack", "Filled {}, by mean width", "crack", "m", width, lid_centre(lid))
     elif area <= body.area * (_TRIANGLE if len(lid.faces) == 1 else _PINHOLE):
         log.add("pinhole", "Filled {}", "pinhole", "m²", area, lid_centre(lid))

@@ -1,6 +1,7 @@
 """Edges where more than two faces meet: bodies that touch, stray flaps and inner walls."""
 
 from collections import Counter
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -8,7 +9,7 @@ from wetdeck.geometry.arrays import Floats, Integers
 from wetdeck.geometry.repair.mesh import Flags, Mesh, components, groups
 from wetdeck.geometry.repair.records import Log, counted, place
 
-__all__ = ["note_sheets", "pair_half_edges", "pair_in_layers", "pair_in_order"]
+__all__ = ["Paired", "note_sheets", "pair_half_edges", "pair_in_layers", "pair_in_order"]
 
 # An open sheet on a junction is a flap if it is flat, or less than this part of the whole surface.
 _FLAP = 0.25
@@ -19,16 +20,26 @@ _TANGLE = 0.1
 _TURN = 3600
 
 
-def pair_half_edges(mesh: Mesh, log: Log) -> tuple[Mesh, Integers, Mesh]:
-    """The mesh less its flaps and inner walls, the pairs of half-edges that continue it, and those walls."""
-    inner = Mesh(mesh.vertices, mesh.faces[:0])
+@dataclass(frozen=True, eq=False)
+class Paired:
+    """A mesh and the pairs of half-edges that continue it, with the inner walls and the flaps taken from it."""
+
+    mesh: Mesh
+    pairs: Integers
+    walls: tuple[Mesh, ...] = ()
+    flaps: tuple[Mesh, ...] = ()
+
+
+def pair_half_edges(mesh: Mesh, log: Log) -> Paired:
+    inner: tuple[Mesh, ...] = ()
+    dropped: tuple[Mesh, ...] = ()
     while (mesh.uses > 2).any():
         if (pairs := pair_in_order(mesh)) is not None:
-            return mesh, pairs, inner
+            return Paired(mesh, pairs, inner, dropped)
         sheets = mesh.sheets(mesh.pairs)
         pairs, unsettled = _pair_within_sheets(mesh, sheets)
         if len(unsettled) == 0:
-            return mesh, pairs, inner
+            return Paired(mesh, pairs, inner, dropped)
         if (copies := _repeated_panels(mesh, sheets)).any():
             log.add(
                 "duplicate",
@@ -41,16 +52,19 @@ def pair_half_edges(mesh: Mesh, log: Log) -> tuple[Mesh, Integers, Mesh]:
             continue
         if (flaps := _flaps(mesh, sheets, unsettled)).any():
             note_sheets(mesh.only(flaps), sheets[flaps], log)
+            dropped += tuple(mesh.only(faces) for faces in groups(sheets) if flaps[faces[0]])
             mesh = mesh.only(~flaps)
             continue
         wedges, enclosed, walls = _spaces(mesh)
         if not walls.any():
-            return mesh, _pair_round_solid(mesh, pairs, unsettled, wedges[enclosed], log), inner
+            return Paired(
+                mesh, _pair_round_solid(mesh, pairs, unsettled, wedges[enclosed], log), inner, dropped
+            )
         log.add(
             "internal", "Dropped {}", "inner wall", "m²", *_sheet_measures(mesh.only(walls), sheets[walls])
         )
-        mesh, inner = mesh.only(~walls), Mesh(mesh.vertices, np.vstack([inner.faces, mesh.faces[walls]]))
-    return mesh, mesh.pairs, inner
+        mesh, inner = mesh.only(~walls), (*inner, mesh.only(walls))
+    return Paired(mesh, mesh.pairs, inner, dropped)
 
 
 def pair_in_order(mesh: Mesh) -> Integers | None:

@@ -3,14 +3,13 @@
 from contextlib import suppress
 from copy import deepcopy
 
-from wetdeck.geometry.arrays import Integers
 from wetdeck.geometry.repair.bodies import find_bodies
 from wetdeck.geometry.repair.cracks import close_cracks
-from wetdeck.geometry.repair.junctions import pair_half_edges, pair_in_layers
+from wetdeck.geometry.repair.junctions import Paired, pair_half_edges, pair_in_layers
 from wetdeck.geometry.repair.mesh import Mesh
 from wetdeck.geometry.repair.mirroring import add_mirror_image, refuse_closed_half
 from wetdeck.geometry.repair.records import Log, MeshFaultError, counted
-from wetdeck.geometry.repair.sorting import check_walls, sort_bodies
+from wetdeck.geometry.repair.sorting import check_flaps, check_walls, sort_bodies
 from wetdeck.geometry.repair.tidying import drop_collapsed, drop_duplicates
 from wetdeck.geometry.repair.uniting import unite_bodies
 from wetdeck.geometry.solid import Solid
@@ -28,27 +27,28 @@ def mend(mesh: Mesh, mirror: bool, compartment: bool, log: Log) -> tuple[Solid, 
         raise log.refusal("the surface encloses no volume. Export a closed solid.", corners)
     second_log = deepcopy(log)
     try:
-        return _solid(*_closed_up(mesh, log), mirror, compartment, log), log
+        return _solid(_closed_up(mesh, log), mirror, compartment, log), log
     except MeshFaultError:
         # Faces that seemed duplicates or inner walls may be those of whole bodies that lie in each other.
         if (pairs := pair_in_layers(mesh)) is not None:
             with suppress(MeshFaultError):
-                no_walls = Mesh(mesh.vertices, mesh.faces[:0])
-                return _solid(mesh, pairs, no_walls, mirror, compartment, second_log), second_log
+                return _solid(Paired(mesh, pairs), mirror, compartment, second_log), second_log
         raise
 
 
-def _closed_up(mesh: Mesh, log: Log) -> tuple[Mesh, Integers, Mesh]:
+def _closed_up(mesh: Mesh, log: Log) -> Paired:
     mesh = drop_duplicates(mesh, log)
     if (mesh.uses == 1).any():
         mesh = drop_duplicates(close_cracks(mesh, mesh.size, log), log)
     return pair_half_edges(mesh, log)
 
 
-def _solid(mesh: Mesh, pairs: Integers, walls: Mesh, mirror: bool, compartment: bool, log: Log) -> Solid:
-    bodies, flat_sheets = find_bodies(mesh, pairs)
+def _solid(paired: Paired, mirror: bool, compartment: bool, log: Log) -> Solid:
+    mesh = paired.mesh
+    bodies, flat_sheets = find_bodies(mesh, paired.pairs)
     kept = sort_bodies(mesh, bodies, flat_sheets, mirror, log)
-    check_walls(walls, kept, mesh.size, log)
+    check_walls(paired.walls, kept, mesh.size, log)
+    check_flaps(paired.flaps, kept, mesh.size, log)
     solid = unite_bodies(kept, compartment, log)
     if not (mirror or compartment):
         refuse_closed_half(solid, log)

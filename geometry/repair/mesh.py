@@ -66,6 +66,18 @@ class Mesh:
         uses[self.by_edge] = np.repeat(counts, counts)
         return uses
 
+    @property
+    def rim_length(self) -> float:
+        rim = self.uses == 1
+        return float(
+            np.linalg.norm(self.vertices[self.heads[rim]] - self.vertices[self.tails[rim]], axis=1).sum()
+        )
+
+    @property
+    def mean_width(self) -> float:
+        """That of a strip with the same area and the same length of rim."""
+        return 2 * float(self.areas.sum()) / self.rim_length if self.rim_length else 0.0
+
     @cached_property
     def pairs(self) -> Integers:
         """The two half-edges of each edge that has exactly two, shaped (edges, 2)."""

@@ -1,4 +1,4 @@
-"""Finding a hull that was drawn as its plating, whose volume is not what it displaces."""
+"""Finding a hull or a compartment that was drawn as its plating, whose volume is not what it encloses."""
 
 from collections.abc import Sequence
 
@@ -9,13 +9,15 @@ from wetdeck.geometry.repair.bodies import Body
 from wetdeck.geometry.repair.records import Log, MeshFaultError, figure, place
 from wetdeck.geometry.solid import Solid
 
-__all__ = ["refuse_plating", "refuse_tub"]
+__all__ = ["refuse_plated_space", "refuse_plating", "refuse_tub"]
 
 # A body is mere plating if its mean thickness is less than this part of its least extent,
 _PLATING = 0.05
 # or if a hollow takes more than this part of it.
 _HOLLOW = 0.8
 _LEVELS = 12
+# A compartment may be a double skin, but not one thinner than this part of its least extent.
+_SKIN = 0.01
 
 
 def refuse_plating(bodies: Sequence[Body], log: Log) -> None:
@@ -26,19 +28,17 @@ def refuse_plating(bodies: Sequence[Body], log: Log) -> None:
     ]
     volume = hull.solid.volume - sum(body.solid.volume for body in cavities[:1])
     thickness = 2 * volume / sum(body.area for body in (hull, *cavities[:1]))
-    if cavities or _is_thin(hull.solid, thickness):
+    if cavities or thickness < _PLATING * np.ptp(hull.solid.bounds, axis=0).min():
         raise _refusal((cavities or [hull])[0].solid, volume, f" about {figure(thickness)} m thick", log)
 
 
 def refuse_tub(solid: Solid, log: Log) -> None:
     """Judge united bodies: plates are thin only as a whole, and thick walls show as rings in level sections."""
-    manifold = to_manifold(solid)
-    thickness = 2 * solid.volume / manifold.surface_area()
-    if _is_thin(solid, thickness):
-        raise _refusal(solid, solid.volume, f" about {figure(thickness)} m thick", log)
+    _refuse_thin(solid, _PLATING, log)
     whole = in_rings = 0.0
-    for level in np.linspace(*solid.bounds[:, 2], 2 * _LEVELS + 1)[1::2]:
-        outlines = [(outline - outline[0]).T for outline in manifold.slice(level).to_polygons()]
+    keel, top = solid.bounds[:, 2]
+    for level in np.linspace(keel, top, 2 * _LEVELS + 1)[1::2]:
+        outlines = [(outline - outline[0]).T for outline in to_manifold(solid).slice(level).to_polygons()]
         areas = np.array([x @ np.roll(y, -1) - y @ np.roll(x, -1) for x, y in outlines])
         outer, holes = areas[areas > 0].sum(), -areas[areas < 0].sum()
         whole += outer
@@ -47,14 +47,20 @@ def refuse_tub(solid: Solid, log: Log) -> None:
         raise _refusal(solid, solid.volume, " round a hollow", log)
 
 
-def _is_thin(solid: Solid, thickness: float) -> bool:
-    return bool(thickness < _PLATING * np.ptp(solid.bounds, axis=0).min())
+def refuse_plated_space(solid: Solid, log: Log) -> None:
+    _refuse_thin(solid, _SKIN, log)
+
+
+def _refuse_thin(solid: Solid, least: float, log: Log) -> None:
+    thickness = 2 * solid.volume / to_manifold(solid).surface_area()
+    if thickness < least * np.ptp(solid.bounds, axis=0).min():
+        raise _refusal(solid, solid.volume, f" about {figure(thickness)} m thick", log)
 
 
 def _refusal(solid: Solid, volume: float, detail: str, log: Log) -> MeshFaultError:
     return log.refusal(
         f"the body at {place(solid.bounds.mean(axis=0))} is a thin-walled shell: its volume of {figure(volume)} m³ "
-        f"is that of plating{detail}, not what it displaces. Export the outer surface alone, "
+        f"is that of plating{detail}, not what it encloses. Export the outer surface alone, "
         "or the solid before it was shelled.",
         solid.vertices,
     )

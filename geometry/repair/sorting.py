@@ -11,7 +11,7 @@ from wetdeck.geometry.repair.junctions import note_sheets
 from wetdeck.geometry.repair.mesh import Mesh
 from wetdeck.geometry.repair.records import Log, figure, place
 
-__all__ = ["check_walls", "sort_bodies"]
+__all__ = ["check_flaps", "check_walls", "sort_bodies"]
 
 # A body with less than this part of the largest one's surface is a fitting: a rudder, a shaft, a bollard.
 _FITTING = 0.05
@@ -25,6 +25,9 @@ _BULKY = 1e-3
 # The part of a surface that other bodies must cover for it to count as hidden.
 _HIDDEN = 0.98
 _SAMPLES = 200
+# A flap with this part of the hull's surface may be shell. It is, if it stands out by this part of the depth under it.
+_LARGE_FLAP = 0.02
+_TOPSIDES = 2 / 3
 
 
 def sort_bodies(
@@ -116,10 +119,11 @@ def _check_dropped(loose: Mesh, kept: Sequence[Body], size: float, log: Log) -> 
         )
 
 
-def check_walls(walls: Mesh, kept: Sequence[Body], size: float, log: Log) -> None:
+def check_walls(dropped: Sequence[Mesh], kept: Sequence[Body], size: float, log: Log) -> None:
     """Faces that were dropped as inner walls must be within the solid. Bodies that cross can mislead."""
-    if walls.areas.sum() <= _BULKY * kept[0].area:
+    if sum(each.areas.sum() for each in dropped) <= _BULKY * kept[0].area:
         return
+    walls = Mesh(dropped[0].vertices, np.vstack([each.faces for each in dropped]))
     if sum(_covered(walls, kept, side * _NEAR * size) for side in (1, -1)) < 2 * _HIDDEN:
         centres = walls.triangles.mean(axis=1)
         raise log.refusal(
@@ -127,3 +131,29 @@ def check_walls(walls: Mesh, kept: Sequence[Body], size: float, log: Log) -> Non
             "cannot be told apart. Unite them in the CAD program, or export each as a solid of its own.",
             centres,
         )
+
+
+def check_flaps(flaps: Sequence[Mesh], kept: Sequence[Body], size: float, log: Log) -> None:
+    """A flap that runs round the outside of the hull is a bulwark, or else shell beyond an inner wall."""
+    (_, starboard, keel), (_, port, _) = kept[0].solid.bounds
+    for flap in flaps:
+        area, corners = float(flap.areas.sum()), flap.vertices[np.unique(flap.faces)]
+        has_sides = np.abs(flap.vector_areas[:, 1]).sum() > area / 10
+        if (
+            area < _LARGE_FLAP * kept[0].area
+            or not has_sides
+            or np.ptp(corners[:, 1]) < (port - starboard) / 2
+        ):
+            continue
+        if _within(flap, kept, size) > 1 / 2:
+            continue
+        reach = flap.mean_width
+        if reach > _TOPSIDES * (corners[:, 2].min() - keel):
+            raise log.refusal(
+                f"{figure(area)} m² of shell at {place(lid_centre(flap))} stands open beyond a closed deck or "
+                "bulkhead. If it is part of the hull, export the shell without inner decks and bulkheads, or "
+                "close its open end. If it gives no buoyancy, leave it out.",
+                corners,
+            )
+        action = "Took the open walls above a closed deck for a bulwark, with no buoyancy; their mean height"
+        log.note("bulwark", action, 1, reach, "m", lid_centre(flap))

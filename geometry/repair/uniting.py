@@ -8,7 +8,7 @@ from wetdeck.geometry.cutting import subtract, unite
 from wetdeck.geometry.repair.bodies import Body
 from wetdeck.geometry.repair.mesh import Mesh, components, groups
 from wetdeck.geometry.repair.overlaps import refuse_self_overlap
-from wetdeck.geometry.repair.plating import refuse_plating, refuse_tub
+from wetdeck.geometry.repair.plating import refuse_plated_space, refuse_plating, refuse_tub
 from wetdeck.geometry.repair.records import Log
 from wetdeck.geometry.solid import Solid
 
@@ -27,8 +27,8 @@ def unite_bodies(bodies: Sequence[Body], keep_cavities: bool, log: Log) -> Solid
         if body.area > _SMALL * bodies[0].area:
             refuse_self_overlap(body.solid, log)
     solids = [_unite_cluster(cluster, keep_cavities, log) for cluster in _clusters(bodies)]
-    if not keep_cavities:
-        refuse_tub(max(solids, key=lambda solid: np.ptp(solid.bounds, axis=0).prod()), log)
+    refuse_thin = refuse_plated_space if keep_cavities else refuse_tub
+    refuse_thin(max(solids, key=lambda solid: np.ptp(solid.bounds, axis=0).prod()), log)
     if len(solids) == 1:
         return solids[0]
     offsets = np.cumsum([0, *(len(solid.vertices) for solid in solids)])

@@ -148,8 +148,12 @@ def test_a_gzip_bomb_is_refused_from_its_start(tmp_path, filling):
 
 @pytest.mark.parametrize(
     ("name", "data"),
-    [("a.obj", b"v\n" + b"f 1 2 3\n" * 12), ("a.stl", b"solid\n" + b"vertex endfacet\n" * 12 + b"endsolid")],
-    ids=["obj", "stl"],
+    [
+        ("a.obj", b"v\n" + b"f 1 2 3\n" * 12),
+        ("a.obj", b"v\n" + b"f 1 2 3 4\n" * 6),
+        ("a.stl", b"solid\n" + b"vertex endfacet\n" * 12 + b"endsolid"),
+    ],
+    ids=["obj", "quads", "stl"],
 )
 def test_text_is_counted_before_it_is_read(tmp_path, monkeypatch, name, data):
     monkeypatch.setattr(surface, "MAX_TRIANGLES", 11)

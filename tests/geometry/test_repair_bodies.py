@@ -211,3 +211,37 @@ def test_a_side_given_twice_with_other_diagonals(tmp_path):
 def test_a_hull_on_its_side_is_no_closed_half(tmp_path):
     hull = sample("ropax")
     assert load(tmp_path, hull.triangles[..., [0, 2, 1]]).solid.volume == pytest.approx(hull.volume)
+
+
+def sleeve(solid, axis):
+    """The faces of a box but for its two ends along an axis."""
+    ends = [on_plane(solid.triangles, axis, end) for end in solid.bounds[:, axis]]
+    return solid.triangles[~(ends[0] | ends[1])]
+
+
+@pytest.mark.parametrize(
+    ("closed", "rest", "axis"),
+    [
+        (box((0, 100), (-10, 10), (0, 4)), box((0, 100), (-10, 10), (4, 8)), 2),
+        (box((10, 100), (-10, 10), (0, 8)), box((0, 10), (-10, 10), (0, 8)), 0),
+    ],
+    ids=["over an inner deck", "abaft a bulkhead"],
+)
+def test_open_shell_beyond_an_inner_wall_is_no_flap(tmp_path, closed, rest, axis):
+    with pytest.raises(MeshFaultError, match=r"m² of shell at .* beyond a closed deck or bulkhead"):
+        load(tmp_path, np.vstack([closed.triangles, sleeve(rest, axis)]))
+
+
+def test_high_walls_on_the_deck_are_named_when_dropped(tmp_path):
+    loaded = load(tmp_path, np.vstack([BARGE.triangles, sleeve(box((0, 100), (-10, 10), (8, 11)), 2)]))
+    assert_same(loaded.solid, BARGE)
+    assert [each.size for each in loaded.repairs if each.kind == "bulwark"] == [pytest.approx(3)]
+
+
+def test_a_compartment_that_is_its_plating_is_refused_but_a_double_skin_is_not(tmp_path):
+    plating, skin = subtract(TANK, [box((20.01, 39.99), (-4.99, 4.99), (1.01, 4.99))]), unite(walls(0.5))
+    for name, solid in (("plating.stl", plating), ("skin.stl", skin)):
+        (tmp_path / name).write_bytes(binary_stl(solid.triangles))
+    assert_same(load_solid([tmp_path / "skin.stl"], Placing(), compartment=True).solid, skin)
+    with pytest.raises(MeshFaultError, match=r"thin-walled shell.*0\.01 m thick"):
+        load_solid([tmp_path / "plating.stl"], Placing(), compartment=True)
