@@ -2,7 +2,8 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cached_property
+from graphlib import TopologicalSorter
 
 import numpy as np
 
@@ -61,7 +62,8 @@ def cut_compartments(
     by_name = {entry.name: entry for entry in entries}
     slabs = _slabs(hull, {entry.x for entry in entries if entry.x})
 
-    @cache
+    solids: dict[str, Solid] = {}
+
     def solid_of(name: str) -> Solid:
         entry = by_name[name]
         solid = slabs[entry.x] if entry.x else hull
@@ -74,15 +76,18 @@ def cut_compartments(
             solid = cutting.intersect(solid, meshes[name])
         if entry.deck:
             solid = cutting.intersect(solid, deck().half_space(hull, above=entry.deck == "above"))
-        others = [solid_of(other) for other in entry.without]
+        others = [solids[other] for other in entry.without]
         if meshes.keys() & {name, *entry.without} and others:
             # A film left along the shell has no volume, but would put the compartment within any damage.
             return cutting.subtract_cleanly(solid, others, _ROUNDING)
         return cutting.subtract(solid, others) if others else solid
 
+    for name in TopologicalSorter({entry.name: entry.without for entry in entries}).static_order():
+        solids[name] = solid_of(name)
+
     compartments = {}
     for number, entry in enumerate(entries, start=1):
-        solid = solid_of(entry.name)
+        solid = solids[entry.name]
         above, below = (
             _sides_of_deck(solid, deck()) if has_deck else (entry.kind == "roro", entry.kind != "roro")
         )
@@ -92,7 +97,6 @@ def cut_compartments(
         compartments[entry.name] = Compartment(
             entry.name, entry.kind, permeability, solid, number, above, below, may_be_full
         )
-    slabs.clear()  # `solid_of` refers to itself, so these would wait for the garbage collector
     return compartments
 
 

@@ -10,11 +10,11 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 from wetdeck.cases.compartments import Compartment, cut_compartments
 from wetdeck.cases.deck import BulkheadDeck, bulkhead_deck
-from wetdeck.cases.shipfile.faults import Location
+from wetdeck.cases.shipfile.faults import Fault, Location
 from wetdeck.cases.shipfile.reading import ShipSource
 from wetdeck.cases.shipfile.schema import ConditionEntry, ShipFile
 from wetdeck.geometry.arrays import Floats, Span
-from wetdeck.geometry.errors import InputError
+from wetdeck.geometry.errors import InputError, MeshError
 from wetdeck.geometry.loading import LoadedSolid, MeshFaultError, Patch, Repair, load_solid
 from wetdeck.geometry.placing import Placing
 from wetdeck.geometry.solid import Solid
@@ -129,13 +129,18 @@ class Ship:
     @cached_property
     def compartment_meshes(self) -> dict[str, LoadedSolid]:
         """The compartments that come as meshes, before they are cut to the hull."""
-        return {
-            entry.name: load_solid(
-                [self.source.resolve(entry.mesh)], self.placing, entry.part, compartment=True
-            )
-            for entry in self.data.compartments
-            if entry.mesh
-        }
+        meshes, faults, points = {}, [], []
+        for index, entry in enumerate(self.data.compartments):
+            try:
+                if entry.mesh:
+                    paths = [self.source.resolve(entry.mesh)]
+                    meshes[entry.name] = load_solid(paths, self.placing, entry.part, compartment=True)
+            except MeshError as error:
+                faults.append(Fault(("compartments", index, "part" if entry.part else "mesh"), str(error)))
+                points += error.points.tolist() if isinstance(error, MeshFaultError) else []
+        if faults:
+            raise MeshFaultError(str(self.source.errors(faults)), points)
+        return meshes
 
     @cached_property
     def compartments(self) -> dict[str, Compartment]:

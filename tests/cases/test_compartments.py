@@ -1,6 +1,7 @@
 """Expected values are closed forms for a prism of V section, 50 m long, 14 m wide and 9 m deep."""
 
 import numpy as np
+import pytest
 from pytest import approx
 
 import wetdeck
@@ -38,3 +39,11 @@ def test_a_rounded_mesh_leaves_no_film_along_the_shell(tmp_path):
     _, rest = cut(tmp_path, {"mesh": "wing.obj"}, {"x": [10.1, 20.3], "z": [0, 7.7], "without": ["0"]})
     assert rest.bounds[1, 1] == approx(2.3, abs=1e-3)
     assert rest.volume == approx(10.2 * 7 / 9 * (7.7**2 - (7.7 - 2.3 * 9 / 7) ** 2 / 2), abs=0.01)
+
+
+def test_every_mesh_that_cannot_be_used_is_named_with_its_key(tmp_path):
+    (tmp_path / "empty.stl").touch()
+    with pytest.raises(
+        wetdeck.MeshError, match=r"(?s)ship\.toml.*mesh.*empty\.stl.*ship\.toml.*part.*'tank'"
+    ):
+        cut(tmp_path, {"mesh": "empty.stl"}, {"mesh": "hull.obj", "part": "tank"})
