@@ -19,6 +19,8 @@ LOST = re.compile(r"\b(sinks?|sinking|sunk|capsi[sz]\w*|founders?|lost|no equili
 
 _MOST_ROWS = 10_000
 _AT_EITHER_KG = ("heel", "gz_max", "range", "area", "result", "s", "contribution", "kg", "gm")
+_OPEN_ENDED = ("range", "notional_range", "vanishing_heel", "downflooding_heel")
+_MORE_THAN = re.compile(r"^(?:>=?|≥) *|(?<=[\d°]) *\+$")
 _FOOT, _LONG_TON = factor("ft", "length") or 1.0, factor("LT", "mass") or 1.0
 
 
@@ -111,6 +113,10 @@ class TheirTable:
     def value(self, key: str, row: int) -> float | None:
         return self.numbers(key).values[row] if key in self.columns else None
 
+    def is_least(self, key: str, row: int) -> bool:
+        """Whether a value is written as one that is exceeded: `>15`."""
+        return key in _OPEN_ENDED and _MORE_THAN.search(self.text(key, row)) is not None
+
     def why_missing(self, key: str, row: int) -> str:
         fault = self.numbers(key).faults.get(row) if key in self.columns else None
         return fault or f"it has no {quantity_of(key).label.lower()}"
@@ -134,7 +140,10 @@ class TheirTable:
                 axis = Axis(sign=self._axis_of("heel", self._column("heel").heading).sign)
             self._refuse_plain_tons(heading)
             read = self.sheet.numbers(
-                column, quantity_of(key).dimension, axis.sign * _implied(heading), axis.directions
+                _plain(key, column),
+                quantity_of(key).dimension,
+                axis.sign * _implied(heading),
+                axis.directions,
             )
             if re.search(rf"\b(?:{EXTREME})\b", heading.name) and key in (
                 "draught",
@@ -188,6 +197,19 @@ def _key(heading: Heading, notional_kg: float | None) -> str | None:
     if heading.key in _AT_EITHER_KG and (tagged or (notional_kg and _stated_kg(heading) == notional_kg)):
         return f"notional_{heading.key}"
     return heading.key
+
+
+def _plain(key: str, column: Column) -> Column:
+    """Without the degrees that belong to the heels of cross curves, and without the signs for `more than`."""
+    heading = column.heading
+    of_heels = heading.key == "kn_at" or re.search(r" (heel|angle|[φθ])$", heading.name)
+    if of_heels and quantity_of(key).dimension != "angle" and factor(heading.unit, "angle"):
+        return Column(replace(heading, unit=""), column.cells)
+    if key in _OPEN_ENDED:
+        return Column(
+            heading, tuple(_MORE_THAN.sub("", c) if isinstance(c, str) else c for c in column.cells)
+        )
+    return column
 
 
 def _stated_kg(heading: Heading) -> float | None:

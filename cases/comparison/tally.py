@@ -1,7 +1,7 @@
 """One pass over a table: what it was asked to do, and the differences that it has found."""
 
 from collections.abc import Callable, Hashable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, TypeVar
 
 from wetdeck.cases.comparison.quantities import QUANTITIES, Tolerance
@@ -85,7 +85,10 @@ class Tally:
         step = (
             0.0 if key in ("s", "notional_s") and theirs in (0, 1) else numbers.step
         )  # those are not rounded
-        return [self.difference(key, theirs, exact, step, towards)]
+        found = self.difference(key, theirs, exact, step, towards)
+        if self.table.is_least(key, row) and found.difference is not None and found.difference < 0:
+            found = replace(found, outside=False, reason="theirs is a least value")
+        return [found]
 
     def read_all(self, row: int, exact: Mapping[str, Exact]) -> list[Difference]:
         """In the order of the table's columns."""

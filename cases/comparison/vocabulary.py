@@ -1,4 +1,4 @@
-"""The headings by which booklets and programs name their columns, as `sheets.headers.fold` leaves them."""
+"""The headings by which booklets and programs name their columns, as `spreadsheets.headers.fold` leaves them."""
 
 __all__ = ["AFT_END", "EXTREME", "FORWARD_END", "MIDSHIPS", "NAMES", "NOTIONAL"]
 
@@ -59,7 +59,7 @@ NAMES = {
     "fresh_displacement": r"(?:displacement|displ?|δ) (?:in )?(?:fw|fresh ?water)|(?:fw|fresh ?water) displ\w*",
     "net_volume": _named(r"net (?:volume|vol|capacity)|(?:volume|vol) net|v ?net|floodable volume"),
     "volume": _named(
-        r"volume|vol|volm|v|∇|nabla|capacity", rf"of|displ(?:aced|acement)?|gross|{_MOULDED}|{EXTREME}"
+        r"volume|vol|volm|v|∇|nabla|capacity", rf"of|displ(?:aced|acement)?|gross|100|{_MOULDED}|{EXTREME}"
     ),
     "permeability": _named(r"permeability|perm|μ|mu"),
     "lcb": _named(rf"lcb|xb|xcb|{_LONGITUDINAL} {_CENTRE} of buoyancy", _ALONG),

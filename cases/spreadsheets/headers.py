@@ -86,6 +86,7 @@ class Vocabulary:
         plain = unicodedata.normalize("NFKC", re.sub("[º˚]", "°", text))
         if re.fullmatch(r"[-+]?\d+(\.\d*)?[eE][-+]?\d\d?", plain):
             plain = shown(float(plain))
+        plain = re.sub(r"\b100 ?%", "100", plain)  # of a tank's capacity, and no unit
         if len(plain) > _LONGEST_HEADING:
             return Heading(text, "", "", None)
         brackets = list(_BRACKETS.finditer(plain))[::-1]
@@ -94,9 +95,9 @@ class Vocabulary:
         ends = [len(plain), *(start for start, _ in cuts)]
         bare = [(f"{plain[:a]} {plain[end:]}", plain[b:end]) for end in ends for a, b in cuts if b < end]
         readings = [
-            *([] if "%" in plain or "°" in plain else [(plain, "")]),  # the T of KM (T) is no unit
+            *([] if re.search("[%°]", plain) else [(plain, "")]),  # the T of KM (T) is no unit
             *(pair for pair in (*without, *bare) if is_unit(pair[1])),
-            *([(plain, "")] if "°" in plain and "%" not in plain else []),  # as in KN at 10° heel
+            *([] if "%" in plain else [(plain, "")]),  # as in Heel (°) to port
             *without,  # what is in the brackets may be a unit that we do not know
         ]
         for name, unit in readings:

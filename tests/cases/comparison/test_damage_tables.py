@@ -252,3 +252,32 @@ def test_a_gz_table_may_name_its_own_condition_case_and_hw(tmp_path):
         "deep",
         None,
     ) and "Condition" in unknown.unused_columns
+
+
+def test_a_range_given_as_more_than_so_much(ship):
+    """The vent ends the range at atan 0.275, which is 15.4°."""
+    result = compared(ship, "Case,Heel,Range\nmidship,0,>10\nmidship,0,12+\nmidship,0,≥ 20°\nmidship,0,10\n")
+    assert not result.skipped
+    assert marks(result, "range") == [(False, False), (False, False), (True, True), (True, False)]
+
+
+@pytest.mark.parametrize(
+    "header",
+    [
+        "Draught,5°,10°",
+        "Draught \\ Heel (°),5,10",
+        "T / angle (deg),φ=5°,KN at 10°",
+        "Draught,5 (deg),10 (deg)",
+    ],
+)
+def test_degrees_in_the_headings_of_cross_curves_are_those_of_the_heel(ship, header):
+    """Wall-sided: KN = sin φ (KM + BM tan² φ / 2), with BM = 400/60 and KB = 2.5."""
+    result = compared(ship, f"{header}\n5,0.801,1.610\n")
+    assert result.passes and exact(result, "kn") == approx([0.801, 1.610], abs=5e-4)
+
+
+def test_a_capacity_at_100_per_cent_is_the_volume(ship):
+    result = compared(ship, "Tank,Capacity 100% (m3),Capacity 98% (m3)\nHold 1,2000,1960\n")
+    assert exact(result, "moulded_volume") == approx([2000]) and result.unused_columns == (
+        "Capacity 98% (m3)",
+    )
