@@ -8,6 +8,7 @@ from tests.commands import run
 from tests.scenes import DAMAGE, DECK, HOLD, ferry, require_opengl, share_of
 from tests.ships import box_ship
 from wetdeck._api import viewing
+from wetdeck.geometry.cutting import prism
 from wetdeck.geometry.loading import load_solid
 from wetdeck.geometry.placing import Placing
 from wetdeck.geometry.writing import write_solids
@@ -110,3 +111,15 @@ def test_a_window_that_cannot_open_is_refused_with_the_way_out(ship, monkeypatch
     monkeypatch.setattr(viewing, "_window_class", lambda: window)
     refused = run("view", ship.path)
     assert refused.status == 2 and message in refused.err and " -o" in refused.err
+
+
+def test_a_damage_in_an_overhang_has_the_fr_and_hw_of_the_assessment(tmp_path):
+    """It opens only the dry car deck, so fr is the intact freeboard: 5 m less 4 m."""
+    deck = [{"name": DECK, "kind": "roro", "z": [5, 12]}]
+    damages = [{"name": "stern", "compartments": [DECK], "x": [-2, -1]}]
+    particulars = {"bulkhead_deck": 5.0}
+    path = ferry(tmp_path, compartments=deck, damages=damages, openings=[], particulars=particulars).path
+    raked = prism([(0, 0), (100, 0), (100, 12), (-2, 12), (0, 8)], (-10, 10), axis=1)
+    write_solids(tmp_path / "hull.obj", {"hull": raked})
+    shown = wetdeck.view(wetdeck.load(path), damage="stern", output=tmp_path / "ship.vtu")
+    assert (shown.residual_freeboard, shown.hw) == pytest.approx((1, 0.5 / 1.7))

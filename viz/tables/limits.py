@@ -40,7 +40,10 @@ def limits_tables(result: LimitsResult) -> list[Table]:
         Column("Governed by"),
     ]
     standing = [Column("KG", "m", 3), Column("GM", "m", 3), Column("Result"), Column("Fails")]
-    caption = "KG includes the correction for free surfaces."
+    caption = (
+        "KG includes the correction for free surfaces. The limits are for G on the centreline, so a condition "
+        "with a list may fail within them."
+    )
     return [
         Table(f"Limits of {result.ship}", [*waterline, *limits], rows, caption),
         Table(

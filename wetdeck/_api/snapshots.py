@@ -16,7 +16,7 @@ from wetdeck.cases.flooding import WaterOnDeck, deck_edge_of, floating_body
 from wetdeck.cases.flotation import Flotation
 from wetdeck.cases.ship import Ship
 from wetdeck.geometry.arrays import as_point
-from wetdeck.geometry.errors import SolverError
+from wetdeck.geometry.errors import InputError, SolverError
 from wetdeck.hydro.body import FloatingBody
 from wetdeck.hydro.stability import HEEL_LIMIT, SYMMETRY_LEVER
 from wetdeck.hydro.state import FloatingState, Loss
@@ -91,17 +91,13 @@ class Subject:
 
 def freeboard_of(ship: Ship, condition: Condition, damage: Damage | None) -> float | None:
     """fr; None if she is intact, has no bulkhead deck at the damage, or finds no rest without deck water."""
-    if (
-        damage is None
-        or ship.data.particulars.bulkhead_deck is None
-        or not len(ship.deck.edge_points(damage.x))
-    ):
+    if damage is None or ship.data.particulars.bulkhead_deck is None:
         return None
     try:
         attitudes = final_attitudes(ship, condition, damage)
-    except SolverError:
+        return residual_freeboard(ship, damage, attitudes)[0] if attitudes else None
+    except (InputError, SolverError):
         return None
-    return residual_freeboard(ship, damage, attitudes)[0] if attitudes else None
 
 
 def snapshot_of(

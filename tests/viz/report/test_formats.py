@@ -156,3 +156,7 @@ def test_the_hydrostatics_of_the_workbook_are_one_table_that_compares_clean(writ
     ship = wetdeck.load(written.home / "ship.toml")
     result = wetdeck.compare(ship, written.folder / "results.xlsx", sheet="Hydrostatics")
     assert result.passes and not result.unused_columns and "MCT (t·m/cm)" in result.columns
+
+
+def test_the_limits_say_that_they_allow_for_no_list(written):
+    assert "G on the centreline" in (written.folder / "report.html").read_text(encoding="utf-8")
