@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from wetdeck.cases.conditions import Condition
 from wetdeck.cases.damages.damage import home_zones
+from wetdeck.cases.damages.reach import reach_from
 from wetdeck.cases.standard import Standard
 
 __all__ = ["StatementItem", "statement"]
@@ -78,11 +79,18 @@ def statement(
 
 
 def _zones_relying_on_longitudinal_bulkheads(standard: Standard) -> set[int]:
-    """Those with a space under the deck that no statutory damage opens, from either side."""
-    ship = standard.ship
+    """Those with a space behind a bulkhead that no statutory damage opens, from either side.
+
+    A double bottom that escapes only because the hull is narrow there has no such bulkhead.
+    """
+    ship, reach = standard.ship, reach_from(standard.ship, "starboard")
     opened = {name for damage in standard.generated_damages() for name in damage.compartments}
-    spared = (space for name, space in ship.compartments.items() if name not in opened)
-    return {zone for space in spared for zone in home_zones(ship, space)}
+    return {
+        zone
+        for row, space in enumerate(reach.compartments)
+        if space.name not in opened and not reach.reaches_shell(ship, row)[reach.cells(space.span(0))].all()
+        for zone in home_zones(ship, space)
+    }
 
 
 def _yes(answer: bool) -> str:

@@ -24,6 +24,7 @@ from tests.cases.assessments.barges import (
     wing_heel,
     zones,
 )
+from wetdeck.geometry.cutting import prism
 
 P_ONE, P_BOTH = 0.1288, 1.072 * 0.4 - 0.086
 P_PAIR = P_BOTH - 2 * P_ONE
@@ -234,6 +235,12 @@ def test_the_statement(tmp_path):
         "100.00 %",
         "none",
     ]
+
+
+def test_a_narrow_double_bottom_is_no_longitudinal_subdivision(tmp_path):
+    hull = prism([(0, 0), (10, 4), (10, 12), (-10, 12), (-10, 4)], (0, 100), axis=0)
+    result = index(tmp_path, [space("bottom", z=(0, 1)), space("hold", z=(1, DECK))], kg=6, hull=hull)
+    assert result.statement[2].answer == "0, over 0.0% of Ls"
 
 
 def test_a_low_deck_that_ends_with_the_flooded_zone_is_not_outside_it(tmp_path):
