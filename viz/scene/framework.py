@@ -58,7 +58,9 @@ def _build(ship: Ship) -> Framework:
         x, _, z = below.triangles.mean(axis=1).T
         on_deck = np.abs(z - np.interp(x, *ship.deck.profile.T)) < DECK_TOLERANCE
         deck = below.faces[on_deck & (unit_normals(below)[:, 2] > 0.5)]
-        edge, margin_line = ship.deck.edge, ship.deck.margin_line
+        edge = ship.deck.edge
+        if ship.data.high_speed_craft is None:  # their codes know no margin line
+            margin_line = ship.deck.margin_line
     spaces = [space for space in ship.compartments.values() if len(space.solid.faces)]
     return Framework(
         hull,
