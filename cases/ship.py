@@ -13,7 +13,7 @@ from wetdeck.cases.deck import BulkheadDeck, bulkhead_deck
 from wetdeck.cases.shipfile.faults import Fault, Location
 from wetdeck.cases.shipfile.reading import ShipSource
 from wetdeck.cases.shipfile.schema import ConditionEntry, ShipFile
-from wetdeck.geometry.arrays import Floats, Span
+from wetdeck.geometry.arrays import Floats, Point, Span
 from wetdeck.geometry.errors import InputError, MeshError
 from wetdeck.geometry.loading import LoadedSolid, MeshFaultError, Patch, Repair, load_solid
 from wetdeck.geometry.placing import Placing
@@ -129,7 +129,7 @@ class Ship:
     @cached_property
     def compartment_meshes(self) -> dict[str, LoadedSolid]:
         """The compartments that come as meshes, before they are cut to the hull."""
-        meshes, faults, points = {}, [], []
+        meshes, faults, points = {}, [], list[Point]()
         for index, entry in enumerate(self.data.compartments):
             try:
                 if entry.mesh:
