@@ -119,7 +119,7 @@ def rests(body: FloatingBody, limit: float = HEEL_LIMIT) -> list[Rest] | Loss:
     directions = [1.0, -1.0] if abs(upright.gz) < SYMMETRY_LEVER else [-math.copysign(1.0, upright.gz)]
     found: dict[float, Fix] = {}
     for direction in directions:
-        start = body.fix(direction * _NUDGE, upright)
+        start = body.fix(direction * _NUDGE, upright) if body.deck_water else upright
         if isinstance(start, Loss):
             return start
         if abs(upright.gz) <= march.ZERO and start.slope > 0:
