@@ -49,6 +49,7 @@ def peer_curve(mesh: Path, condition) -> Callable[[], list[float]]:
 
 def curve(folder: Path) -> None:
     hull = wetdeck.load(SHARED / "hulls" / "dtmb5415.stl").hull
+    levers = []
     for times in (0, 3):
         mesh = write_stl(subdivided(hull, times), folder / f"dtmb{times}.stl")
         ship = wetdeck.load(mesh)
@@ -58,12 +59,17 @@ def curve(folder: Path) -> None:
         def ours(ship=ship, condition=condition):
             return wetdeck.gz_curve(ship, condition, heels=HEELS).gz
 
-        difference = np.abs(ours() - peer()).max()
+        levers.append(np.array([ours(), peer()]))
+        difference = np.ptp(levers[-1], axis=0).max()
         mine, theirs = best(ours, 30), best(peer, 1 if times else 5)
         print(
             f"curve, {len(ship.hull.faces):,} triangles: {1000 * mine:.2f} ms against {theirs:.2f} s, "
             f"{theirs / mine:.0f} times; GZ differs by at most {1000 * difference:.1f} mm"
         )
+    own, other = np.abs(levers[1] - levers[0]).max(axis=1)
+    print(
+        f"curve, subdividing the same shape moves GZ by at most {own:.0e} m, and the peer's by {other:.2f} m"
+    )
 
 
 def index(folder: Path) -> None:
