@@ -12,7 +12,6 @@ from wetdeck.cases.rules.stockholm import ROUGHEST_SEA
 from wetdeck.cases.survival import verdict
 from wetdeck.viz.report.document import Answer
 from wetdeck.viz.tables.common import criterion_digits, governing_phrase, outcome_phrase
-from wetdeck.viz.tables.damage import tightest
 from wetdeck.viz.tables.model import Block, Column, Facts, Notes, Row, Table, number
 
 __all__ = ["answers", "governing_table", "sentence", "summary_blocks"]
@@ -34,7 +33,11 @@ def answers(dossier: Dossier) -> list[Answer]:
     elif damage.intact_complies:
         details.append("Intact, she meets the IS Code, A 2.2.")
     else:  # it must not hide in the small print of another verdict
-        causes = [f"{case.condition}: {tightest(case)}." for case in damage.intact if not case.passes]
+        failing = [case for case in damage.intact if not case.passes]
+        causes = [
+            governing_phrase(Governing("Intact", case.condition, case.outcome, case.governing)) + "."
+            for case in failing
+        ]
         intact = [
             Answer("Intact, IS Code A 2.2", _VERDICTS[damage.intact_complies], damage.intact_complies, causes)
         ]

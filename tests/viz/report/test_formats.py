@@ -63,6 +63,14 @@ def test_the_summary_gives_the_ratio_and_the_greatest_wave_height(written):
     assert deck_water.details[0] == "She complies up to Hs 2.35 m; why."
 
 
+def test_the_summary_says_by_how_much_the_intact_ship_fails(written):
+    """Her vents immerse before 30°, which leaves none of the 0.03 m·rad that the IS Code asks beyond it."""
+    assert answers(written.dossier)[-1].details == [
+        f"Intact in {CONDITION}: Area from 30° to 40° is 0.0000 m·rad against at least 0.0300 m·rad, "
+        "a margin of -0.0300 m·rad."
+    ]
+
+
 @needs_poppler
 def test_the_pdf_has_numbered_pages_the_names_and_nothing_cut_off(written):
     text = pdf_text(written.folder / "report.pdf", "-layout")
