@@ -24,7 +24,6 @@ __all__ = [
     "Patch",
     "Repair",
     "declared_units",
-    "list_parts",
     "load_solid",
     "load_surface",
     "read_bounds",
@@ -69,11 +68,6 @@ def read_bounds(path: Path) -> Floats:
     """The lowest and the highest corner of a mesh in its own coordinates, shaped (2, 3)."""
     vertices = read_surface(path).vertices
     return np.array([vertices.min(axis=0), vertices.max(axis=0)])
-
-
-def list_parts(path: Path) -> tuple[str, ...]:
-    """The names of the solids, objects and groups in a file."""
-    return tuple(read_surface(path).parts)
 
 
 def declared_units(path: Path) -> str | None:

@@ -11,9 +11,10 @@ from tests.geometry.formats import WRITERS, archive_3mf, as_3mf, mesh_xml, polyg
 from tests.geometry.spoiling import area, assert_same, binary_stl, sample, text_stl
 from wetdeck.geometry.cutting import box
 from wetdeck.geometry.errors import MeshError
-from wetdeck.geometry.loading import list_parts, load_solid, load_surface, read_bounds
+from wetdeck.geometry.loading import load_solid, load_surface, read_bounds
 from wetdeck.geometry.placing import Placing
 from wetdeck.geometry.reading import files
+from wetdeck.geometry.reading.files import read_surface
 from wetdeck.geometry.solid import Solid
 
 BOX = box((0.5, 10.5), (-2, 2), (0, 3))
@@ -60,7 +61,7 @@ def test_named_solids(tmp_path):
     names = ("solid vertex", "Maskinrum Å")
     text = text_stl(BOX.triangles, names[0]) + text_stl(BOX.triangles * 2 + 50, names[1])
     (path := tmp_path / "spaces.stl").write_text(text, encoding="cp1252")
-    assert list_parts(path) == names
+    assert tuple(read_surface(path).parts) == names
     assert [load(path, part).volume for part in (None, names[0], "maskinrum_å")] == pytest.approx(
         [1080, 120, 960]
     )
@@ -76,7 +77,7 @@ def test_obj_polygons_with_split_vertices_and_negative_indices(tmp_path):
     (path := tmp_path / "u.obj").write_text("\n".join(lines))
     solid = load(path, "hull")
     assert (solid.volume, area(solid.triangles)) == pytest.approx((7 * 2, 2 * 7 + 16 * 2))
-    assert set(list_parts(path)) == {"hull", *(f"side {number}" for number in range(10))}
+    assert set(read_surface(path).parts) == {"hull", *(f"side {number}" for number in range(10))}
 
 
 @pytest.mark.parametrize("first", range(4))

@@ -3,8 +3,9 @@ import pytest
 from tests.geometry.spoiling import assert_same, sample
 from wetdeck.geometry.cutting import box, clip, subtract, unite
 from wetdeck.geometry.errors import InputError
-from wetdeck.geometry.loading import list_parts, load_solid
+from wetdeck.geometry.loading import load_solid
 from wetdeck.geometry.placing import Placing
+from wetdeck.geometry.reading.files import read_surface
 from wetdeck.geometry.writing import WRITTEN_SUFFIXES, write_solids
 
 
@@ -18,7 +19,7 @@ def test_parts_come_back_by_name(tmp_path, suffix):
         "solid =1+1": unite([box((0, 1), (0, 1), (20, 21)), box((1, 2), (1, 2), (20, 21))]),
     }
     write_solids(path := tmp_path / f"spaces{suffix.upper()}", solids)
-    assert list_parts(path) == tuple(solids)
+    assert tuple(read_surface(path).parts) == tuple(solids)
     for name, solid in solids.items():
         assert_same(load_solid([path], Placing(), name).solid, solid, 1e-12)
 

@@ -10,8 +10,9 @@ import trimesh
 import wetdeck
 from wetdeck.cases.checking.check import check_ship
 from wetdeck.geometry.cutting import clip
-from wetdeck.geometry.loading import list_parts, load_solid
+from wetdeck.geometry.loading import load_solid
 from wetdeck.geometry.placing import Placing
+from wetdeck.geometry.reading.files import read_surface
 from wetdeck.sample_hulls import NAMES, folder
 from wetdeck.sample_hulls.drawing import draw
 
@@ -31,7 +32,7 @@ def sample(name):
 
 
 def solids(path):
-    parts = list_parts(path) if path.suffix == ".obj" else [None]
+    parts = read_surface(path).parts if path.suffix == ".obj" else [None]
     return {part: load_solid([path], Placing(), part).solid for part in parts}
 
 

@@ -10,8 +10,9 @@ from typer.testing import CliRunner
 from wetdeck._cli import checking
 from wetdeck.geometry.cutting import box
 from wetdeck.geometry.errors import InputError
-from wetdeck.geometry.loading import list_parts, load_solid
+from wetdeck.geometry.loading import load_solid
 from wetdeck.geometry.placing import Placing
+from wetdeck.geometry.reading.files import read_surface
 from wetdeck.geometry.solid import Solid
 from wetdeck.geometry.writing import write_solids
 
@@ -91,7 +92,7 @@ def test_a_refused_hull_is_still_drawn():
 def test_the_hull_and_the_compartments_are_written_back():
     run("check ship.toml --write-hull repaired.vtu --write-compartments cut.obj")
     assert load_solid([Path("repaired.vtu")], Placing()).solid.volume == pytest.approx(24000)
-    assert len(list_parts(Path("cut.obj"))) == 2
+    assert len(read_surface(Path("cut.obj")).parts) == 2
     assert load_solid([Path("cut.obj")], Placing(), "Forward").solid.volume == pytest.approx(12000)
 
 
