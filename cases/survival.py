@@ -80,7 +80,7 @@ def survive(
 
 def flooding_key(damage: Damage) -> tuple[object, ...]:
     """Damages with the same key survive alike without deck water, from whichever side they come."""
-    return damage.compartments, damage.cross_flooded, damage.full_tanks, min(len(damage.zones), 2)
+    return damage.compartments, damage.cross_flooded, damage.full_tanks, min(damage.zone_count, 2)
 
 
 def worse_direction(
@@ -114,7 +114,7 @@ def _one_direction(
     twin: Survival | None,
 ) -> Survival:
     """`twin` is the other direction from the same rest, which was reached through the same stages."""
-    ship, zones = standard.ship, len(damage.zones)
+    ship, zones = standard.ship, damage.zone_count
     area_limit, enough = standard.area_limit(zones), NEVER_ENOUGH
     if detail == "verdict" and math.isfinite(area_limit):
         enough = (max(rest.angle + solas90.RANGE, area_limit), standard.required_gz(condition))

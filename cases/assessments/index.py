@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, fields
 
-from wetdeck.cases.assessments.common import Solved, notes_on, sound_notes, survive_all
+from wetdeck.cases.assessments.common import notes_on, sound_notes, survive_all
+from wetdeck.cases.assessments.factor import Factor, least_factor
 from wetdeck.cases.assessments.failures import Failure, dry_kg
 from wetdeck.cases.assessments.index_sums import IndexSums, probabilities, sums
 from wetdeck.cases.assessments.statement import StatementItem, statement
@@ -15,7 +16,7 @@ from wetdeck.cases.rules import circ574, unchecked
 from wetdeck.cases.rules.unchecked import Unchecked
 from wetdeck.cases.ship import Ship, required
 from wetdeck.cases.standard import Standard, standard_of
-from wetdeck.cases.survival import Survival, worse_direction
+from wetdeck.cases.survival import Survival
 from wetdeck.cases.workers import Workers
 from wetdeck.geometry.errors import SolverError
 
@@ -68,16 +69,6 @@ class IndexResult(IndexSums):
     notes: tuple[str, ...]
 
 
-@dataclass(frozen=True)
-class _Factor:
-    """s of one extent in one direction."""
-
-    s: float | None
-    reason: str | None
-    damage: Damage
-    survival: Survival
-
-
 def assess_index(ship: Ship, condition: Condition, workers: Workers) -> IndexResult:
     if ship.data.high_speed_craft:
         raise ship.source.error(
@@ -88,7 +79,7 @@ def assess_index(ship: Ship, condition: Condition, workers: Workers) -> IndexRes
     standard, compartments = standard_of(ship), required(ship.source, "compartment_standard")
     found = penetrations(ship, standard.side_damage.depth)
     solved = survive_all(standard, condition, [case.damage for case in found], workers, "final")
-    factors = [_least_factor(ship, case.damage, solved) for case in found]
+    factors = [least_factor(ship, case.damage, solved) for case in found]
     uses = [circ574.s_in_a_max(len(case.damage.zones), case.statutory, compartments) for case in found]
 
     # The worst go first, so that the others are tried but once, at the KG that those allow.
@@ -110,7 +101,7 @@ def assess_index(ship: Ship, condition: Condition, workers: Workers) -> IndexRes
         s_max = [1.0 if use == "one" else factor.s for use, factor in zip(uses, factors, strict=True)]
         for number, use in enumerate(uses):
             if use == "notional":
-                s_max[number] = _least_factor(ship, found[number].damage, solved).s
+                s_max[number] = least_factor(ship, found[number].damage, solved).s
         if None in s_max:
             reason = f"the solver failed in case {found[s_max.index(None)].damage.name} at the notional KG"
     cases = tuple(_case(ship, *parts) for parts in zip(found, factors, s_max, strict=True))
@@ -122,7 +113,7 @@ def governing_survivals(
 ) -> list[Survival]:
     """For each case of the index, the curve from which its s is taken in another condition."""
     solved = survive_all(standard_of(ship), condition, damages, workers, "final")
-    return [_least_factor(ship, damage, solved).survival for damage in damages]
+    return [least_factor(ship, damage, solved).survival for damage in damages]
 
 
 def _notional_kg(
@@ -141,56 +132,7 @@ def _notional_kg(
     return bound.value, bound.failure, reason
 
 
-def _least_factor(ship: Ship, damage: Damage, solved: Solved) -> _Factor:
-    """The vertical extent with the least s; the full one if they are alike.
-
-    Where a duct is dry or too slow, the ship as she lies without it counts as well.
-    """
-
-    def factor(extent: Damage) -> _Factor:
-        survival = worse_direction(solved(extent), extent, lambda result: _s(ship, damage, result)[0] or 0.0)
-        return _Factor(*_s(ship, damage, survival), extent, survival)
-
-    factors = [factor(extent) for extent in (damage, *damage.lesser)]
-    factors += [
-        factor(found.damage.unequalised)
-        for found in factors
-        if any(c.key == "equalisation_time" and not c.passes for c in found.survival.criteria)
-    ]
-    return min(factors, key=lambda factor: -1.0 if factor.s is None else round(factor.s, 9))
-
-
-def _s(ship: Ship, damage: Damage, survival: Survival) -> tuple[float | None, str | None]:
-    """s, and what cost it."""
-    if survival.passes is None:
-        return None, survival.reason
-    if survival.passes:
-        return 1.0, None
-    if survival.state is None:
-        return 0.0, f"she {survival.outcome}"
-    for stage in survival.stages:
-        if stage.heel is None:
-            return 0.0, f"she {stage.outcome} ({stage.name})"
-    heels = [survival.heel, *(stage.heel for stage in survival.stages)]
-    if max(abs(heel or 0.0) for heel in heels) > circ574.GREATEST_HEEL:
-        return 0.0, "she heels past 20°"
-    for opening in survival.openings:
-        if opening.counts and opening.height < 0:
-            return 0.0, f"{opening.name} is under water"
-    aft, forward = ship.terminals
-    lengths = [(aft, forward)]
-    if ship.data.method.deck_immersion == "outside_flooded_zones":
-        lengths = [span for span in ((aft, damage.x[0]), (damage.x[1], forward)) if span[1] > span[0]]
-    if any(
-        survival.state.attitude.heights(ship.deck.edge_points(span)).min(initial=1.0) < 0 for span in lengths
-    ):
-        return 0.0, "the bulkhead deck is under water"
-    figures = survival.heel or 0.0, survival.gz_in_window, survival.range or 0.0, survival.area or 0.0
-    failed = ", ".join(criterion.name for criterion in survival.criteria if not criterion.passes)
-    return circ574.survival_factor(*figures, ship.data.method.heel_factor), failed
-
-
-def _case(ship: Ship, found: Penetration, factor: _Factor, s_max: float | None) -> IndexCase:
+def _case(ship: Ship, found: Penetration, factor: Factor, s_max: float | None) -> IndexCase:
     damage = found.damage
     spans = [ship.zones[zone - 1] for zone in damage.zones]
     a, p, pr = probabilities(spans, ship.terminals, ship.breadth, found.beyond, found.b)

@@ -38,6 +38,11 @@ class Damage:
     lesser: tuple["Damage", ...] = field(default=(), repr=False, metadata=HIDDEN)
 
     @property
+    def zone_count(self) -> int:
+        """The number of compartments that the criteria count."""
+        return len(self.zones)
+
+    @property
     def unequalised(self) -> "Damage":
         """The damage before any water has passed a duct."""
         opened = tuple(name for name in self.compartments if name not in self.cross_flooded)

@@ -147,6 +147,8 @@ class Method(Table):
     intermediate_stages: Annotated[int, Field(ge=0, le=50)] = 5
     hw_reference: Literal["deck", "damage"] = "deck"
     """Where the lowest point of the deck edge is sought: all along the flooded spaces, or at the damage."""
+    unassigned_volume: Literal["buoyant", "flooded"] = "buoyant"
+    """Whether hull that belongs to no compartment floods when a damage reaches it."""
     heel_factor: Literal["root", "linear"] = "root"
     """Whether c in the formula for s is the square root of (20 − θ)/13."""
     deck_immersion: Literal["outside_flooded_zones", "anywhere"] = "outside_flooded_zones"
@@ -219,7 +221,9 @@ class OpeningEntry(Table):
     leads_to: str | None = None
     """The compartment it would flood. It does not count once that is flooded."""
     leads_from: str | None = None
-    """For an internal opening: it counts only when this compartment is flooded."""
+    """For an internal opening: the compartment on its other side. Water passes either way."""
+    one_way: bool = False
+    """Water passes this internal opening only from `leads_from` to `leads_to`."""
 
 
 class BarrierEntry(Table):
