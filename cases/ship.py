@@ -1,8 +1,8 @@
-"""A ship: her file, her hull, and all that follows from the two."""
+"""A ship: its file, its hull, and all that follows from the two."""
 
 import difflib
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import pairwise
 from pathlib import Path
@@ -12,7 +12,8 @@ from wetdeck.cases.compartments import Compartment, cut_compartments
 from wetdeck.cases.deck import BulkheadDeck, bulkhead_deck
 from wetdeck.cases.shipfile.faults import Fault, Location
 from wetdeck.cases.shipfile.reading import ShipSource
-from wetdeck.cases.shipfile.schema import ConditionEntry, ShipFile
+from wetdeck.cases.shipfile.schema import ConditionEntry, Method, ShipFile
+from wetdeck.cases.unassigned import Unassigned, as_voids, find_unassigned
 from wetdeck.geometry.arrays import Floats, Point, Span
 from wetdeck.geometry.errors import InputError, MeshError
 from wetdeck.geometry.loading import LoadedSolid, MeshFaultError, Patch, Repair, load_solid
@@ -143,10 +144,25 @@ class Ship:
         return meshes
 
     @cached_property
-    def compartments(self) -> dict[str, Compartment]:
+    def listed_compartments(self) -> dict[str, Compartment]:
+        """Those of the ship file."""
         meshes = {name: loaded.solid for name, loaded in self.compartment_meshes.items()}
         has_deck = self.data.particulars.bulkhead_deck is not None
         return cut_compartments(self.data.compartments, self.hull, meshes, lambda: self.deck, has_deck)
+
+    @cached_property
+    def unassigned(self) -> tuple[Unassigned, ...]:
+        """The buoyant hull that belongs to no listed compartment."""
+        deck = None if self.data.particulars.bulkhead_deck is None else self.deck
+        return find_unassigned(self.hull, self.listed_compartments, deck)
+
+    @cached_property
+    def compartments(self) -> dict[str, Compartment]:
+        """The listed ones and, if `[method]` has it flooded, the unassigned volume."""
+        listed = self.listed_compartments
+        if self.data.method.unassigned_volume == "buoyant":
+            return listed
+        return listed | as_voids(self.unassigned, self.hull, self.data.particulars.bulkheads or (), listed)
 
     @property
     def repairs(self) -> tuple[Repair, ...]:
@@ -227,8 +243,23 @@ class Ship:
             f"{self.path}: there is no {kind} {name!r}; {mend if names else 'add one to the file'}"
         )
 
+    def with_method(self, **keys: Any) -> "Ship":
+        """The same ship as if its file set these `[method]` keys. What they cannot change is shared."""
+        before = self.data.method
+        method = Method(**before.model_dump(exclude_unset=True) | keys)
+        changed = {key for key in keys if getattr(method, key) != getattr(before, key)}
+        source = replace(self.source, data=self.data.model_copy(update={"method": method}))
+        remembered = dict(self._remembered) if changed <= {"hw_reference"} else {}
+        other = replace(self, source=source, _remembered=remembered)
+        stale = {"compartments", "forest"} if "unassigned_volume" in changed else set()
+        vars(other).update({key: vars(self)[key] for key in vars(self).keys() - vars(other).keys() - stale})
+        return other
+
     def remember(self, key: object, compute: Callable[[], Value]) -> Value:
-        """Keep what another module derives from the ship alone, for as long as the ship lives."""
+        """Keep what another module derives from the ship alone, for as long as the ship lives.
+
+        A copy with the other reading of hw starts with all of it. What depends on the reading has it in its key.
+        """
         if key not in self._remembered:
             self._remembered[key] = compute()
         return self._remembered[key]

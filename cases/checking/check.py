@@ -92,7 +92,7 @@ def _survey(ship: Ship) -> Survey:
         return Survey(
             ship, cut_compartments(ship.data.compartments, ship.hull, meshes, lambda: stray, True), stray
         )
-    return Survey(ship, ship.compartments, deck)
+    return Survey(ship, ship.listed_compartments, deck)
 
 
 def _summary(space: Compartment, empty: bool) -> CheckedCompartment:
