@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from wetdeck.cases.checking.check import ShipCheck
+from wetdeck.cases.checking.check import Finding, ShipCheck
 from wetdeck.geometry.arrays import Floats
 from wetdeck.geometry.cutting import to_manifold
 from wetdeck.geometry.errors import InputError
@@ -43,7 +43,7 @@ class _Mark:
 @house_style()
 def draw_check(check: ShipCheck) -> "Figure":
     marks = [
-        _Mark(str(number), finding.description, _FAULT, np.array([finding.position]), finding.solid)
+        _Mark(str(number), finding.description, _FAULT, _place(finding), finding.solid)
         for number, finding in enumerate(check.findings, start=1)
     ] + [
         _Mark(f"R{number}", repair.description, _REPAIR, np.array([repair.position]))
@@ -74,6 +74,10 @@ def draw_refusal(name: str, triangles: Floats, refusal: InputError) -> "Figure":
     for view, axes in views:
         view.add_collection(PolyCollection(list(triangles[:, :, axes]), color=GRID, lw=0.3, rasterized=True))
     return figure
+
+
+def _place(finding: Finding) -> Floats:
+    return np.array([finding.position]) if finding.local else np.zeros((0, 3))
 
 
 def _sheet(

@@ -1,10 +1,12 @@
-"""The check of a ship: her hull, its repairs, her compartments, and what is wrong with them."""
+"""The check of a ship: its hull, repairs and compartments, and what is wrong with them."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 import numpy as np
 
+from wetdeck.cases.checking import arrangement
+from wetdeck.cases.checking.coverage import hull_beyond_ls
 from wetdeck.cases.checking.findings import Finding, Survey, overreach
 from wetdeck.cases.compartments import Compartment, cut_compartments
 from wetdeck.cases.deck import bulkhead_deck
@@ -14,6 +16,7 @@ from wetdeck.cases.shipfile.faults import Fault, as_toml
 from wetdeck.geometry.arrays import Point, as_point
 from wetdeck.geometry.errors import InputError
 from wetdeck.geometry.loading import Repair
+from wetdeck.geometry.repair.records import figure
 from wetdeck.geometry.solid import Solid
 
 __all__ = ["CheckedCompartment", "CheckedHull", "Finding", "ShipCheck", "check_ship", "require_sound"]
@@ -60,7 +63,7 @@ class ShipCheck:
 
 def check_ship(ship: Ship) -> ShipCheck:
     survey, hull = _survey(ship), ship.hull
-    findings = ship.remember(Finding, survey.findings)
+    findings = ship.remember(Finding, lambda: _findings(survey))
     empty = {finding.names[0] for finding in findings if finding.kind == "empty"}
     bounds = as_point(hull.bounds[0]), as_point(hull.bounds[1])
     return ShipCheck(
@@ -69,16 +72,39 @@ def check_ship(ship: Ship) -> ShipCheck:
         ship.repairs,
         tuple(_summary(space, name in empty) for name, space in survey.compartments.items()),
         findings,
-        (*ship.notes, *_generous_bounds(ship, findings)),
+        (*ship.notes, *_generous_bounds(ship, findings), *_doubts(survey)),
     )
 
 
 def require_sound(ship: Ship) -> tuple[str, ...]:
-    """Refuse compartments that overlap or are empty, and return a warning for each other finding."""
-    findings = ship.remember(Finding, lambda: _survey(ship).findings())
+    """Refuse compartments that overlap or are empty, and return a warning for each other finding or doubt."""
+    survey = _survey(ship)
+    findings = ship.remember(Finding, lambda: _findings(survey))
     if faults := [Fault(finding.location, finding.description) for finding in findings if finding.blocks]:
         raise ship.source.errors(faults)
-    return tuple(finding.description for finding in findings)
+    return (*(finding.description for finding in findings), *_doubts(survey))
+
+
+def _findings(survey: Survey) -> tuple[Finding, ...]:
+    """A file with no compartments yet is only checked against its hull."""
+    ship, found = survey.ship, list(survey.findings())
+    if survey.compartments and survey.meets_deck:
+        found += filter(None, [hull_beyond_ls(ship)])
+        found += [*arrangement.idle_bulkheads(ship), *arrangement.inboard_ports(ship)]
+    if survey.compartments:
+        found += arrangement.low_standard(ship)
+    return tuple(found)
+
+
+def _doubts(survey: Survey) -> Iterator[str]:
+    ship = survey.ship
+    if survey.compartments:
+        yield from arrangement.no_openings(ship)
+    if survey.meets_deck and ship.data.method.unassigned_volume == "flooded" and ship.unassigned:
+        names = [as_toml(name) for name in ship.compartments if name not in survey.compartments]
+        volume = figure(sum(each.solid.volume for each in ship.unassigned))
+        voids = f"the void {names[0]}" if len(names) == 1 else f"the voids {names[0]} to {names[-1]}"
+        yield f"{volume} m³ of the hull belongs to no compartment. It floods as {voids}."
 
 
 def _survey(ship: Ship) -> Survey:

@@ -1,4 +1,4 @@
-"""What is wrong with a ship's compartments, deck and openings once they are set against her hull."""
+"""What is wrong with a ship's compartments, deck and openings once they are set against its hull."""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
@@ -12,6 +12,7 @@ from wetdeck.cases.serial import HIDDEN
 from wetdeck.cases.ship import Ship
 from wetdeck.cases.shipfile.faults import Location, as_toml
 from wetdeck.cases.shipfile.schema import CompartmentEntry
+from wetdeck.cases.unassigned import find_unassigned, is_sliver, pieces, sliver_thickness
 from wetdeck.geometry import cutting
 from wetdeck.geometry.arrays import Floats, Point, as_point
 from wetdeck.geometry.repair.records import figure
@@ -20,7 +21,6 @@ from wetdeck.geometry.solid import Solid
 __all__ = ["Finding", "Survey", "overreach"]
 
 _MOST_OVERLAPS = 200
-_SLIVER = 2e-6  # of the hull's length: what is thinner comes from rounding, as in a single-precision STL
 _NEGLIGIBLE = 1e-3  # of a compartment's volume
 # A compartment's mesh over the hull: its greatest length, and its least volume. A wrong unit goes beyond them.
 _LONGEST_MESH, _SMALLEST_MESH = 10.0, 1e-8
@@ -39,6 +39,7 @@ class Finding:
     blocks: bool = False
     solid: Solid | None = field(default=None, metadata=HIDDEN, repr=False)
     location: Location = field(default=(), metadata=HIDDEN, repr=False)
+    local: bool = field(default=True, metadata=HIDDEN, repr=False)  # else it is of the ship as a whole
 
 
 @dataclass(frozen=True)
@@ -54,8 +55,12 @@ class Survey:
             found += self._deck_above_hull(self.deck)
             if self.compartments:
                 under_deck = self.deck.half_space(self.ship.hull, above=False)
-                found += [*self._unassigned(under_deck, bool(overlaps)), *self._roro_under_deck(under_deck)]
+                found += [*self._unassigned(self.deck, bool(overlaps)), *self._roro_under_deck(under_deck)]
         return (*found, *self._far_openings())
+
+    @property
+    def meets_deck(self) -> bool:
+        return self.deck is not None and len(self.deck.edge) > 0
 
     @property
     def _length(self) -> float:
@@ -63,19 +68,10 @@ class Survey:
 
     @property
     def _sliver(self) -> float:
-        return _SLIVER * self._length
+        return sliver_thickness(self.ship.hull)
 
     def _is_sliver(self, solid: Solid) -> bool:
-        return 2 * abs(solid.volume) <= self._sliver * cutting.to_manifold(solid).surface_area()
-
-    def _pieces(self, solid: Solid) -> list[Solid]:
-        """The separate bodies that are more than slivers, the largest first, each with its cavities."""
-        shells = map(cutting.from_manifold, cutting.to_manifold(solid).decompose())
-        shells_with_body = [shell for shell in shells if not self._is_sliver(shell)]
-        bodies = [shell for shell in shells_with_body if shell.volume > 0]
-        if len(bodies) < len(shells_with_body):
-            bodies = [cutting.intersect(body, solid) for body in bodies]
-        return sorted(bodies, key=lambda body: -body.volume)
+        return is_sliver(solid, self._sliver)
 
     def _empty(self) -> Iterator[Finding]:
         hull = self.ship.hull
@@ -107,8 +103,8 @@ class Survey:
             shared -= np.maximum(bounds[:index, 0], bounds[index, 0])
             for other in np.flatnonzero((shared > self._sliver).all(axis=1)):
                 earlier = spaces[other]
-                if pieces := self._pieces(cutting.intersect(earlier.solid, later.solid)):
-                    yield _overlap(earlier, later, cutting.unite(pieces), index)
+                if parts := pieces(cutting.intersect(earlier.solid, later.solid), self._sliver):
+                    yield _overlap(earlier, later, cutting.unite(parts), index)
 
     def _sticking_out(self) -> Iterator[Finding]:
         for index, entry in enumerate(self.ship.data.compartments):
@@ -147,25 +143,26 @@ class Survey:
                 position[axis] = bound
                 yield Finding("sticks_out", description, (entry.name,), distance, "m", as_point(position))
 
-    def _unassigned(self, under_deck: Solid, overlapping: bool) -> Iterator[Finding]:
-        whole, ceiling = cutting.intersect(self.ship.hull, under_deck), under_deck.bounds[1, 2]
-        solids = [space.solid for space in self.compartments.values() if space.solid.bounds[0, 2] < ceiling]
-        if not overlapping:  # then the volumes tell, and the long subtraction is seldom needed
-            assigned = sum(self._volume_under(solid, under_deck) for solid in solids)
-            if whole.volume - assigned <= 1e-6 * whole.volume:
-                return
-        for piece in self._pieces(cutting.subtract(whole, solids)):
-            if piece.volume > 1e-6 * whole.volume:
-                description = (
-                    f"{figure(piece.volume)} m³ under the bulkhead deck belongs to no compartment, "
-                    f"within {_extent(piece.bounds)}. It stays buoyant in every damage."
-                )
-                yield _of_volume("unassigned", description, (), piece)
-
-    def _volume_under(self, solid: Solid, under_deck: Solid) -> float:
-        if self.deck is not None and solid.bounds[1, 2] <= self.deck.profile[:, 1].min():
-            return solid.volume
-        return cutting.intersect(solid, under_deck).volume
+    def _unassigned(self, deck: BulkheadDeck, overlapping: bool) -> Iterator[Finding]:
+        ship, method = self.ship, self.ship.data.method
+        if method.unassigned_volume == "flooded":
+            return
+        volumes = (
+            find_unassigned(ship.hull, self.compartments, deck, overlapping)
+            if overlapping or not self.meets_deck
+            else ship.unassigned
+        )
+        effect = (
+            "It stays buoyant in every damage."
+            if "unassigned_volume" in method.model_fields_set
+            else "The figures take it as buoyant. Make it a compartment, or part of one."
+        )
+        for volume in volumes:
+            description = (
+                f"{figure(volume.solid.volume)} m³ {'above' if volume.above_deck else 'under'} the bulkhead deck "
+                f"belongs to no compartment, within {_extent(volume.solid.bounds)}. {effect}"
+            )
+            yield _of_volume("unassigned", description, (), volume.solid)
 
     def _roro_under_deck(self, under_deck: Solid) -> Iterator[Finding]:
         for space in self.compartments.values():

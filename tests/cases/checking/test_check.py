@@ -26,6 +26,7 @@ def opening(name, position):
 
 
 AFT, FORWARD = space("Aft", x=[0, 50], deck="below"), space("Forward", x=[50, 100], z=[0, 7])
+ABOVE = space("Deck", "roro", deck="above") + opening("vent", [20, 0, 12])
 
 
 @pytest.fixture
@@ -42,6 +43,7 @@ def ship(tmp_path):
 
 
 def found(ship):
+    """Most of these ships leave the hull above the deck unassigned, which has tests of its own."""
     return [
         (
             finding.kind,
@@ -50,6 +52,7 @@ def found(ship):
             tuple(round(value, 6) for value in finding.position),
         )
         for finding in check_ship(ship).findings
+        if "above the bulkhead deck belongs" not in finding.description
     ]
 
 
@@ -85,7 +88,7 @@ def test_a_space_cut_away_altogether_is_empty(ship):
 
 def test_rounding_is_no_overlap_and_a_millimetre_is_only_a_warning(ship):
     assert found(ship(AFT, space("Forward", x=[49.99999, 100], z=[0, 7]))) == []
-    (warning,) = require_sound(ship(AFT, space("Forward", x=[49.999, 100], z=[0, 7])))
+    (warning,) = require_sound(ship(AFT, space("Forward", x=[49.999, 100], z=[0, 7]), ABOVE))
     assert "overlap by 0.14 m³" in warning
 
 
@@ -141,12 +144,12 @@ def test_neighbours_cost_no_booleans(ship, monkeypatch):
         for x in range(0, 100, 5)
         for y in range(-10, 10, 4)
     ]
-    many = ship(*spaces)
-    assert len(many.compartments) == 100
+    many = ship(*spaces, ABOVE)
+    assert len(many.compartments) == 101
     calls, intersect = [], cutting.intersect
     monkeypatch.setattr(cutting, "intersect", lambda *solids: calls.append(solids) or intersect(*solids))
     assert require_sound(many) == ()
-    assert len(calls) == 1  # the hull under the deck
+    assert len(calls) <= 2  # the hull under the deck, beyond each end of Ls
 
 
 @pytest.mark.parametrize("name", ["barge", "catamaran", "ropax"])
@@ -160,7 +163,7 @@ def test_the_samples_are_sound(name):
     [({"x": [90, 900]}, 800), ({"z": [0, 7000]}, 6988), ({"plan": [[0, 0], [500, 0], [0, 5]]}, 400)],
 )
 def test_a_bound_far_beyond_the_hull_is_a_finding(ship, keys, size):
-    check = check_ship(ship(space("Room", **keys)))
+    check = check_ship(ship(space("Room", **keys), opening("vent", [20, 0, 12])))
     assert [(each.size, each.unit, each.blocks) for each in check.findings if each.kind == "sticks_out"] == [
         (size, "m", False)
     ]
