@@ -28,7 +28,7 @@ Role = Literal["worst", "midship", "named"]
 
 @dataclass(frozen=True)
 class Candidate:
-    """A damage without deck water. Unless she floats, `reason` says why there are no figures.
+    """A damage without deck water. Unless the ship floats, `reason` says why there are no figures.
 
     `area` is that under the positive GZ curve; a high-speed craft's ends at the peak. `positions` are the
     aftmost and the foremost x at which the opening can be centred.
@@ -74,7 +74,7 @@ def candidates(
 
 
 def choose(cases: Sequence[Candidate], perpendiculars: tuple[float, float]) -> list[Choice]:
-    """3.1 and 6.7.2.2. A case in which she is lost is worse than any in which she floats.
+    """3.1 and 6.7.2.2. A case in which the ship is lost is worse than any in which it floats.
 
     Raises SolverError if a case that might be the worst has no result.
     """

@@ -68,9 +68,9 @@ class Space:
 
 @dataclass(frozen=True)
 class Heeling:
-    """3.3. `applied` is the `rule_moment`, or more if that leaves her short of 1° towards the damage.
+    """3.3. `applied` is the `rule_moment`, or more if that leaves the model short of 1° towards the damage.
 
-    Both are moments of weights moved across the model. If she is lost under it, `reason` says how.
+    Both are moments of weights moved across the model. If the model is lost under them, `reason` says how.
     """
 
     rule_moment: Scaled
@@ -81,7 +81,7 @@ class Heeling:
 
 @dataclass(frozen=True)
 class DamagedModel:
-    """Unless she floats, `reason` says why there are no draughts. `low_barriers` need cameras (3.2.4)."""
+    """Unless the ship floats, `reason` says why there are no draughts. `low_barriers` need cameras (3.2.4)."""
 
     role: Role
     name: str
@@ -137,7 +137,7 @@ def _towards(damage: Damage) -> float:
 
 
 def _rest(ship: Ship, condition: Condition, damage: Damage) -> FloatingState | Loss:
-    """If she lolls, it is towards the damage."""
+    """A loll is towards the damage."""
     body = floating_body(ship, condition, damage)
     found = rests(body)
     if isinstance(found, Loss):
@@ -159,7 +159,7 @@ def _heeling(standard: Standard, condition: Condition, damage: Damage, scaling: 
     except SolverError as error:
         return Heeling(*figures, None, f"the solver failed: {error}")
     if isinstance(state, Loss):
-        return Heeling(*figures, None, f"she {state.outcome}: {state.reason}")
+        return Heeling(*figures, None, f"the ship {state.outcome}: {state.reason}")
     return Heeling(*figures, draughts(ship, state.attitude, scaling))
 
 

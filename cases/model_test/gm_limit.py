@@ -1,20 +1,19 @@
 """3.4: the GM limit, adjusted for a test that draws on a margin in GM."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
-from wetdeck.cases.assessments.common import distinct_floodings
-from wetdeck.cases.assessments.failures import Failure, dry_failure, dry_kg
+from wetdeck.cases.assessments.failures import Failure, dry_kg
+from wetdeck.cases.assessments.index_condition import SAME_DRAUGHT
 from wetdeck.cases.conditions import Condition, condition_at
 from wetdeck.cases.damages.damage import Damage
 from wetdeck.cases.rules import model_test as rules
 from wetdeck.cases.standard import Standard
-from wetdeck.cases.workers import Workers
 from wetdeck.geometry.errors import SolverError
 
-__all__ = ["AdjustedLimit", "LeastGM", "adjusted_limit", "failure_without_deck_water"]
+__all__ = ["AdjustedLimit", "LeastGM", "adjusted_limit", "uncovered_conditions"]
 
 _POINTS = 5
 _SAME_DRAUGHT = 1e-3
@@ -41,19 +40,21 @@ class AdjustedLimit:
     reason: str | None = None
 
 
-def failure_without_deck_water(
-    standard: Standard, condition: Condition, damages: Sequence[Damage], workers: Workers
-) -> str | None:
-    """Why the condition does not meet the standard itself, which no model test makes good; None if it does."""
-
-    def fault(damage: Damage) -> str | None:
-        try:
-            failure = dry_failure(standard, condition, damage)
-        except SolverError as error:
-            return str(error)
-        return f"{failure.case}: {failure.criterion}" if failure else None
-
-    return next(filter(None, workers.map(standard.name, fault, distinct_floodings(damages))), None)
+def uncovered_conditions(
+    limit: AdjustedLimit, tested: Condition, others: Sequence[Condition]
+) -> Iterator[str]:
+    """The lighter conditions that the test does not speak for, as they have less GM than it allows."""
+    for other in others:
+        if other.draught >= limit.subdivision_draught - SAME_DRAUGHT:
+            continue  # the tested condition has the greatest KG of these
+        if limit.draught is not None and other.draught <= limit.draught:
+            continue
+        least, remedy = tested.gm, f"that of the test, and there is no adjusted limit: {limit.reason}"
+        if limit.line:
+            first, last = ((point.draught, point.gm) for point in (limit.line[0], limit.line[-1]))
+            least, remedy = rules.adjusted_gm(other.draught, first, last), "the adjusted limit"
+        if other.gm < least - 1e-9:
+            yield f"condition {other.name!r} has a GM of {other.gm:.3f} m, under {least:.3f} m, {remedy}"
 
 
 def adjusted_limit(standard: Standard, tested: Condition, damages: Sequence[Damage]) -> AdjustedLimit:
@@ -69,7 +70,7 @@ def adjusted_limit(standard: Standard, tested: Condition, damages: Sequence[Dama
     draught = rules.adjustment_draught(deepest, lightship)
     draughts = (deepest, lightship, draught)
     if abs(tested.draught - deepest) > _SAME_DRAUGHT:
-        reason = f"it needs a test at the subdivision draught; choose the condition {ship.deepest.name!r}"
+        reason = "it needs a test at the subdivision draught; leave out --condition"
         return AdjustedLimit(*draughts, reason=reason)
 
     upright = condition_at(ship.hull, ship.perpendiculars, ship.density, "d", draught, tested.trim, 0.0)
@@ -78,7 +79,9 @@ def adjusted_limit(standard: Standard, tested: Condition, damages: Sequence[Dama
     except SolverError as error:
         return AdjustedLimit(*draughts, reason=str(error))
     if bound.value is None:
-        reason = f"there is no original limit at d, where she fails {standard.name} even with G at the keel"
+        reason = (
+            f"there is no original limit at d, where the ship fails {standard.name} even with G at the keel"
+        )
         return AdjustedLimit(*draughts, failure=bound.failure, reason=reason)
     ends = (draught, upright.km - bound.value), (deepest, tested.gm)
     line = (

@@ -1,34 +1,43 @@
 """The plan that a tank needs, and the verdict on its records."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from wetdeck.cases.assessments.common import chosen_damages, find_damage, sound_notes
+from wetdeck.cases.assessments.common import chosen_damages, distinct_floodings, find_damage, sound_notes
+from wetdeck.cases.assessments.failures import Failure, dry_failure
+from wetdeck.cases.assessments.index_condition import index_condition
 from wetdeck.cases.conditions import Condition
+from wetdeck.cases.damages.damage import Damage
 from wetdeck.cases.model_test.choice import Candidate, Choice, candidates, choose
 from wetdeck.cases.model_test.damaged import DamagedModel, damaged_model
-from wetdeck.cases.model_test.gm_limit import AdjustedLimit, adjusted_limit, failure_without_deck_water
-from wetdeck.cases.model_test.judging import Judgement, judge
+from wetdeck.cases.model_test.gm_limit import AdjustedLimit, adjusted_limit, uncovered_conditions
+from wetdeck.cases.model_test.judging import Judgement, Series, judge
 from wetdeck.cases.model_test.model import Model, Scaling, intact_model
-from wetdeck.cases.model_test.records import Record
+from wetdeck.cases.model_test.readings import MeasuredDraughts, Readings, judge_draughts
+from wetdeck.cases.model_test.records import Probe, Record
+from wetdeck.cases.model_test.survey import WaveSurvey, judge_survey
+from wetdeck.cases.model_test.verdict import TestVerdict, measurement_doubts, not_assessed, verdict_on
 from wetdeck.cases.model_test.waves import Sea, WaveTrain, nominal_sea, wave_trains
 from wetdeck.cases.moments import HeelingMoments
 from wetdeck.cases.rules import model_test as rules
 from wetdeck.cases.rules import stockholm, unchecked
 from wetdeck.cases.rules.unchecked import Unchecked
 from wetdeck.cases.ship import Ship
-from wetdeck.cases.standard import standard_of
+from wetdeck.cases.standard import Standard, standard_of
 from wetdeck.cases.workers import Workers
-from wetdeck.geometry.errors import InputError
+from wetdeck.geometry.errors import InputError, SolverError
 
-__all__ = ["ModelTestResult", "Request", "plan_model_test"]
+__all__ = ["Measurements", "ModelTestResult", "Request", "plan_model_test"]
 
 
 @dataclass(frozen=True)
 class Request:
-    """`wave_height` is that of the area of operation. `damage` names a case to test in place of those chosen."""
+    """`wave_height` is that of the area of operation. `damage` names a case to plan in place of those chosen.
 
-    condition: Condition
+    Without a `condition`, the rule picks the one to test, and the verdict covers all those of the file.
+    """
+
+    condition: Condition | None
     damage: str | None
     wave_height: float
     scaling: Scaling
@@ -40,14 +49,30 @@ class Request:
 
 
 @dataclass(frozen=True)
-class ModelTestResult:
-    """`damages` are those to be tested, chosen from the `candidates`. `records` is None if none were given.
+class Measurements:
+    """What comes back from the tank. `records` are the runs of the worst damage, or of the one that is named."""
 
-    `standard_failure` is what the condition fails without deck water, which no model test makes good.
+    records: Sequence[Record] = ()
+    midship: Sequence[Record] = ()
+    survey: Sequence[Probe] = ()
+    draughts: Readings | None = None
+
+
+@dataclass(frozen=True)
+class ModelTestResult:
+    """`damages` are those to be tested, chosen from the `candidates`. `records`, `wave_survey` and
+    `measured_draughts` are None if they were not given. `reasons` say why the `verdict` is no pass, and `scope`
+    what it is for.
+
+    `standard_failure` is what the ship fails without water on deck, which no model test makes good.
     """
 
     ship: str
     standard: str
+    verdict: TestVerdict
+    reasons: tuple[str, ...]
+    scope: str
+    not_assessed: tuple[str, ...]
     condition: Condition
     standard_failure: str | None
     model: Model
@@ -59,66 +84,144 @@ class ModelTestResult:
     seed: int
     trains: tuple[WaveTrain, ...]
     records: Judgement | None
+    wave_survey: WaveSurvey | None
+    measured_draughts: MeasuredDraughts | None
     unchecked: tuple[Unchecked, ...]
     notes: tuple[str, ...]
 
 
 def plan_model_test(
-    ship: Ship, request: Request, records: Sequence[Record], workers: Workers
+    ship: Ship, request: Request, measured: Measurements, workers: Workers
 ) -> ModelTestResult:
-    standard, condition, scaling, sea = standard_of(ship), request.condition, request.scaling, request.sea
+    standard, scaling, sea = standard_of(ship), request.scaling, request.sea
+    condition = request.condition or index_condition(ship)
+    others = [] if request.condition else [other for other in ship.conditions if other is not condition]
     damages, moments = chosen_damages(standard, None), standard.moments(condition)
     named = None if request.damage is None else find_damage(ship, request.damage)
     model = intact_model(ship, condition, scaling)
     cases = candidates(standard, condition, damages, workers)
-    if named:
-        choices = [
-            Choice("named", case, sum(case.positions) / 2) for case in cases if case.name == named.name
-        ]
-    else:
-        choices = choose(cases, ship.perpendiculars)
-    if not choices:
-        raise InputError(
-            f"{ship.path}: no damage within 35 % of Lpp from midships opens a compartment; add the "
-            "[[compartments]] there, or name a case with --damage"
-        )
+    choices, series, doubts = _programme(ship, cases, named, measured)
     tested = tuple(
         damaged_model(standard, condition, choice, request.wave_height, scaling) for choice in choices
     )
+    limit = adjusted_limit(standard, condition, damages)
+    failure, unsolved = _without_deck_water(standard, [condition, *others], damages, workers)
+
+    records = judge(series, sea) if measured.records or measured.midship else None
+    survey = judge_survey(measured.survey, sea) if measured.survey else None
+    draughts = judge_draughts(measured.draughts, model, tested) if measured.draughts else None
+    doubts += [
+        *unsolved[:1],
+        *(
+            f"in case {case.name}, under the added heeling moment, {case.heeling.reason}"
+            for case in tested
+            if case.heeling and case.heeling.reason
+        ),
+        *uncovered_conditions(limit, condition, others),
+        *measurement_doubts(survey, draughts),
+    ]
+    failing = failure and f"the ship fails {standard.name} without water on deck ({failure})"
+    verdict, reasons = verdict_on(failing, records, doubts)
+    if records and records.outcome == "survives" and verdict != "complies":
+        records = replace(records, outcome="not_shown", shortcomings=reasons)
+    narrowed = f", in condition {condition.name!r} only" if request.condition else ""
 
     return ModelTestResult(
         ship=ship.name,
         standard=standard.name,
+        verdict=verdict,
+        reasons=reasons,
+        scope=f"at an Hs of {sea.significant_wave_height.ship:g} m{narrowed}",
+        not_assessed=tuple(not_assessed(survey, draughts, tested)),
         condition=condition,
-        standard_failure=failure_without_deck_water(standard, condition, damages, workers),
+        standard_failure=failure or next(iter(unsolved), None),
         model=model,
         heeling_moments=moments,
         damages=tested,
         candidates=tuple(cases),
-        adjusted_limit=adjusted_limit(standard, condition, damages),
+        adjusted_limit=limit,
         sea=sea,
         seed=request.seed,
         trains=wave_trains(sea, scaling.scale, request.seed),
-        records=judge(records, sea) if records else None,
+        records=records,
+        wave_survey=survey,
+        measured_draughts=draughts,
         unchecked=(*standard.unchecked, unchecked.SUPERSTRUCTURE_HEIGHT),
-        notes=(*sound_notes(ship), *_notes(ship, request, tested, bool(records))),
+        notes=(*sound_notes(ship), *_notes(ship, request, tested)),
     )
 
 
-def _notes(ship: Ship, request: Request, tested: Sequence[DamagedModel], judged: bool) -> Iterator[str]:
+def _programme(
+    ship: Ship, cases: Sequence[Candidate], named: Damage | None, measured: Measurements
+) -> tuple[list[Choice], list[Series], list[str]]:
+    """The damages to plan; those and all that the rule requires, each with its runs; and any doubt of the choice."""
+    try:
+        required = choose(cases, ship.perpendiculars)
+        doubts = [] if required else ["no damage within 35 % of Lpp from midships opens a compartment"]
+    except SolverError as error:
+        if named is None:
+            raise
+        required, doubts = [], [str(error).partition(";")[0]]
+    if not required and named is None:
+        raise InputError(
+            f"{ship.path}: {doubts[0]}; add the [[compartments]] there, or name a case with --damage"
+        )
+    amidships = (
+        rules.opening_centre((it.centre,) * 2, ship.perpendiculars, rules.MIDSHIP_BAND) for it in required
+    )
+    if required and all(centre is None for centre in amidships):
+        doubts.append("a midship damage must be tested too, but none within 10 % of Lpp opens a compartment")
+
+    choices = required
+    if named:
+        case = next(case for case in cases if case.name == named.name)
+        centre = next((it.centre for it in required if it.candidate is case), sum(case.positions) / 2)
+        choices = [Choice("named", case, centre)]
+    if measured.midship and len(choices) == 1:
+        raise InputError(
+            f"--midship: the plan has one damage, {choices[0].candidate.name}; "
+            + ("leave out --damage" if named else "give its runs without --midship")
+        )
+    series = [
+        Series(choice.role, choice.candidate.name, records)
+        for choice, records in zip(choices, (measured.records, measured.midship), strict=False)
+    ]
+    untested = [it for it in required if all(it.candidate is not choice.candidate for choice in choices)]
+    return choices, series + [Series(it.role, it.candidate.name, ()) for it in untested], doubts
+
+
+def _without_deck_water(
+    standard: Standard, conditions: Sequence[Condition], damages: Sequence[Damage], workers: Workers
+) -> tuple[str | None, list[str]]:
+    """The first failure under the standard itself, which no model test makes good, and the cases with no result."""
+    unsolved: list[str] = []
+    for condition in conditions:
+        place = "" if condition is conditions[0] else f"{condition.name}, "
+
+        def fault(damage: Damage, condition: Condition = condition) -> Failure | str | None:
+            try:
+                return dry_failure(standard, condition, damage)
+            except SolverError as error:
+                return str(error)
+
+        standard.moments(condition)
+        for found in workers.map(f"{standard.name}, {condition.name}", fault, distinct_floodings(damages)):
+            if isinstance(found, Failure):
+                return f"{place}{found.case}: {found.criterion}", unsolved
+            unsolved += [place + found] if found else []
+    return None, unsolved
+
+
+def _notes(ship: Ship, request: Request, tested: Sequence[DamagedModel]) -> Iterator[str]:
     if request.wave_height > stockholm.ROUGHEST_SEA:
         yield f"Hs is {request.wave_height:g} m in the area of operation; the method limits it to 4 m."
     if request.wave_height <= stockholm.CALM_SEA:
         yield "Up to an Hs of 1.5 m the Agreement assumes no water on deck, so no test is needed."
     for case in tested:
         if case.outcome in ("sinks", "capsizes"):
-            yield f"In case {case.name} she {case.outcome} in still water, so no model test of it can succeed."
+            yield f"In case {case.name} the ship {case.outcome} in still water, so no model test of it can succeed."
         if case.heeling and case.heeling.reason:
             yield f"In case {case.name}, under the added heeling moment, {case.heeling.reason}."
-        if case.role == "worst" and len(tested) == 1 and abs(case.opening.offset) > rules.MIDSHIP_BAND + 1e-9:
-            yield "A midship damage must be tested too, but none within 10 % of Lpp opens a compartment."
-    if judged and len(tested) > 1:
-        yield "The records are judged as the runs of one damage. Each damage needs ten runs of its own."
     if ship.data.high_speed_craft:
         yield (
             "The surveyor may need to reassess the opening's shape for stepped structure or tumblehome, or where "

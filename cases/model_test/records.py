@@ -15,7 +15,7 @@ from wetdeck.cases.spreadsheets.reading import Column, Sheet, read_sheet
 from wetdeck.cases.spreadsheets.units import is_unit
 from wetdeck.geometry.arrays import Floats
 
-__all__ = ["Record", "RecordScale", "RecordSettings", "read_record"]
+__all__ = ["Probe", "Record", "RecordScale", "RecordSettings", "read_probes", "read_record"]
 
 RecordScale = Literal["model", "full"]
 
@@ -53,6 +53,27 @@ class Record:
     waves: Signal | None
     roll: Signal | None
     notes: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Probe:
+    """One column of waves in the survey, in metres and seconds at full scale."""
+
+    path: Path
+    column: str
+    waves: Signal
+
+
+def read_probes(path: Path, records_at: RecordScale | None, sea: Sea, scale: float) -> list[Probe]:
+    """Every column of waves in the file."""
+    sheet = read_sheet(path, _patterns({}))
+    time, columns = sheet.require("time"), sheet.find("wave") or [sheet.require("wave")]
+    factor = scale if _recorded_at(sheet, [time, *columns], records_at, scale) == "model" else 1.0
+    times = _seconds(sheet, time) * math.sqrt(factor)
+    return [
+        Probe(path, it.heading.text, _evenly(sheet, it, times, factor * _samples(sheet, it, "length"), sea))
+        for it in map(_without_scale_in_unit, columns)
+    ]
 
 
 def read_record(path: Path, settings: RecordSettings, sea: Sea, scale: float) -> Record:

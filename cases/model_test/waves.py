@@ -36,6 +36,7 @@ _SMOOTHING = 0.025  # the standard deviation of the spectral window, as a share 
 _PEAK_POWER, _PEAK_FOOT = 5, 1 / 3
 _STEPS_IN_PEAK_PERIOD = 40
 _MOST_DRAWS = 100
+_ROUNDING = 1e-3  # of a signal's range, by which a copy may differ
 _ALIKE, _LEAST_OVERLAP, _LEAST_LAG = 0.8, 50, 10  # a correlation, and two lengths in peak periods
 
 
@@ -49,6 +50,15 @@ class Signal:
     @property
     def duration(self) -> float:
         return len(self.values) * self.step
+
+    def copies(self, other: "Signal") -> bool:
+        """Whether they hold the same samples, though one may be rounded, or cut at its start or its end."""
+        count = min(len(self.values), len(other.values))
+        rounding = _ROUNDING * float(np.ptp(self.values))
+        return any(
+            abs(self.values[part] - other.values[part]).max() <= rounding
+            for part in (slice(count), slice(-count, None))
+        )
 
 
 @dataclass(frozen=True)

@@ -33,6 +33,7 @@ LEAST_HEEL = 1.0
 PEAK_ENHANCEMENT = 3.3
 HEIGHT_TOLERANCE, PEAK_TOLERANCE, CROSSING_TOLERANCE = (0.0, 0.025), (0.025, 0.025), (0.05, 0.05)
 LEAST_BASIN_DEPTH = 1.0
+SURVEY_PROBES, SURVEY_TOLERANCE = 3, (0.05, 0.05)
 
 # 4.3
 RUNS, RUN_DURATION = 10, 1800.0
@@ -81,6 +82,11 @@ def model_mass(tonnes: float, scale: float, sea_density: float, tank_density: fl
     200.0
     """
     return 1000 * tonnes * tank_density / sea_density / scale**3
+
+
+def draught_within(excess: float, rounding: float = 0.0) -> bool:
+    """3.2.3: the model may float up to 2 mm deeper than calculated, but no lighter."""
+    return -rounding - 1e-9 <= excess <= MODEL_DRAUGHT_TOLERANCE + rounding + 1e-9
 
 
 def roll_radii(breadth: float) -> tuple[float, float]:

@@ -13,8 +13,9 @@ from wetdeck._api.stability import pick_condition
 from wetdeck.cases.conditions import Condition
 from wetdeck.cases.model_test.files import wave_tables, write_folder
 from wetdeck.cases.model_test.model import scaling_of
-from wetdeck.cases.model_test.plan import ModelTestResult, Request, plan_model_test
-from wetdeck.cases.model_test.records import RecordScale, RecordSettings, read_record
+from wetdeck.cases.model_test.plan import Measurements, ModelTestResult, Request, plan_model_test
+from wetdeck.cases.model_test.readings import read_draughts
+from wetdeck.cases.model_test.records import RecordScale, RecordSettings, read_probes, read_record
 from wetdeck.cases.ship import Ship
 from wetdeck.cases.workers import Progress, Workers
 from wetdeck.geometry.errors import InputError
@@ -24,6 +25,7 @@ from wetdeck.viz.plots.model_test import spectra_figure
 __all__ = ["model_test"]
 
 _CALMEST_SEA = 0.1
+_NO_TABLES = {".png", ".jpg", ".jpeg", ".pdf", ".mp4", ".avi", ".mov", ".db", ".ini"}
 
 
 def model_test(
@@ -36,6 +38,9 @@ def model_test(
     tank_density: float = 1.0,
     seed: int = 1,
     records: PathLike | Iterable[PathLike] = (),
+    midship: PathLike | Iterable[PathLike] = (),
+    survey: PathLike | Iterable[PathLike] = (),
+    draughts: PathLike | None = None,
     records_at: str | None = None,
     wave_column: str | None = None,
     roll_column: str | None = None,
@@ -43,7 +48,10 @@ def model_test(
     jobs: int | None = None,
     progress: Progress | None = None,
 ) -> ModelTestResult:
-    """The plan for a model test, by default at the deepest draught, and the verdict on any `records` of it.
+    """The plan for a model test, by default at the deepest draught and its greatest KG, and the verdict on the test.
+
+    `records` are the runs of the worst damage and `midship` those of the midship one, as files or as a folder.
+    `survey` holds the waves at three probes, and `draughts` is a table of those measured on the model.
 
     A `scale` of 30 is 1:30. Each record is a table of time with wave elevation, roll or both; unless its
     headings say which scale it is at, `records_at` must. The folder `output` takes the spectrum and the trains.
@@ -64,20 +72,51 @@ def model_test(
             f"an Hs of {height:g} m makes no waves to test in; give --hs, {_CALMEST_SEA:g} or more"
         )
     scaling = scaling_of(ship, scale and float(scale), number("tank_density", tank_density, 0.9, 1.3))
-    request = Request(ship.deepest if condition is None else chosen, damage, height, scaling, int(seed))
+    request = Request(None if condition is None else chosen, damage, height, scaling, int(seed))
 
     workers, settings = Workers(jobs, progress), RecordSettings(stated, wave_column, roll_column)
-    paths = [Path(path) for path in ([records] if isinstance(records, str | os.PathLike) else records)]
+    first, second, surveyed = _files(records), _files(midship), _files(survey)
     measured = workers.map(
-        "Reading records", lambda path: read_record(path, settings, request.sea, scaling.scale), paths
+        "Reading records",
+        lambda path: read_record(path, settings, request.sea, scaling.scale),
+        first + second,
     )
     for heading, signal in ((wave_column, "waves"), (roll_column, "roll")):
         if heading is not None and not any(getattr(record, signal) for record in measured):
             raise InputError(
                 f"no record has a column {heading!r}; give the heading as it stands in the files"
             )
-    result = plan_model_test(ship, request, measured, workers)
+    measurements = Measurements(
+        measured[: len(first)],
+        measured[len(first) :],
+        [probe for path in surveyed for probe in read_probes(path, stated, request.sea, scaling.scale)],
+        None if draughts is None else read_draughts(Path(draughts)),
+    )
+    result = plan_model_test(ship, request, measurements, workers)
     if output is not None:
         picture = figure_bytes(spectra_figure(result), ".png")
-        write_folder(Path(output), wave_tables(result) | {"wave-spectra.png": picture}, paths)
+        write_folder(
+            Path(output), wave_tables(result) | {"wave-spectra.png": picture}, first + second + surveyed
+        )
     return result
+
+
+def _files(given: PathLike | Iterable[PathLike]) -> list[Path]:
+    """A folder stands for every file in and under it, so that no run is missed, but for pictures and hidden files."""
+    files = []
+    for path in map(Path, [given] if isinstance(given, str | os.PathLike) else given):
+        found = [path]
+        if path.is_dir():
+            found = [
+                file
+                for file in sorted(path.rglob("*"))
+                if file.is_file()
+                and file.suffix.lower() not in _NO_TABLES
+                and not any(part.startswith((".", "~$")) for part in file.relative_to(path).parts)
+            ]
+        if not found:
+            raise InputError(
+                f"{path}: this folder holds no records; give the folder of the CSV or XLSX files"
+            )
+        files += found
+    return files

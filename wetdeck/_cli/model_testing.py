@@ -16,7 +16,9 @@ def model_test(
     ship: ShipPath,
     records: Annotated[
         list[Path] | None,
-        typer.Argument(metavar="RECORD", help="CSV files of time with wave elevation, roll or both."),
+        typer.Argument(
+            metavar="RECORD", help="Files or a folder: the runs of the worst damage, with waves and roll."
+        ),
     ] = None,
     output: Annotated[
         Path | None,
@@ -24,10 +26,14 @@ def model_test(
             "--output", "-o", metavar="DIR", help="Write the spectrum and the ten wave trains there."
         ),
     ] = None,
-    condition: Annotated[str | None, typer.Option(metavar="NAME", help="By default the deepest.")] = None,
+    condition: Annotated[
+        str | None, typer.Option(metavar="NAME", help="By default the deepest draught, at its greatest KG.")
+    ] = None,
     damage: Annotated[
         str | None,
-        typer.Option(metavar="NAME", help="A case to test, in place of the worst and the midship one."),
+        typer.Option(
+            metavar="NAME", help="A case to plan. The verdict still needs the worst and the midship one."
+        ),
     ] = None,
     hs: Hs = None,
     scale: Annotated[
@@ -36,6 +42,17 @@ def model_test(
     ] = None,
     tank_density: Annotated[float, typer.Option(metavar="T/M3", help="Of the tank's water.")] = 1.0,
     seed: Annotated[int, typer.Option(metavar="N", help="Of the wave trains.")] = 1,
+    midship: Annotated[
+        list[Path] | None,
+        typer.Option(metavar="DIR", help="The runs of the midship damage: a folder, or a file each time."),
+    ] = None,
+    survey: Annotated[
+        list[Path] | None,
+        typer.Option(metavar="FILE", help="The waves at three probes: one file, or a folder."),
+    ] = None,
+    draughts: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="The model's measured draughts: state, mark, draught.")
+    ] = None,
     records_at: Annotated[
         str | None,
         typer.Option(metavar="model|full", help="The records' scale, unless their headings say it."),
@@ -45,7 +62,7 @@ def model_test(
     ] = None,
     roll_column: Annotated[str | None, typer.Option(metavar="HEADING", help="That of the roll.")] = None,
     strict: Annotated[
-        bool, typer.Option("--strict", help="Exit with 1 if she fails without deck water, or the records do.")
+        bool, typer.Option("--strict", help="Exit with 1 unless the verdict is that the ship complies.")
     ] = False,
     jobs: Jobs = None,
     as_json: Json = False,
@@ -65,6 +82,9 @@ def model_test(
             tank_density=tank_density,
             seed=seed,
             records=records or (),
+            midship=midship or (),
+            survey=survey or (),
+            draughts=draughts,
             records_at=records_at,
             wave_column=wave_column,
             roll_column=roll_column,
@@ -75,8 +95,7 @@ def model_test(
     emit(result, as_json, lambda: model_test_blocks(result))
     if output is not None:
         print(f"The spectrum and the wave trains are in {printable(str(output))}", file=sys.stderr)
-    survives = result.records is None or result.records.outcome == "survives"
-    exit_if_strict(strict, survives and result.standard_failure is None)
+    exit_if_strict(strict, result.verdict == "complies")
 
 
 def _ratio(text: str) -> float:

@@ -4,7 +4,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from wetdeck.cases.model_test.judging import judge
+from wetdeck.cases.model_test import judging
 from wetdeck.cases.model_test.model import Scaling
 from wetdeck.cases.model_test.records import Record
 from wetdeck.cases.model_test.waves import Signal, nominal_sea, wave_trains
@@ -12,6 +12,10 @@ from wetdeck.cases.model_test.waves import Signal, nominal_sea, wave_trains
 SEA = nominal_sea(4.0, Scaling(25.0, 1.025, 1.0))
 TIMES = np.arange(0, 1800, 0.5)
 SWING = 5 * np.sin(TIMES / 2)
+
+
+def judge(records, sea):
+    return judging.judge([judging.Series("worst", "S3", records)], sea)
 
 
 @pytest.fixture(scope="module")
@@ -32,7 +36,7 @@ def test_ten_good_runs_survive(runs):
 def test_fewer_than_ten_runs_is_said(runs):
     found = judge(runs[:9], SEA)
     assert found.outcome == "not_shown"
-    assert found.shortcomings[0] == "fewer than 10 runs have a record of waves: only 9"
+    assert found.shortcomings[0] == "fewer than 10 runs have a record of waves: only 9 (worst damage, S3)"
 
 
 def test_every_run_needs_both_records(runs):
@@ -50,6 +54,7 @@ def test_every_run_needs_both_records(runs):
         (TIMES / 100 + SWING, "not_shown", "no stationary state"),
         (0 * SWING, "not_shown", "dead sensor"),
         (1 + SWING, "not_shown", "the same record as run1"),
+        ((1 + SWING).round(2), "not_shown", "the same record as run1"),
     ],
 )
 def test_one_bad_roll_record_decides(runs, roll, outcome, fault):

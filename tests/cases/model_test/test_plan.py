@@ -17,7 +17,7 @@ GM, BM = 2.5 + 20 / 3 - 7, 20 / 3
 
 
 def tangent_under(shift, gm=GM):
-    """The wall-sided formula: G moved across by the shift heels her to tan φ (GM + BM tan² φ / 2) = shift."""
+    """The wall-sided formula: G moved across by the shift heels it to tan φ (GM + BM tan² φ / 2) = shift."""
     return brentq(lambda tangent: tangent * (gm + BM * tangent**2 / 2) - shift, 1e-6, 1)
 
 
@@ -93,7 +93,7 @@ def test_opening(plan):
     )
 
 
-def test_added_moment_heels_her_towards_the_damage(ship, plan):
+def test_added_moment_heels_the_model_towards_the_damage(ship, plan):
     heeling, tangent = plan.damages[0].heeling, tangent_under(500 / 8200)
     assert heeling.applied == heeling.rule_moment
     assert heeling.applied.model == pytest.approx(500_000 / 1.025 / 25**4)
@@ -111,7 +111,7 @@ def test_at_least_one_degree_even_from_a_list_the_other_way(tmp_path, tcg):
     assert heeling.applied.ship == pytest.approx(8200 * (tcg + tangent * (GM + BM * tangent**2 / 2)))
 
 
-def test_she_lolls_towards_the_damage(tmp_path):
+def test_the_model_lolls_towards_the_damage(tmp_path):
     ship = barge(tmp_path, {3: OPEN}, kg=9.2, heeling_moments={"crowding": 0, "wind": 0})
     (port,) = wetdeck.model_test(ship, damage="P3").damages
     loll = -math.degrees(math.atan(tangent_under(0, GM - 2.2)))
@@ -159,11 +159,11 @@ def test_an_opening_moves_within_its_zone_into_the_band():
     ("changed", "kg", "outcome"),
     [({3: OPEN}, 10.3, "capsizes"), ({2: [], 3: [{"x": [20, 80]}], 4: []}, 5, "sinks")],
 )
-def test_a_case_that_loses_her_is_the_worst(tmp_path, changed, kg, outcome):
+def test_a_case_that_loses_the_ship_is_the_worst(tmp_path, changed, kg, outcome):
     plan = wetdeck.model_test(barge(tmp_path, changed, kg))
     worst = plan.damages[0]
     assert (worst.outcome, worst.draughts, worst.heeling) == (outcome, None, None)
-    assert any(f"she {outcome} in still water" in note for note in plan.notes)
+    assert any(f"the ship {outcome} in still water" in note for note in plan.notes)
     assert plan.standard_failure
 
 
@@ -206,7 +206,7 @@ def test_low_barriers_need_cameras(tmp_path, height, low):
 
 
 def test_adjusted_limit_runs_from_the_limit_at_d_to_the_test(ship, plan):
-    """She meets SOLAS 90 at d with 5 mm more GM than the line gives, and fails with 5 mm less."""
+    """The ship meets SOLAS 90 at d with 5 mm more GM than the line gives, and fails with 5 mm less."""
     first, *_, last = line = plan.adjusted_limit.line
     assert (first.draught, last.draught, last.gm) == pytest.approx((2.8, 4, 2 + 25 / 3 - 7))
     assert line[2].gm == pytest.approx((first.gm + last.gm) / 2)

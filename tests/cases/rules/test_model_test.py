@@ -77,8 +77,8 @@ def test_height_may_be_over_but_never_under():
         ([(600, 10, 26.9)], [True, True]),
         ([(600, 10, 27.1)], [False, True]),
         ([(600, 170, 26)], [True, True]),
-        ([(600, 200, 20.5)], [True, False]),  # though she swings back under 20° on every wave
-        ([(600, 900, 19.5)], [True, True]),  # though she swings past it on every wave
+        ([(600, 200, 20.5)], [True, False]),  # though it swings back under 20° on every wave
+        ([(600, 900, 19.5)], [True, True]),  # though it swings past it on every wave
         ([(300, 120, 24), (900, 120, 24)], [True, True]),
         ([(600, 100, 25), (710, 100, 25)], [True, False]),
     ],
@@ -100,3 +100,42 @@ def test_stationary_state():
     growing = rules.stationary_state(-TIMES / 100, 0.25)
     assert (growing.attained, growing.passes) == (pytest.approx(3), False)
     assert rules.stationary_state(roll((200, 1600, 12)), 0.25).passes
+
+
+@pytest.mark.parametrize(("band", "reach"), [(rules.WORST_DAMAGE_BAND, 70), (rules.MIDSHIP_BAND, 20)])
+def test_bands_are_35_and_10_per_cent_of_lpp(band, reach):
+    assert rules.opening_centre((100 + reach - 1, 300), (0, 200), band) == pytest.approx(100 + reach)
+    assert rules.opening_centre((0, 100 - reach - 0.01), (0, 200), band) is None
+
+
+@pytest.mark.parametrize(
+    ("tolerance", "least", "most"),
+    [
+        (rules.HEIGHT_TOLERANCE, 100, 102.5),
+        (rules.PEAK_TOLERANCE, 97.5, 102.5),
+        (rules.CROSSING_TOLERANCE, 95, 105),
+        (rules.SURVEY_TOLERANCE, 95, 105),
+    ],
+)
+def test_edges_of_the_tolerances(tolerance, least, most):
+    values = least - 0.001, least, most, most + 0.001
+    assert [rules.within(value, 100, tolerance) for value in values] == [False, True, True, False]
+
+
+def test_limits_of_survival():
+    assert [criterion.required for criterion in rules.survival_criteria(roll(), 0.25)] == [30, 180]
+    steady = [rules.survival_criteria(np.full(400, heel), 1.0)[1].passes for heel in (20.0, 20.001)]
+    assert steady == [True, False]
+    assert rules.stationary_state(roll(), 0.25).required == 2
+
+
+def test_sea_and_basin():
+    assert rules.wave_periods(4.0) == pytest.approx((8, 6.22568), abs=1e-5)
+    assert (rules.RUNS, rules.RUN_DURATION, rules.SURVEY_PROBES, rules.LEAST_BASIN_DEPTH) == (10, 1800, 3, 1)
+
+
+def test_jonswap_over_pierson_moskowitz():
+    """γ at the peak, and γ^exp(−½) at one width, 0.07 or 0.09, from it."""
+    ratios = np.array([0.93, 1.0, 1.09, 3.0])
+    gain = rules.jonswap(ratios / 8, 4.0) * ratios**5 * np.exp(1.25 / ratios**4)
+    assert gain[:3] / gain[3] == pytest.approx(3.3 ** np.exp([-0.5, 0, -0.5]))
