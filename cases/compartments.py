@@ -43,12 +43,8 @@ class Compartment:
 
     @cached_property
     def floor(self) -> Floats:
-        """The triangles of its deck."""
+        """The triangles that water in it would stand on, those of wells too."""
         return floor(self.solid)
-
-    @cached_property
-    def floor_points(self) -> Floats:
-        return np.unique(self.floor.reshape(-1, 3), axis=0)
 
 
 def cut_compartments(

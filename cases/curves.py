@@ -8,6 +8,7 @@ import numpy as np
 
 from wetdeck.cases.conditions import Condition
 from wetdeck.cases.damages.damage import Damage
+from wetdeck.cases.ducts import cross_flooding
 from wetdeck.cases.flooding import WaterOnDeck, floating_body
 from wetdeck.cases.flotation import CAP_NOTE, Flotation, Outcome, cap_immersed, flotation, lost
 from wetdeck.cases.serial import HIDDEN
@@ -18,14 +19,14 @@ from wetdeck.hydro.attitude import Attitude
 from wetdeck.hydro.stability import follow, rests
 from wetdeck.hydro.state import Loss
 
-__all__ = ["CrossCurve", "CrossCurves", "GZCurve", "cross_curves", "equilibrium", "gz_curve"]
+__all__ = ["CrossCurve", "CrossCurves", "GZCurve", "credited", "cross_curves", "equilibrium", "gz_curve"]
 
 _BEAM_ENDS = 90.0
 
 
 @dataclass(frozen=True, eq=False)
 class GZCurve:
-    """Arrays with an entry for each heel. `deck_water` is all the tonnes in the flooded ro-ro spaces.
+    """Arrays with an entry for each heel. `deck_water` is all the tonnes in the flooded spaces on the ro-ro deck.
 
     Where there is no value the array is masked, and `outcome` and `reason` say why.
     """
@@ -65,9 +66,26 @@ class CrossCurves:
     notes: tuple[str, ...]
 
 
+def credited(ship: Ship, condition: Condition, damage: Damage | None) -> Damage | None:
+    """The damage without the water of any duct that earns no credit."""
+    try:
+        return cross_flooding(ship, condition, damage).floodings[-1] if damage else None
+    except SolverError:  # the ducts are unproven
+        return damage.unequalised if damage else None
+
+
 def gz_curve(
-    ship: Ship, condition: Condition, damage: Damage | None, water: WaterOnDeck | None, heels: Sequence[float]
+    ship: Ship,
+    condition: Condition,
+    damage: Damage | None,
+    water: WaterOnDeck | None,
+    heels: Sequence[float],
+    as_given: bool = False,
 ) -> GZCurve:
+    """A duct that earns no credit passes no water, unless the damage is to be flooded `as_given`."""
+    behind_ducts = damage.cross_flooded if damage else ()
+    damage = damage if as_given else credited(ship, condition, damage)
+    dry = [name for name in behind_ducts if damage and name not in damage.compartments]
     body = floating_body(ship, condition, damage, water)
     perpendiculars, density = ship.perpendiculars, ship.density
     rows: list[tuple[float | None, ...]] = []
@@ -86,6 +104,8 @@ def gz_curve(
 
     capped = [heel for heel, at in zip(heels, attitudes, strict=True) if at and cap_immersed(ship, [at])]
     notes = [f"From {min(map(abs, capped)):g}° of heel, {CAP_NOTE}."] if capped else []
+    if dry:
+        notes.append(f"Cross-flooding into {', '.join(dry)} is given no credit; `wetdeck damage` says why.")
     gz, draught, trim, deck_water = (_column(values) for values in zip(*rows, strict=True))
     outcome, reason = zip(*outcomes, strict=True)
     return GZCurve(
@@ -108,7 +128,7 @@ def equilibrium(
 
     The range and its area end at downflooding, but the peak and the vanishing angle are those of the whole curve.
     """
-    body, results = floating_body(ship, condition, damage, water), []
+    body, results = floating_body(ship, condition, credited(ship, condition, damage), water), []
     try:
         found = rests(body)
         if isinstance(found, Loss):

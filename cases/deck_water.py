@@ -8,9 +8,11 @@ import numpy as np
 from wetdeck.cases.barriers import Barrier, barriers
 from wetdeck.cases.compartments import DECK_TOLERANCE
 from wetdeck.cases.conditions import Condition
-from wetdeck.cases.damages.damage import TOUCH, Damage
+from wetdeck.cases.damages.damage import TOUCH, Damage, overlap
 from wetdeck.cases.deck import line_on_hull
-from wetdeck.cases.flooding import WaterOnDeck, floating_body
+from wetdeck.cases.ducts import cross_flooding, resting_states
+from wetdeck.cases.flooding import WaterOnDeck, deck_spaces
+from wetdeck.cases.roro_deck import deck_points
 from wetdeck.cases.rules import stockholm
 from wetdeck.cases.rules.criterion import Criterion, at_least
 from wetdeck.cases.ship import Ship
@@ -18,8 +20,6 @@ from wetdeck.geometry.arrays import Floats, Point, as_point
 from wetdeck.geometry.errors import SolverError
 from wetdeck.geometry.sections import clip_segments
 from wetdeck.hydro.attitude import Attitude
-from wetdeck.hydro.stability import rests
-from wetdeck.hydro.state import Loss
 
 __all__ = [
     "FreeingPorts",
@@ -45,10 +45,13 @@ class FreeingPorts:
 
 
 def final_attitudes(ship: Ship, condition: Condition, damage: Damage) -> list[Attitude]:
-    """Where she rests without deck water: at both angles of loll if she has them, and nowhere if she is lost."""
-    body = floating_body(ship, condition, damage)
-    found = rests(body)
-    return [] if isinstance(found, Loss) else [body.attitude(rest.fix) for rest in found]
+    """Where the ship rests without water on deck; nowhere if it is lost.
+
+    It may have two angles of loll, and it rests both with and without a duct that earns no credit.
+    """
+    floodings = cross_flooding(ship, condition, damage).floodings
+    rested = [resting_states(ship, condition, flooding) for flooding in floodings]
+    return [state.attitude for states in rested for state in states] if all(rested) else []
 
 
 def residual_freeboard(ship: Ship, damage: Damage, attitudes: Sequence[Attitude]) -> tuple[float, Point]:
@@ -69,14 +72,21 @@ def water_on_deck(
 
 
 def confining_barriers(ship: Ship, damage: Damage, water: WaterOnDeck) -> list[tuple[Barrier, Criterion]]:
-    """Each barrier with deck water on one side only, and its height against that required.
+    """Each barrier with deck water on one side only, and its height above the flooded deck against that required.
 
     The water lies on the lowest flooded ro-ro deck, so barriers on an upper one confine none.
     """
-    spaces = [ship.compartments[name] for name in damage.compartments if water.hw > 0]
-    heights = {space.name: space.span(2) for space in spaces if space.holds_deck_water}
-    upper_deck = min((top for _, top in heights.values()), default=0.0) - DECK_TOLERANCE
-    wet = {name for name, (floor, _) in heights.items() if floor < upper_deck} - water.exempt
+    spaces = [ship.compartments[name] for name in deck_spaces(ship, damage, water) if water.hw > 0]
+    wet = {
+        space.name
+        for space in spaces
+        if not any(
+            lower.holds_deck_water
+            and lower.span(2)[1] < deck_points(ship, space.name)[:, 2].min() + DECK_TOLERANCE
+            and min(overlap(lower.span(axis), space.span(axis)) for axis in (0, 1)) > TOUCH
+            for lower in spaces
+        )
+    }
     return [
         (
             barrier,
@@ -84,7 +94,7 @@ def confining_barriers(ship: Ship, damage: Damage, water: WaterOnDeck) -> list[t
                 "barrier_height",
                 "Barrier height",
                 stockholm.barrier_height(water.hw, barrier.hanging_deck),
-                barrier.height,
+                barrier.heights[barrier.between[1] in wet],
                 "m",
                 barrier.name,
             ),
@@ -107,7 +117,7 @@ def freeing_ports(ship: Ship, condition: Condition, damages: Sequence[Damage]) -
     results = []
     for ports in ship.data.freeing_ports:
         space = ship.compartments[ports.compartment]
-        sills = space.floor_points + np.array([0.0, 0.0, ports.lower_edge])
+        sills = deck_points(ship, space.name) + np.array([0.0, 0.0, ports.lower_edge])
         heights = {
             name: min((float(attitude.heights(sills).min()) for attitude in rested), default=-np.inf)
             for name, rested in attitudes.items()
@@ -142,8 +152,10 @@ def _roro_deck_edge(ship: Ship, damage: Damage) -> Floats:
             f"the bulkhead deck does not meet the hull from x = {damage.x[0]:g} to {damage.x[1]:g} m, where "
             f"damage {damage.name!r} lies, so there is no freeboard to measure; correct the one or the other",
         )
-    spaces = [ship.compartments[name] for name in damage.compartments]
-    floor = min((space.span(2)[0] for space in spaces if space.holds_deck_water), default=-np.inf)
+    floor = min(
+        (float(deck_points(ship, name)[:, 2].min()) for name in deck_spaces(ship, damage, None)),
+        default=-np.inf,
+    )
     if floor > points[:, 2].max() + DECK_TOLERANCE:
         profile = np.column_stack([ship.hull.bounds[:, 0], [floor, floor]])
         edge = ship.remember(("deck edge", floor), lambda: line_on_hull(ship.hull, profile))

@@ -28,7 +28,7 @@ class Flotation:
     `area` are positive along it. `range_end` says what ends the range, and so why `downflooding_heel` or
     `vanishing_heel` is None. `gm` is the slope of the curve at upright; there is none with deck water,
     whose thin layer makes it meaningless. `deck_water` is all the tonnes in
-    the flooded ro-ro spaces.
+    the flooded spaces on the ro-ro deck.
     """
 
     outcome: Outcome

@@ -84,6 +84,13 @@ class Standard(ABC):
         """The declared cases, then the generated ones."""
         return (*declared_damages(self.ship), *self.generated_damages())
 
+    def _duct_figures(self) -> dict[Unchecked, bool]:
+        ducts = bool(self.ship.data.cross_flooding)
+        return {
+            unchecked.CROSS_FLOODING_TIME: ducts,
+            unchecked.INSTANT_EQUALISATION: ducts and self.method.instant_equalisation,
+        }
+
     def _curve_criteria(self, residual: Residual) -> list[Criterion]:
         stability = residual.stability
         return solas90.curve_criteria(
@@ -112,10 +119,7 @@ class Solas90(Standard):
 
     @property
     def unchecked(self) -> tuple[Unchecked, ...]:
-        in_use = {
-            unchecked.REDUCED_RANGE: self.method.reduced_range,
-            unchecked.CROSS_FLOODING_TIME: bool(self.ship.data.cross_flooding),
-        }
+        in_use = {unchecked.REDUCED_RANGE: self.method.reduced_range, **self._duct_figures()}
         return tuple(entry for entry, used in in_use.items() if used)
 
     def area_limit(self, zones: int) -> float:
@@ -175,6 +179,7 @@ class HighSpeedCode(Standard):
             unchecked.HSC_MONOHULL: self._form == "monohull" and method.area_limit is None,
             unchecked.REDUCED_RANGE: self._form == "monohull" and method.reduced_range,
             unchecked.HSC_MULTIHULL: self._form == "multihull",
+            **self._duct_figures(),
         }
         return tuple(entry for entry, used in in_use.items() if used)
 

@@ -7,12 +7,19 @@ from typing import Literal, TypeVar
 
 from wetdeck.cases.conditions import Condition
 from wetdeck.cases.damages.damage import Damage
-from wetdeck.cases.flooding import WaterOnDeck, floating_body, opening_counts, opening_threshold
+from wetdeck.cases.ducts import CrossFlooding, Equalisation, cross_flooding
+from wetdeck.cases.flooding import (
+    WaterOnDeck,
+    drained_spaces,
+    floating_body,
+    opening_counts,
+    opening_threshold,
+)
 from wetdeck.cases.flotation import Flotation, flotation, lost
 from wetdeck.cases.rules import circ574, solas90
 from wetdeck.cases.rules.criterion import Criterion
 from wetdeck.cases.serial import HIDDEN
-from wetdeck.cases.stages import Equalisation, Stage, earlier_stages, stage_criteria
+from wetdeck.cases.stages import Stage, earlier_stages, stage_criteria
 from wetdeck.cases.standard import Residual, Standard
 from wetdeck.geometry.errors import SolverError
 from wetdeck.hydro.body import NEVER_ENOUGH, FloatingBody
@@ -39,7 +46,10 @@ class OpeningHeight:
 
 @dataclass(frozen=True, kw_only=True)
 class Survival(Flotation):
-    """`passes` is None only if the solver failed. `governing` is the criterion with the least reserve."""
+    """`passes` is None only if the solver failed. `governing` is the criterion with the least reserve.
+
+    `not_equalised` names the spaces that are dry in these figures, because their ducts earn no credit.
+    """
 
     passes: bool | None
     criteria: tuple[Criterion, ...] = ()
@@ -47,6 +57,7 @@ class Survival(Flotation):
     openings: tuple[OpeningHeight, ...] = ()
     stages: tuple[Stage, ...] = ()
     equalisations: tuple[Equalisation, ...] = ()
+    not_equalised: tuple[str, ...] = ()
     gz_in_window: float = field(default=0.0, repr=False, metadata=HIDDEN)  # GZmax of the formula for s
 
     @property
@@ -61,18 +72,23 @@ def survive(
     water: WaterOnDeck | None = None,
     detail: Detail = "full",
 ) -> tuple[Survival, ...]:
-    """A result for each direction in which the curve must be tried. With `water`, even of no height, only
-    the criteria for deck water apply.
+    """A result for each direction in which the curve must be tried; where a duct earns no credit, both with
+    its water and without. With `water`, even of no height, only the criteria for deck water apply.
     """
-    body = floating_body(standard.ship, condition, damage, water)
+    results: list[Survival] = []
     try:
-        found = rests(body)
-        if isinstance(found, Loss):
-            return (Survival(**vars(lost(found)), passes=False),)
-        results: list[Survival] = []
-        for rest in found:
-            twin = results[0] if results and rest.fix.heel == found[0].fix.heel else None
-            results.append(_one_direction(standard, condition, damage, body, rest, water, detail, twin))
+        ducts = cross_flooding(standard.ship, condition, damage)
+        for flooding in ducts.floodings:
+            dry = tuple(name for name in damage.cross_flooded if name not in flooding.cross_flooded)
+            body = floating_body(standard.ship, condition, flooding, water)
+            found = rests(body)
+            if isinstance(found, Loss):
+                return (Survival(**vars(lost(found)), passes=False, not_equalised=dry),)
+            for rest in found:
+                twin = results[-1] if rest is not found[0] and rest.fix.heel == found[0].fix.heel else None
+                results.append(
+                    _one_direction(standard, condition, flooding, ducts, dry, body, rest, water, detail, twin)
+                )
     except SolverError as error:
         return (Survival(outcome="solver_failure", reason=str(error), passes=None),)
     return tuple(results)
@@ -107,6 +123,8 @@ def _one_direction(
     standard: Standard,
     condition: Condition,
     damage: Damage,
+    ducts: CrossFlooding,
+    not_equalised: tuple[str, ...],
     body: FloatingBody,
     rest: Rest,
     water: WaterOnDeck | None,
@@ -124,8 +142,8 @@ def _one_direction(
     assert state is not None
     residual = Residual(condition, zones, body, rest, stability, figures, state.attitude)
 
-    openings = _opening_heights(standard, damage, state)
-    stages, equalisations = (twin.stages, twin.equalisations) if twin else ((), ())
+    openings = _opening_heights(standard, damage, body, state)
+    stages, equalisations = twin.stages if twin else (), ducts.equalisations
     if water is not None and (water.hw > 0 or standard.has_curve_criteria):
         criteria = standard.deck_water_criteria(residual)
     else:
@@ -133,9 +151,17 @@ def _one_direction(
         if lowest := min((o for o in openings if o.counts), key=lambda o: o.height, default=None):
             criteria.append(solas90.dry_openings(lowest.height, lowest.name, standard.opening_clearance))
         settled = detail == "verdict" and not all(criterion.passes for criterion in criteria)
-        if standard.has_stages and not (settled or stages):
-            stages, equalisations = earlier_stages(ship, condition, damage, state, brief=detail != "full")
-        criteria += stage_criteria(stages, equalisations)
+        if not (settled or stages):
+            stages = earlier_stages(standard, condition, damage, state, ducts, brief=detail != "full")
+        criteria += stage_criteria(standard, stages)
+        # A duct without credit is a fault only if the ship fails without it.
+        missed = bool(not_equalised) and not all(criterion.passes for criterion in criteria)
+        times = [
+            solas90.equalisation_time(duct.time, duct.reason or duct.duct)
+            for duct in equalisations
+            if missed or duct.reason is None
+        ]
+        criteria += sorted(times, key=lambda criterion: criterion.reserve)[:1]
     return Survival(
         **vars(figures),
         passes=all(criterion.passes for criterion in criteria),
@@ -144,20 +170,24 @@ def _one_direction(
         openings=openings,
         stages=stages,
         equalisations=equalisations,
+        not_equalised=not_equalised,
         gz_in_window=stability.greatest(end=rest.angle + circ574.GZ_WINDOW),
     )
 
 
-def _opening_heights(standard: Standard, damage: Damage, state: FloatingState) -> tuple[OpeningHeight, ...]:
-    ship = standard.ship
-    thresholds = ship.remember("openings", lambda: [opening_threshold(ship, o) for o in ship.data.openings])
+def _opening_heights(
+    standard: Standard, damage: Damage, body: FloatingBody, state: FloatingState
+) -> tuple[OpeningHeight, ...]:
+    ship, on_deck = standard.ship, {space.name for space in body.spaces if space.on_deck}
+    drained = drained_spaces(ship)
+    thresholds = [opening_threshold(ship, opening, on_deck) for opening in ship.data.openings]
     return tuple(
         OpeningHeight(
             opening.name,
             opening.kind,
             opening.leads_to,
             height,
-            opening_counts(opening, damage),
+            opening_counts(opening, damage, drained),
         )
         for opening, height in zip(ship.data.openings, state.clearances(thresholds), strict=True)
     )

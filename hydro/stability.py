@@ -2,7 +2,7 @@
 
 import math
 from bisect import bisect_right
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 from wetdeck.geometry.errors import SolverError
@@ -14,7 +14,10 @@ from wetdeck.hydro.state import Loss, Threshold
 __all__ = ["HEEL_LIMIT", "Rest", "Stability", "follow", "immersion_angle", "rests", "under_lever"]
 
 HEEL_LIMIT = 60.0
-SYMMETRY_LEVER = 0.001  # flooding is symmetrical when the upright GZ is under this
+SMALL_LIST = 3.0  # degrees; with less, the curve is followed to both sides
+SYMMETRY_LEVER = (
+    0.01  # flooding is symmetrical when it gives an upright GZ under this, with G on the centreline
+)
 
 _NUDGE = 1e-6  # degrees; deck water puts a corner in the curve at upright, so each side has its own slope
 
@@ -35,15 +38,12 @@ class Rest:
     fix: Fix
     direction: float
     upright: Fix
+    symmetrical: bool  # the flooding, whatever the TCG
 
     @property
     def angle(self) -> float:
         """The heel, positive in the direction of the curve."""
         return self.direction * math.degrees(self.fix.heel)
-
-    @property
-    def symmetrical(self) -> bool:
-        return abs(self.upright.gz) < SYMMETRY_LEVER
 
 
 @dataclass(frozen=True)
@@ -109,35 +109,36 @@ class Stability:
 
 
 def rests(body: FloatingBody, limit: float = HEEL_LIMIT) -> list[Rest] | Loss:
-    """Where the body comes to rest from upright: towards its list, or to both sides if it has none.
+    """Where the body comes to rest from upright: towards its list, and away from it too if that is small.
 
-    With negative GM those are the angles of loll. If she is lost to either side, she is lost.
+    With negative GM those are the angles of loll. A body with next to no upright lever can fall to either
+    side, and is lost if it is lost to one of them.
     """
     upright = body.fix(0.0)
     if isinstance(upright, Loss):
         return upright
-    directions = [1.0, -1.0] if abs(upright.gz) < SYMMETRY_LEVER else [-math.copysign(1.0, upright.gz)]
-    found: dict[float, Fix] = {}
-    for direction in directions:
-        start = body.fix(direction * _NUDGE, upright) if body.deck_water else upright
-        if isinstance(start, Loss):
-            return start
-        if abs(upright.gz) <= march.ZERO and start.slope > 0:
-            found[direction] = upright._replace(slope=start.slope)
-            continue
-        rest = _seek(body, start._replace(gz=upright.gz, heel=0.0), direction, 0.0, limit)
-        if isinstance(rest, Loss):
-            return rest
-        if rest is not None:
-            found[direction] = rest
-    # A lever under a millimetre still turns her back from one side; she then rests on the other.
-    return [Rest(found.get(direction) or found[-direction], direction, upright) for direction in directions]
+    symmetrical = abs(upright.gz - body.weight.gravity[1]) < SYMMETRY_LEVER
+    towards = -1.0 if upright.gz > march.ZERO else 1.0
+    listed = _rest_towards(body, upright, towards, limit) or upright
+    if isinstance(listed, Loss):
+        return listed
+    found = [Rest(listed, towards, upright, symmetrical)]
+    small_list, poised = abs(found[0].angle) < SMALL_LIST, abs(upright.gz) < SYMMETRY_LEVER
+    if not (small_list or poised):
+        return found
+    other = _rest_towards(body, upright, -towards, limit)
+    if isinstance(other, Loss) and poised:
+        return other
+    if isinstance(other, Fix):
+        return [*found, Rest(other, -towards, upright, symmetrical)]
+    # No rest on the other side: that curve starts at the list and passes through upright.
+    return [*found, replace(found[0], direction=-towards)] if small_list else found
 
 
 def under_lever(body: FloatingBody, rest: Rest, lever: float) -> Rest | Loss:
     """The equilibrium to which a constant heeling lever takes the body from its rest."""
     fix = _seek(body, rest.fix, rest.direction, lever, HEEL_LIMIT) if lever > march.ZERO else None
-    return fix if isinstance(fix, Loss) else Rest(fix or rest.fix, rest.direction, rest.upright)
+    return fix if isinstance(fix, Loss) else replace(rest, fix=fix or rest.fix)
 
 
 def follow(
@@ -168,6 +169,15 @@ def immersion_angle(
     nodes, end = body.march(rest.fix, rest.direction, march.IMMERSES, limit, watching=threshold)
     last = Fix._make(nodes[-1].tolist())
     return rest.direction * math.degrees(last.heel) if end == march.IMMERSES else None
+
+
+def _rest_towards(body: FloatingBody, upright: Fix, direction: float, limit: float) -> Fix | Loss | None:
+    start = body.fix(direction * _NUDGE, upright) if body.deck_water else upright
+    if isinstance(start, Loss):
+        return start
+    if abs(upright.gz) <= march.ZERO and start.slope > 0:
+        return upright._replace(slope=start.slope)
+    return _seek(body, start._replace(gz=upright.gz, heel=0.0), direction, 0.0, limit)
 
 
 def _seek(body: FloatingBody, start: Fix, direction: float, lever: float, limit: float) -> Fix | Loss | None:

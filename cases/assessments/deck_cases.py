@@ -10,6 +10,7 @@ from wetdeck.cases.conditions import Condition
 from wetdeck.cases.curves import gz_curve
 from wetdeck.cases.damages.damage import Damage
 from wetdeck.cases.deck_water import FreeingPorts, confining_barriers, residual_freeboard, water_on_deck
+from wetdeck.cases.ducts import left_dry
 from wetdeck.cases.flooding import WaterOnDeck, floating_body
 from wetdeck.cases.ship import Ship
 from wetdeck.cases.standard import Standard
@@ -33,7 +34,10 @@ _CURVE_STEP = 2.5
 
 @dataclass(frozen=True)
 class BarrierLoad:
-    """A barrier that confines this case's water. `overtopping_heel` is None if that is not within 60°."""
+    """A barrier that confines this case's water, with its `height` above the flooded deck.
+
+    `overtopping_heel` is None if that is not within 60°.
+    """
 
     name: str
     height: float
@@ -98,7 +102,7 @@ def stockholm_case(
     water = water_on_deck(damage, freeboard, wave_height, ports)
     wet = worse_direction(survive(standard, condition, damage, water), damage)
     try:
-        loads = _barrier_loads(ship, condition, damage, water)
+        loads = _barrier_loads(ship, condition, damage, wet.not_equalised, water)
     except SolverError as error:
         wet, loads = Survival(outcome="solver_failure", reason=str(error), passes=None), ()
     too_low = [height for _, height in confining_barriers(ship, damage, water) if not height.passes]
@@ -122,7 +126,8 @@ def with_curve(ship: Ship, condition: Condition, case: StockholmCase) -> Stockho
     sign = 1.0 if case.towards == "starboard" else -1.0
     steps = math.floor((sign * case.heel + case.range) / _CURVE_STEP - 1e-9) + 1
     heels = [sign * _CURVE_STEP * step + 0.0 for step in range(max(steps, 1) + 1)]
-    curve = gz_curve(ship, condition, case, WaterOnDeck(case.hw, case.x, frozenset(case.exempt)), heels)
+    water = WaterOnDeck(case.hw, case.x, frozenset(case.exempt))
+    curve = gz_curve(ship, condition, left_dry(case, case.not_equalised), water, heels, as_given=True)
     return replace(case, curve=DeckWaterCurve(curve.heel, curve.gz, curve.deck_water))
 
 
@@ -145,18 +150,19 @@ def deck_water_failure(
 
 
 def _barrier_loads(
-    ship: Ship, condition: Condition, damage: Damage, water: WaterOnDeck
+    ship: Ship, condition: Condition, damage: Damage, not_equalised: Sequence[str], water: WaterOnDeck
 ) -> tuple[BarrierLoad, ...]:
     loads = []
     for barrier, criterion in confining_barriers(ship, damage, water):
         heels = []
         if barrier.top is not None:
-            body = floating_body(ship, condition, damage, water)
+            body = floating_body(ship, condition, left_dry(damage, not_equalised), water)
             found = rests(body)
             for rest in [] if isinstance(found, Loss) else found:
                 if (angle := immersion_angle(body, rest, barrier.top)) is not None:
                     heels.append(rest.direction * angle)
         towards = 1 if damage.side == "starboard" else -1
         soonest = min(heels, key=lambda heel: (round(abs(heel), 4), -towards * heel), default=None)
-        loads.append(BarrierLoad(barrier.name, barrier.height, criterion.required, criterion.passes, soonest))
+        height = criterion.attained or 0.0
+        loads.append(BarrierLoad(barrier.name, height, criterion.required, criterion.passes, soonest))
     return tuple(loads)

@@ -24,7 +24,7 @@ class Factor:
 def least_factor(ship: Ship, damage: Damage, solved: Solved) -> Factor:
     """The vertical extent with the least s; the full one if they are alike.
 
-    Where a duct is dry or too slow, the ship as she lies without it counts as well.
+    Where a duct is dry or too slow, the results hold the ship without it as well.
     """
 
     def factor(extent: Damage) -> Factor:
@@ -32,11 +32,6 @@ def least_factor(ship: Ship, damage: Damage, solved: Solved) -> Factor:
         return Factor(*_s(ship, damage, survival), extent, survival)
 
     factors = [factor(extent) for extent in (damage, *damage.lesser)]
-    factors += [
-        factor(found.damage.unequalised)
-        for found in factors
-        if any(c.key == "equalisation_time" and not c.passes for c in found.survival.criteria)
-    ]
     return min(factors, key=lambda factor: -1.0 if factor.s is None else round(factor.s, 9))
 
 
@@ -57,6 +52,9 @@ def _s(ship: Ship, damage: Damage, survival: Survival) -> tuple[float | None, st
     for opening in survival.openings:
         if opening.counts and opening.height < 0:
             return 0.0, f"{opening.name} is under water"
+    for stage in survival.stages:
+        if stage.opening_height is not None and stage.opening_height < 0:
+            return 0.0, f"{stage.opening} is under water ({stage.name})"
     aft, forward = ship.terminals
     lengths = [(aft, forward)]
     if ship.data.method.deck_immersion == "outside_flooded_zones":

@@ -12,7 +12,8 @@ from wetdeck.cases.assessments.stockholm import StockholmResult
 from wetdeck.cases.conditions import Condition
 from wetdeck.cases.curves import GZCurve, gz_curve
 from wetdeck.cases.damages.damage import Damage
-from wetdeck.cases.flooding import WaterOnDeck, floating_body, opening_counts, opening_threshold
+from wetdeck.cases.ducts import left_dry
+from wetdeck.cases.flooding import WaterOnDeck, deck_spaces, floating_body, open_to_water, opening_threshold
 from wetdeck.cases.rules.unchecked import MULTIHULL_ROLL
 from wetdeck.cases.serial import HIDDEN
 from wetdeck.cases.ship import Ship
@@ -111,8 +112,8 @@ def sheet_of(ship: Ship, pair: Pair, governs: Sequence[str], twin: Damage | None
     dry, wet, condition = pair.dry, pair.wet, ship.condition(pair.dry.condition)
     last = _last_heel([dry, *([wet] if wet else [])])
     wet_curve = None
-    if wet and wet.hw and any(_holds_water(ship, wet, name) for name in wet.compartments):
-        water = WaterOnDeck(wet.hw, wet.x, frozenset(wet.exempt))
+    water = WaterOnDeck(wet.hw, wet.x, frozenset(wet.exempt)) if wet and wet.hw else None
+    if wet and water and deck_spaces(ship, wet, water):
         wet_curve = _curve(ship, condition, wet, wet, water, last, wet.heeling_lever)
     dry_curve = _curve(ship, condition, dry, dry, None, last, dry.heeling_lever)
     names = dry.name, dry.condition
@@ -123,10 +124,6 @@ def sheet_of(ship: Ship, pair: Pair, governs: Sequence[str], twin: Damage | None
 def intact_curve(ship: Ship, condition: Condition, case: Survival | None) -> SheetCurve:
     """Towards the side that the intact criteria found the worse, if they apply."""
     return _curve(ship, condition, None, case, None, _LONGEST_CURVE, 0.0)
-
-
-def _holds_water(ship: Ship, case: StockholmCase, name: str) -> bool:
-    return ship.compartments[name].holds_deck_water and name not in case.exempt
 
 
 def _place(case: DamageCase) -> tuple[object, ...]:
@@ -165,9 +162,13 @@ def _curve(
     last: int,
     lever: float,
 ) -> SheetCurve:
+    if damage and case:
+        damage = left_dry(damage, case.not_equalised)
     towards: str | None = case.towards if case else None
     if not towards:  # she is lost: to the side that she falls to
-        upright = float(np.ma.filled(gz_curve(ship, condition, damage, water, [0.0]).gz, 0.0)[0])
+        upright = float(
+            np.ma.filled(gz_curve(ship, condition, damage, water, [0.0], as_given=True).gz, 0.0)[0]
+        )
         listed = "port" if upright > 0 else "starboard"
         towards = listed if abs(upright) > SYMMETRY_LEVER else damage.side if damage else "starboard"
     sign = 1.0 if towards == "starboard" else -1.0
@@ -175,7 +176,11 @@ def _curve(
     if case and case.heel is not None and case.range is not None:
         exact = (sign * case.heel, sign * (case.peak_heel or 0.0), sign * case.heel + case.range)
         angles |= {angle for angle in exact if all(abs(angle - other) > 1e-3 for other in angles)}
-    curve = gz_curve(ship, condition, damage, water, [sign * angle + 0.0 for angle in sorted(angles)])
+        angles |= set(
+            (-np.arange(_STEP, -sign * case.heel - 1e-3, _STEP)).tolist()
+        )  # from a list to the other side
+    heels = [sign * angle + 0.0 for angle in sorted(angles)]
+    curve = gz_curve(ship, condition, damage, water, heels, as_given=True)
     if case is None or case.heel is None:
         return SheetCurve(curve)
     try:
@@ -203,10 +208,10 @@ def _with_marks(
     immersions = []
     for kind in ("unprotected", "weathertight"):
         reached = []
-        for opening in ship.data.openings:
-            if opening.kind != kind or not opening_counts(opening, damage):
+        for opening in open_to_water(ship, damage):
+            if opening.kind != kind:
                 continue
-            threshold = opening_threshold(ship, opening)
+            threshold = opening_threshold(ship, opening, deck_spaces(ship, damage, water))
             if threshold.on_deck or any(at.heights(opening.position) < 0 for at in afloat):
                 reached.append((immersion_angle(body, rest, threshold, limit), opening.name))
         if first := min(((angle, name) for angle, name in reached if angle is not None), default=None):

@@ -7,6 +7,7 @@ from wetdeck.cases.rules import unchecked
 from wetdeck.cases.rules.criterion import Criterion, at_least, at_most
 
 __all__ = [
+    "EQUALISATION_TIME",
     "GRAVITY",
     "MARGIN_LINE",
     "PERSON",
@@ -29,6 +30,7 @@ __all__ = [
     "permeability",
     "required_gz",
     "stage_criteria",
+    "stage_openings",
     "upright_gm",
     "wind_moment",
 ]
@@ -44,6 +46,8 @@ WIND_PRESSURE = 120.0
 # 8.2.3.1 and 8.2.4
 RANGE, REDUCED_RANGE = 15.0, 10.0
 STAGE_RANGE, STAGE_GZ = 7.0, 0.05
+
+EQUALISATION_TIME = 15 * 60.0  # 8.5, in seconds
 
 # 8.3, with MSC/Circ.649 section 3
 _PERMEABILITY = {
@@ -116,6 +120,11 @@ def stage_criteria(positive_range: float | None, gz_max: float | None, note: str
     ]
 
 
+def stage_openings(height: float, note: str) -> Criterion:
+    """An opening that is not watertight stays above the intermediate waterlines too (Circ.649, 2.3)."""
+    return at_least("stage_openings", "Openings above water in earlier stages", 0.0, height, "m", note)
+
+
 def heel_before_equalisation(heel: float | None, note: str | None) -> Criterion:
     """8.5."""
     return at_most("heel_before_equalisation", "Heel before equalisation", 15.0, heel, "°", note)
@@ -123,7 +132,7 @@ def heel_before_equalisation(heel: float | None, note: str | None) -> Criterion:
 
 def equalisation_time(seconds: float | None, note: str | None) -> Criterion:
     """8.5."""
-    return at_most("equalisation_time", "Time to equalise", 15 * 60.0, seconds, "s", note)
+    return at_most("equalisation_time", "Time to equalise", EQUALISATION_TIME, seconds, "s", note)
 
 
 def cross_flooding_time(

@@ -11,6 +11,9 @@ FULL_RANGE = 15.0
 # Resolution A.266(VIII): the factor in front of the time to equalise.
 CROSS_FLOODING_FACTOR = 2.0
 
+# Equalisation within this many seconds may count as instantaneous.
+INSTANT_EQUALISATION_TIME = 60.0
+
 # Resolution A.265(VIII), formulae III, IV, V and X.
 LOCATION_FACTOR = 0.4
 LONGEST_PLAIN_SHIP, LONG_SHIP_NUMERATOR, LONG_SHIP_OFFSET = 200.0, 184.0, 16.0
@@ -49,6 +52,11 @@ REDUCED_RANGE = Unchecked(
 )
 CROSS_FLOODING_TIME = Unchecked(
     "cross_flooding_time", "The time to equalise is 2W / (S F √(2 g H0) (1 + √(hf/H0))), with F = 1/√Σk."
+)
+INSTANT_EQUALISATION = Unchecked(
+    "instant_equalisation",
+    "Equalisation within 60 s is instantaneous, with no stage before it.",
+    "instant_equalisation",
 )
 PROBABILITIES = Unchecked("probabilities", "The constants of a, p and r, from resolution A.265(VIII).")
 HEEL_FACTOR = Unchecked(

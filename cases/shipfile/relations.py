@@ -195,6 +195,8 @@ def _compartment(compartment: Keys, particulars: Keys) -> _Complaints:
 def _opening(opening: Keys, _: Keys) -> _Complaints:
     if opening.get("leads_to") and opening["leads_to"] == opening.get("leads_from"):
         yield "leads_from", "is the same compartment as leads_to, so the opening would never count"
+    if opening.get("one_way") and "leads_from" not in opening:
+        yield "one_way", "applies only to an internal opening. Add leads_from, or remove it"
 
 
 def _freeing_ports(ports: Keys, _: Keys) -> _Complaints:

@@ -155,6 +155,8 @@ class Method(Table):
     """Where an immersed bulkhead deck makes s zero."""
     reduced_range: bool = True
     """Accept a range down to 10° when the area is greater by 15/range."""
+    instant_equalisation: bool = False
+    """Take equalisation within 60 s as instantaneous, with no stage before it."""
     damage_length: Positive | None = None
     """In place of the statutory length."""
     damage_depth: Positive | None = None

@@ -9,9 +9,10 @@ import numpy as np
 from wetdeck.cases.assessments.damage import DamageCase
 from wetdeck.cases.assessments.deck_cases import StockholmCase
 from wetdeck.cases.conditions import Condition
-from wetdeck.cases.curves import equilibrium
+from wetdeck.cases.curves import credited, equilibrium
 from wetdeck.cases.damages.damage import Damage
 from wetdeck.cases.deck_water import final_attitudes, residual_freeboard
+from wetdeck.cases.ducts import left_dry
 from wetdeck.cases.flooding import WaterOnDeck, deck_edge_of, floating_body
 from wetdeck.cases.flotation import Flotation
 from wetdeck.cases.ship import Ship
@@ -27,17 +28,25 @@ __all__ = ["Subject", "freeboard_of", "snapshot_of"]
 
 @dataclass(frozen=True, eq=False)
 class Subject:
-    """A ship in one condition, with one damage or none, and with deck water or without."""
+    """A ship in one condition, with one damage or none, and with deck water or without.
+
+    A duct that earns no credit passes no water, unless the damage is to be flooded `as_given`.
+    """
 
     ship: Ship
     condition: Condition
     damage: Damage | None
     water: WaterOnDeck | None
     freeboard: float | None
+    as_given: bool = False
+
+    @cached_property
+    def flooding(self) -> Damage | None:
+        return self.damage if self.as_given else credited(self.ship, self.condition, self.damage)
 
     @cached_property
     def body(self) -> FloatingBody:
-        return floating_body(self.ship, self.condition, self.damage, self.water)
+        return floating_body(self.ship, self.condition, self.flooding, self.water)
 
     @cached_property
     def figures(self) -> Flotation:
@@ -86,7 +95,7 @@ class Subject:
             edge = deck_edge_of(self.ship, wet, self.water.x)
             datum = as_point(edge[state.attitude.heights(edge).argmin()])
         hw = self.water.hw if self.water else None
-        return Snapshot(self.ship, self.condition.name, self.damage, state, self.freeboard, hw, datum, held)
+        return Snapshot(self.ship, self.condition.name, self.flooding, state, self.freeboard, hw, datum, held)
 
 
 def freeboard_of(ship: Ship, condition: Condition, damage: Damage | None) -> float | None:
@@ -105,10 +114,11 @@ def snapshot_of(
 ) -> Snapshot | None:
     """None if she sinks. Give `condition` if the case's is not one of the ship file's."""
     condition = condition or ship.condition(case.condition)
+    flooding = left_dry(case, case.not_equalised)
     if isinstance(case, StockholmCase):
         water = None if case.hw is None else WaterOnDeck(case.hw, case.x, frozenset(case.exempt))
-        subject = Subject(ship, condition, case, water, case.residual_freeboard)
+        subject = Subject(ship, condition, flooding, water, case.residual_freeboard, as_given=True)
     else:
-        subject = Subject(ship, condition, case, None, freeboard_of(ship, condition, case))
+        subject = Subject(ship, condition, flooding, None, freeboard_of(ship, condition, case), as_given=True)
     snapshot = subject.at_rest(case)
     return None if isinstance(snapshot, Loss) else snapshot

@@ -99,11 +99,8 @@ def test_side_casings_as_wide_as_b_over_5_keep_the_car_deck_dry(tmp_path, width,
     casing = space("casing", (0, 100), (-10, width - 10), (DECK, 12), "accommodation")
     case = wetdeck.stockholm(barge(tmp_path, [HOLD, casing, deck], EXAMPLE, kg=6), damage="S3").cases[0]
     assert case.compartments == ("hold", "casing", *flooded)
-    prism = (
-        Prism([HOLD, casing, deck], EXAMPLE, kg=6, hw=0.25)
-        if flooded
-        else Prism([HOLD, casing], EXAMPLE, kg=6)
-    )
+    wet_casing = casing | {"kind": "roro", "permeability": 0.95}  # `Prism` puts water on deck in this kind
+    prism = Prism([HOLD, wet_casing, *([deck] if flooded else [])], EXAMPLE, kg=6, hw=0.25)
     assert case.curve.gz == approx([prism.gz(heel) for heel in case.curve.heel], abs=1e-7)
 
 

@@ -89,7 +89,7 @@ def test_two_ducts_side_by_side_are_as_quick_as_one_of_their_area(tmp_path):
 
 
 def test_in_a_chain_of_spaces_the_times_add(tmp_path):
-    ducts = [duct("first", between=("wing", "centre")), duct("second", between=("centre", "opposite"))]
+    ducts = [duct("first", 1, between=("wing", "centre")), duct("second", 1, between=("centre", "opposite"))]
     case = equalised(tmp_path, ducts, spaces=[WING, space("centre", y=(-5, 5)), OPPOSITE])
     # The centre takes twice the water of the wing, through a like duct under the same head.
     assert named_time(case, "second") == approx(1.5 * named_time(case, "first"))
@@ -101,7 +101,59 @@ def named_time(case, name):
 
 @pytest.mark.parametrize("keys", [{"area": 0.2}, {"z": 6}], ids=["1,030 s", "above the water"])
 def test_a_duct_that_is_too_slow_fails(tmp_path, keys):
-    assert failed(equalised(tmp_path, [duct(**keys)])) == {"equalisation_time"}
+    case = equalised(tmp_path, [duct(**keys)])
+    assert (case.heel, case.not_equalised) == (approx(wing_heel(kg=7)), ("opposite",))
+    assert failed(case) == {"equalisation_time", "heel"}
+
+
+def test_a_duct_without_credit_is_no_fault_where_the_ship_needs_none(tmp_path):
+    assert wing_heel(kg=5) < 7
+    assert equalised(tmp_path, [duct(area=0.01)], kg=5).passes
+
+
+def test_a_dry_duct_takes_nothing_from_a_good_one_beside_it(tmp_path):
+    (single,) = equalised(tmp_path, [duct()]).equalisations
+    case = equalised(tmp_path, [duct(), duct("high", z=6)])
+    assert (case.passes, case.equalisations[0]) == (True, single)
+
+
+def test_a_duct_that_comes_out_of_the_water_earns_no_credit(tmp_path):
+    assert Prism([WING]).freeboard((-5, 4.6), wing_heel(kg=7)) < 0 < 4.6 - DRAUGHT
+    case = equalised(tmp_path, [duct(area=5) | {"position": [50, -5, 4.6]}])
+    assert (case.passes, case.heel) == (False, approx(wing_heel(kg=7)))
+    assert "comes out of the water" in case.equalisations[0].reason
+
+
+def test_curves_and_freeboard_leave_out_a_dry_duct(tmp_path):
+    ship, heel = barge(tmp_path, [WING, OPPOSITE, car_deck()], cross_flooding=[duct(z=6)]), wing_heel(kg=7)
+    assert wetdeck.gz_curve(ship, damage="S3", heels=[0]).gz[0] == approx(Prism([WING]).gz(0))
+    case = wetdeck.stockholm(ship, damage="S3").cases[0]
+    assert case.residual_freeboard == approx(Prism([WING]).freeboard((-10, 7), heel))
+
+
+@pytest.mark.parametrize(("keys", "passes"), [({}, True), ({"area": 0.01}, False), ({"z": 6}, False)])
+def test_a_high_speed_craft_gets_no_credit_for_a_poor_duct(tmp_path, keys, passes):
+    craft = {"code": "1994", "form": "monohull"}
+    ship = barge(tmp_path, [WING, OPPOSITE], kg=8, cross_flooding=[duct(**keys)], high_speed_craft=craft)
+    result = wetdeck.damage(ship, damage="S3")
+    assert (result.complies, result.cases[0].heel) == (passes, approx(0 if passes else wing_heel(kg=8)))
+
+
+@pytest.mark.parametrize(("seconds", "stages"), [(59, 0), (61, 1)])
+def test_equalisation_within_a_minute_may_be_instantaneous(tmp_path, seconds, stages):
+    head = -Prism([WING]).freeboard((0, 1), wing_heel(kg=7))
+    ducts = [duct(area=2 * WATER / (seconds * 0.5 * math.sqrt(2 * 9.80665 * head)))]
+    ship = barge(tmp_path, [WING, OPPOSITE], cross_flooding=ducts, method={"instant_equalisation": True})
+    assert len(wetdeck.damage(ship, damage="S3").cases[0].stages) == stages
+
+
+def test_an_opening_must_be_dry_before_equalisation(tmp_path):
+    door = {"name": "door", "kind": "weathertight", "position": [40, -10, 5]}
+    ship = barge(tmp_path, [WING, OPPOSITE], cross_flooding=[duct()], openings=[door])
+    case = wetdeck.damage(ship, damage="S3").cases[0]
+    assert failed(case) == {"stage_openings"}
+    assert case.stages[0].opening_height == approx(Prism([WING]).freeboard((-10, 5), wing_heel(kg=7)))
+    assert named(wetdeck.index(ship).cases, "S3").s == 0
 
 
 def test_she_may_not_heel_past_15_degrees_before_equalisation(tmp_path):
