@@ -1,6 +1,7 @@
 """3.2.3: the draughts measured on the model, against those of the plan."""
 
 import re
+import unicodedata
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -119,4 +120,4 @@ def _states(model: Model, damages: Sequence[DamagedModel]) -> Mapping[str, tuple
 
 
 def _plain(text: str) -> str:
-    return " ".join(text.casefold().replace("–", "-").split())
+    return " ".join(unicodedata.normalize("NFKC", text).casefold().replace("–", "-").split()).rstrip(".:")

@@ -34,6 +34,7 @@ def test_opening_flares_at_15_degrees_and_closes_below():
 
 def test_casing_at_which_the_triangle_is_25_mm():
     assert rules.widest_plain_casing(8, 4, 40) == pytest.approx(3.5)  # 25 mm is 1 m, an eighth of the base
+    assert rules.widest_plain_casing(0.9, 4, 40) == 0
 
 
 def test_added_moment():
