@@ -4,10 +4,12 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Generic, TypeVar
 
-__all__ = ["Bound", "greatest_kg", "greatest_passing"]
+__all__ = ["Bound", "KGRange", "greatest_kg", "greatest_passing", "passing_kgs"]
 
 Case = TypeVar("Case")
 Failure = TypeVar("Failure")
+
+_RUNGS = (0.15, 0.5, 1.2, 2.5, 5.0)  # metres under a Max KG at which lower ones are tried, besides the keel
 
 
 @dataclass(frozen=True)
@@ -19,6 +21,39 @@ class Bound(Generic[Failure]):
 
     value: float | None
     failure: Failure | None
+
+
+@dataclass(frozen=True)
+class KGRange(Bound[Failure]):
+    """The Max KG, and what is irregular about it.
+
+    `passes_again` is the top of a passing band above it. `lower` is a KG under it that fails, with what fails
+    there, where no KG further down was seen to pass.
+    """
+
+    passes_again: float | None = None
+    lower: tuple[float, Failure] | None = None
+
+
+def passing_kgs(
+    cases: Sequence[Case], failure: Callable[[Case, float], Failure | None], top: float, keel: float
+) -> KGRange[Failure]:
+    """As `greatest_kg`, but lower KGs are tried too, and the limit is put under any band that fails."""
+    bound = greatest_kg(cases, failure, top, keel)
+    if bound.value is None:
+        return KGRange(None, bound.failure)
+    rungs = [keel, *(bound.value - drop for drop in _RUNGS[::-1] if bound.value - drop > keel)]
+    lower, passed = None, False
+    for kg in rungs:
+        found = next((failed for case in cases if (failed := failure(case, kg)) is not None), None)
+        if found is None:
+            passed = True
+        elif passed:
+            under = greatest_kg(cases, failure, kg, keel)
+            return KGRange(under.value, under.failure, bound.value, lower)
+        else:
+            lower = (kg, found)
+    return KGRange(bound.value, bound.failure, None, lower)
 
 
 def greatest_kg(

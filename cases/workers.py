@@ -27,9 +27,16 @@ class Workers:
         self._jobs = jobs or cores or 1
         self._progress = progress or (lambda label, done, total: None)
         self._stopped = threading.Event()
-        self.solved: dict[object, Any] = {}  # for the assessments of one ship that share these workers
+        self.solved: dict[object, Any] = {}  # for the assessments that share these workers
 
-    def map(self, label: str, function: Callable[[Item], Result], items: Sequence[Item]) -> list[Result]:
+    def map(
+        self,
+        label: str,
+        function: Callable[[Item], Result],
+        items: Sequence[Item],
+        until: Callable[[Result], bool] = lambda _: False,
+    ) -> list[Result]:
+        """The results in order, up to the first for which `until` holds."""
         results: list[Result] = []
         self._progress(label, 0, len(items))
         with ThreadPoolExecutor(self._jobs) as pool:
@@ -37,6 +44,9 @@ class Workers:
                 for result in pool.map(function, items):
                     results.append(result)
                     self._progress(label, len(results), len(items))
+                    if until(result):
+                        pool.shutdown(cancel_futures=True)
+                        break
             except BaseException:
                 self._stopped.set()
                 pool.shutdown(cancel_futures=True)

@@ -1,5 +1,6 @@
 """What the assessments share: solving each flooding once, and choosing what to report."""
 
+import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Protocol, TypeVar
@@ -14,6 +15,7 @@ from wetdeck.cases.ship import Ship
 from wetdeck.cases.standard import Standard, standard_of
 from wetdeck.cases.survival import Detail, Survival, flooding_key, survive
 from wetdeck.cases.workers import Workers
+from wetdeck.geometry.errors import InputError
 
 __all__ = [
     "Governing",
@@ -22,6 +24,7 @@ __all__ = [
     "distinct_floodings",
     "every_extent",
     "find_damage",
+    "find_damages",
     "governing_case",
     "notes_on",
     "sound_notes",
@@ -48,7 +51,7 @@ class NamedCase(Protocol):
 
 @dataclass(frozen=True)
 class Governing:
-    """The case with the least reserve. If she is lost in it, there is no criterion."""
+    """The case with the least reserve. If the ship is lost in it, there is no criterion."""
 
     case: str
     condition: str
@@ -85,24 +88,55 @@ def every_extent(damages: Iterable[Damage]) -> Iterator[Damage]:
         yield from damage.lesser
 
 
-def find_damage(ship: Ship, name: str) -> Damage:
-    """A declared or a generated case, or a lesser extent of one."""
+def find_damages(ship: Ship, name: str) -> list[Damage]:
+    """A declared or a generated case, or a lesser extent of one. A name such as S7-8 gives all its variants."""
     sound_notes(ship)
-    by_name = {damage.name: damage for damage in every_extent(declared_damages(ship))}
+    extents = list(every_extent(declared_damages(ship)))
+    if declared := [damage for damage in extents if damage.name == name]:
+        return declared
     particulars = ship.data.particulars
     has_standard = particulars.compartment_standard or ship.data.high_speed_craft
-    if name not in by_name and particulars.bulkheads is not None and particulars.breadth and has_standard:
-        by_name = {damage.name: damage for damage in every_extent(standard_of(ship).damages())}
-    if name not in by_name:
-        raise ship.unknown("damage", name, (key for key, damage in by_name.items() if damage.parent is None))
-    return by_name[name]
+    if particulars.bulkheads is not None and particulars.breadth and has_standard:
+        extents = list(every_extent(standard_of(ship).damages()))
+    found = [
+        damage
+        for damage in extents
+        if damage.name == name or (damage.origin == "generated" and _is_variant(damage.name, name))
+    ]
+    if not found:
+        raise ship.unknown("damage", name, (damage.name for damage in extents if damage.parent is None))
+    return found
 
 
-def chosen_damages(standard: Standard, name: str | None) -> tuple[Damage, ...]:
-    """The case of that name, or all of them; with everything that their threads will share made ready."""
+def find_damage(ship: Ship, name: str) -> Damage:
+    """The one case or lesser extent of that name."""
+    found = find_damages(ship, name)
+    found = [damage for damage in found if damage.name == name] or found
+    if len(found) > 1:
+        variants = "".join(f"\n  {damage.name}: {'; '.join(damage.compartments)}" for damage in found)
+        raise InputError(f"{ship.path}: the damage {name!r} has {len(found)} variants; name one:{variants}")
+    return found[0]
+
+
+def _is_variant(name: str, stem: str) -> bool:
+    """Letters tell variants apart, and a + keeps a name clear of a declared one.
+
+    >>> [_is_variant(name, "S1") for name in ("S1a", "S1b+", "S10", "S1-2", "S1a.1")]
+    [True, True, False, False, False]
+    """
+    parts = re.fullmatch(r"([SP][\d-]+)[a-z]*(\+*)", name)
+    return parts is not None and stem in (parts[1], parts[1] + parts[2])
+
+
+def chosen_damages(standard: Standard, names: Sequence[str] | None) -> tuple[Damage, ...]:
+    """The cases of those names, or all of them; with everything that their threads will share made ready."""
     ship = standard.ship
     sound_notes(ship)
-    damages = standard.damages() if name is None else (find_damage(ship, name),)
+    if names is None:
+        damages = standard.damages()
+    else:
+        named = {damage.name: damage for name in names for damage in find_damages(ship, name)}
+        damages = tuple(damage for damage in named.values() if damage.parent not in named)
     ship.zones, ship.deck, ship.forest  # noqa: B018
     return damages
 
@@ -124,7 +158,7 @@ def survive_all(
     """
 
     def solved(damage: Damage) -> tuple[Survival, ...]:
-        key = (condition, flooding_key(damage), detail)
+        key = (standard.ship, condition, flooding_key(damage), detail)
         if key not in workers.solved:
             workers.solved[key] = survive(standard, condition, damage, detail=detail)
         return workers.solved[key]

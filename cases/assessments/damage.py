@@ -14,6 +14,11 @@ from wetdeck.cases.assessments.common import (
     with_worse_extent,
 )
 from wetdeck.cases.assessments.intact import IntactCase, assess_intact
+from wetdeck.cases.assessments.milder import milder_settings
+from wetdeck.cases.assessments.readings import Reading, other_readings
+from wetdeck.cases.assessments.scope import narrowing_notes, standard_notes
+from wetdeck.cases.assessments.trials import extents_under, passes_dry
+from wetdeck.cases.assessments.verdict import Verdict, judge, verdict_of
 from wetdeck.cases.conditions import Condition
 from wetdeck.cases.damages.damage import Damage
 from wetdeck.cases.moments import HeelingMoments
@@ -35,11 +40,11 @@ class DamageCase(Survival, Damage):
 
 
 @dataclass(frozen=True)
-class DamageResult:
+class DamageResult(Verdict):
     """`cases` holds each full extent, followed by its worst lesser extent where that is worse.
 
-    `complies` speaks of the damage cases alone, and is None if one could not be solved and none fails.
-    A high-speed craft has no `intact` cases, since the IS Code is not hers.
+    `complies` speaks of the damage cases alone, and is None if that is not shown. The `verdict` takes in the
+    intact ship too. A high-speed craft has no `intact` cases, since the IS Code does not apply to it.
     """
 
     ship: str
@@ -59,10 +64,10 @@ class DamageResult:
 
 
 def assess_damage(
-    ship: Ship, conditions: Sequence[Condition], name: str | None, workers: Workers
+    ship: Ship, conditions: Sequence[Condition], names: Sequence[str] | None, workers: Workers
 ) -> DamageResult:
     standard = standard_of(ship)
-    damages = chosen_damages(standard, name)
+    damages = chosen_damages(standard, names)
     cases = [
         case
         for condition in conditions
@@ -72,21 +77,36 @@ def assess_damage(
     ]
     intact = () if ship.data.high_speed_craft else tuple(assess_intact(ship, c) for c in conditions)
     extent = standard.side_damage if any(damage.origin == "generated" for damage in damages) else None
+
+    def passes_under(reading: Reading) -> bool | None:
+        worst_first = sorted(cases, key=lambda case: case.reserve)
+        extents = extents_under(reading.ship, ship, None if names is None else damages, worst_first)
+        return passes_dry(reading.ship, conditions, extents, workers)
+
+    damaged = judge(
+        verdict(case.passes for case in cases),
+        other_readings(ship, water_on_deck=False),
+        passes_under,
+        milder_settings(ship, generated=extent is not None),
+    )
+    undamaged = judge(verdict(case.passes for case in intact))
+    scope = (*narrowing_notes(standard, conditions, names), *standard_notes(standard))
     return DamageResult(
         ship.name,
         standard.name,
-        verdict(case.passes for case in cases),
+        damaged.complies,
         governing_case(cases),
         extent.length if extent else None,
         extent.depth if extent else None,
         len(list(every_extent(damages))),
         tuple(conditions),
         tuple(standard.moments(condition) for condition in conditions),
-        verdict(case.passes for case in intact) if intact else None,
+        undamaged.complies if intact else None,
         intact,
         tuple(cases),
         standard.unchecked,
         notes_on(ship, cases),
+        **vars(verdict_of([damaged, undamaged], scope)),
     )
 
 

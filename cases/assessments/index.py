@@ -1,13 +1,18 @@
 """The attained index A, the notional KG, Amax and their ratio (MSC/Circ.574 and 649)."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 
 from wetdeck.cases.assessments.common import notes_on, sound_notes, survive_all
 from wetdeck.cases.assessments.factor import Factor, least_factor
 from wetdeck.cases.assessments.failures import Failure, dry_kg
+from wetdeck.cases.assessments.index_condition import SAME_DRAUGHT, index_condition
 from wetdeck.cases.assessments.index_sums import IndexSums, probabilities, sums
+from wetdeck.cases.assessments.milder import milder_settings
+from wetdeck.cases.assessments.readings import other_readings
+from wetdeck.cases.assessments.scope import stage_notes
 from wetdeck.cases.assessments.statement import StatementItem, statement
+from wetdeck.cases.assessments.verdict import Judgement, Reason, Verdict, judge, verdict_of
 from wetdeck.cases.conditions import Condition
 from wetdeck.cases.damages.damage import Damage
 from wetdeck.cases.damages.probabilistic import Penetration, penetrations
@@ -49,8 +54,8 @@ class IndexCase(Flotation, Damage):
 
 
 @dataclass(frozen=True)
-class IndexResult(IndexSums):
-    """`reason` says why any figure is None.
+class IndexResult(IndexSums, Verdict):
+    """The ship complies if it is `exempt` from upgrading. `reason` says why any figure is None.
 
     `notional_kg_case` and `notional_kg_criterion` are what fails just above the notional KG, or at every KG.
     Both KGs are without the correction for free surfaces, which stays in the condition.
@@ -69,6 +74,18 @@ class IndexResult(IndexSums):
     notes: tuple[str, ...]
 
 
+@dataclass(frozen=True)
+class _Figures:
+    cases: tuple[IndexCase, ...]
+    notional_kg: float | None
+    failure: Failure | None
+    reason: str | None
+
+    @property
+    def total(self) -> IndexSums:
+        return sums(self.cases, sides=2)
+
+
 def assess_index(ship: Ship, condition: Condition, workers: Workers) -> IndexResult:
     if ship.data.high_speed_craft:
         raise ship.source.error(
@@ -76,6 +93,18 @@ def assess_index(ship: Ship, condition: Condition, workers: Workers) -> IndexRes
         )
     sound_notes(ship)
     required(ship.source, "subdivision_length")
+    figures = _figures(ship, condition, workers)
+    judgement = judge(
+        figures.total.exempt,
+        other_readings(ship, water_on_deck=False),
+        lambda reading: _figures(reading.ship, condition, workers).total.exempt,
+        milder_settings(ship),
+        Reason(f"There is no ratio: {figures.reason or 'Amax is zero'}."),
+    )
+    return _result(standard_of(ship), condition, figures, judgement)
+
+
+def _figures(ship: Ship, condition: Condition, workers: Workers) -> _Figures:
     standard, compartments = standard_of(ship), required(ship.source, "compartment_standard")
     found = penetrations(ship, standard.side_damage.depth)
     solved = survive_all(standard, condition, [case.damage for case in found], workers, "final")
@@ -105,7 +134,7 @@ def assess_index(ship: Ship, condition: Condition, workers: Workers) -> IndexRes
         if None in s_max:
             reason = f"the solver failed in case {found[s_max.index(None)].damage.name} at the notional KG"
     cases = tuple(_case(ship, *parts) for parts in zip(found, factors, s_max, strict=True))
-    return _result(standard, condition, cases, notional_kg, failure, reason)
+    return _Figures(cases, notional_kg, failure, reason)
 
 
 def governing_survivals(
@@ -156,28 +185,23 @@ def _case(ship: Ship, found: Penetration, factor: Factor, s_max: float | None) -
     )
 
 
-def _result(
-    standard: Standard,
-    condition: Condition,
-    cases: tuple[IndexCase, ...],
-    notional_kg: float | None,
-    failure: Failure | None,
-    reason: str | None,
-) -> IndexResult:
-    ship, total = standard.ship, sums(cases, sides=2)
-    notes = list(notes_on(ship, cases))
-    if condition.draught < ship.deepest.draught - 1e-3:
+def _result(standard: Standard, condition: Condition, figures: _Figures, judgement: Judgement) -> IndexResult:
+    ship, total = standard.ship, figures.total
+    cases, notional_kg, failure, reason = figures.cases, figures.notional_kg, figures.failure, figures.reason
+    notes, due = list(notes_on(ship, cases)), index_condition(ship)
+    if condition.draught < due.draught - 1e-3:
         notes.append(f"The circular asks for the deepest draught, which is that of {ship.deepest.name!r}.")
-    for other in ship.conditions:
-        if (
-            abs(other.draught - condition.draught) < 1e-3
-            and other.corrected_kg > condition.corrected_kg + 1e-3
-        ):
-            notes.append(
-                f"The circular asks for the greatest KG at this draught, and {other.name!r} has a greater."
-            )
+    if condition.draught >= due.draught - SAME_DRAUGHT and condition.corrected_kg < due.corrected_kg - 1e-3:
+        notes.append(
+            f"The circular asks for the greatest KG at this draught, and {due.name!r} has a greater."
+        )
+    narrowed = [f"only for the condition {condition.name!r}, though the circular asks for {due.name!r}"]
+    verdict = verdict_of([judgement], [*narrowed * (condition != due), *stage_notes(standard)])
+    reservations = [reason.text for reason in verdict.verdict_reasons]
+    reservations += [f"{note[0].upper()}{note[1:]}." for note in verdict.verdict_notes]
     return IndexResult(
-        **vars(total),
+        **vars(replace(total, exempt=judgement.complies)),
+        **vars(verdict),
         ship=ship.name,
         condition=condition,
         compartment_standard=required(ship.source, "compartment_standard"),
@@ -186,7 +210,9 @@ def _result(
         notional_kg_criterion=failure.criterion if failure else None,
         reason=reason,
         cases=cases,
-        statement=statement(standard, condition, total.a, notional_kg, total.a_max, total.ratio, reason),
+        statement=statement(
+            standard, condition, total.a, notional_kg, total.a_max, total.ratio, reservations
+        ),
         unchecked=(
             unchecked.PROBABILITIES,
             unchecked.HEEL_FACTOR,

@@ -4,10 +4,11 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Protocol
 
+from wetdeck.cases.rounding import rounded_short_of
 from wetdeck.cases.rules import a265, circ574
 from wetdeck.geometry.arrays import Span
 
-__all__ = ["IndexSums", "probabilities", "sums"]
+__all__ = ["IndexSums", "percentage", "probabilities", "sums"]
 
 
 class Contributor(Protocol):
@@ -21,7 +22,10 @@ class Contributor(Protocol):
 
 @dataclass(frozen=True)
 class IndexSums:
-    """Each sum is the mean of the two sides: 1 is for single zones, 2 for pairs. `ratio` is a fraction."""
+    """Each sum is the mean of the two sides: 1 is for single zones, 2 for pairs. `ratio` is a fraction.
+
+    `exempt` is None if that is not shown.
+    """
 
     a: float | None
     a1: float | None
@@ -33,6 +37,18 @@ class IndexSums:
     exempt: bool | None
     solas_date: str | None
     stockholm_date: str | None
+
+
+def percentage(ratio: float) -> float:
+    """For print with two decimals: it never reaches 100 %, or the next band of dates, by rounding.
+
+    >>> percentage(0.99997), percentage(0.94999), percentage(0.5)
+    (99.99, 94.99, 50.0)
+    """
+    printed = round(100 * ratio, 2)
+    crosses = circ574.compliance_dates(printed / 100) != circ574.compliance_dates(ratio)
+    crosses |= ratio < circ574.EXEMPT_RATIO <= printed / 100
+    return rounded_short_of(100 * ratio, 2, [printed if crosses else 100.0])
 
 
 def probabilities(

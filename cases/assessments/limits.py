@@ -1,23 +1,25 @@
-"""Limiting curves: the greatest KG and the least GM, by draught and trim."""
+"""Limiting curves: Max KG and Min GM, by draught and trim."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache, partial
 from typing import Literal
 
-from wetdeck.cases.assessments.common import chosen_damages, distinct_floodings, every_extent, sound_notes
-from wetdeck.cases.assessments.deck_cases import deck_water_failure
-from wetdeck.cases.assessments.failures import Failure, dry_failure, first_failure
+from wetdeck.cases.assessments.common import sound_notes
+from wetdeck.cases.assessments.failures import Failure, first_failure
 from wetdeck.cases.assessments.intact import assess_intact
-from wetdeck.cases.barriers import barriers
+from wetdeck.cases.assessments.milder import milder_settings
+from wetdeck.cases.assessments.readings import Reading, other_readings
+from wetdeck.cases.assessments.scope import sea_notes, standard_notes
+from wetdeck.cases.assessments.standing import ConditionStanding, standing_of
+from wetdeck.cases.assessments.trials import Trial, extents_under
+from wetdeck.cases.assessments.verdict import Verdict, verdict_of
 from wetdeck.cases.conditions import Condition
 from wetdeck.cases.damages.damage import Damage
-from wetdeck.cases.deck_water import FreeingPorts, final_attitudes, freeing_ports, residual_freeboard
 from wetdeck.cases.rules.unchecked import Unchecked
-from wetdeck.cases.search import greatest_kg
+from wetdeck.cases.search import greatest_kg, passing_kgs
 from wetdeck.cases.ship import Ship
-from wetdeck.cases.standard import Standard, standard_of
-from wetdeck.cases.survival import flooding_key
+from wetdeck.cases.standard import standard_of
 from wetdeck.cases.workers import Workers
 from wetdeck.geometry.errors import SolverError
 
@@ -27,12 +29,33 @@ __all__ = ["ConditionStanding", "Limit", "LimitPoint", "LimitsResult", "assess_l
 Family = Literal["damage", "deck_water", "intact"]
 Test = Callable[[float], Failure | None]  # of a KG
 
+_SAME_KG = 5e-4
+
+
+@dataclass(frozen=True)
+class LowerFailure:
+    """A KG under the Max KG at which a case fails. No KG further down was seen to pass."""
+
+    kg: float
+    case: str
+    criterion: str
+
+
+@dataclass(frozen=True)
+class OtherLimit:
+    """The lower Max KG under another `reading`, which `keys` choose; None if that reading has none."""
+
+    reading: str
+    keys: tuple[str, ...]
+    kg: float | None
+    gm: float | None
+
 
 @dataclass(frozen=True)
 class Limit:
     """`kg` includes the correction for free surfaces. `case` and `criterion` are what fails just above it.
 
-    With no limit, `reason` says why.
+    With no limit, `reason` says why. `passes_again_up_to` is the top of a band of higher KGs that pass.
     """
 
     kg: float | None
@@ -40,6 +63,9 @@ class Limit:
     case: str | None = None
     criterion: str | None = None
     reason: str | None = None
+    passes_again_up_to: float | None = None
+    fails_lower: LowerFailure | None = None
+    lower_limits: tuple[OtherLimit, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -57,20 +83,9 @@ class LimitPoint:
 
 
 @dataclass(frozen=True)
-class ConditionStanding:
-    """A condition of the file, judged at its own waterline. `kg` includes the correction for free surfaces."""
+class LimitsResult(Verdict):
+    """The `verdict` is that of the file's conditions."""
 
-    name: str
-    draught: float
-    trim: float
-    kg: float
-    gm: float
-    passes: bool | None
-    reason: str | None
-
-
-@dataclass(frozen=True)
-class LimitsResult:
     ship: str
     standard: str
     significant_wave_height: float
@@ -81,115 +96,146 @@ class LimitsResult:
 
 
 class _Waterline:
-    """The tests that a KG must pass at one waterline."""
+    """The tests that a KG must pass at one waterline. fr, and hw with it, are found anew at each KG."""
 
     def __init__(
         self,
-        standard: Standard,
+        ship: Ship,
         condition: Condition,
-        damages: Sequence[Damage],
+        extents: Sequence[Damage],
         wave_height: float,
         workers: Workers,
     ) -> None:
-        self.standard, self.condition = standard, condition
-        self._wave_height, self._workers = wave_height, workers
-        self._floodings = distinct_floodings(damages)
-        self._with_length = list({(flooding_key(d), d.x): d for d in every_extent(damages)}.values())
-        self._at, self._ports = cache(self._condition_at), cache(self._ports_at)
-        standard.moments(condition)
-
-    def tests(self, family: Family) -> list[Test]:
-        if family == "intact":
-            return [lambda kg: first_failure("intact", [assess_intact(self.standard.ship, self._at(kg))])]
-        test, damages = (self._dry, self._floodings) if family == "damage" else (self._wet, self._with_length)
-        return [partial(test, damage) for damage in damages]
+        self.ship, self.condition = ship, condition
+        self._extents, self._wave_height = extents, wave_height
+        self._at = cache(lambda kg: Trial(ship, condition.with_kg(kg, ship.perpendiculars), workers))
+        standard_of(ship).moments(condition)
 
     def limit(self, families: Sequence[Family], top: float) -> Limit:
-        tests = [test for family in families for test in self.tests(family)]
         try:
-            bound = greatest_kg(tests, self._run, top, self.standard.ship.keel)
+            found = passing_kgs(self._tests(families), _run, top, self.ship.keel)
         except SolverError as error:
             return Limit(None, None, reason=str(error))
-        case, criterion = (bound.failure.case, bound.failure.criterion) if bound.failure else (None, None)
-        if bound.value is None:
-            return Limit(None, None, case, criterion, "she fails even with G at the keel")
-        reason = None if bound.failure else "nothing fails while GM is positive"
-        return Limit(bound.value, self.condition.km - bound.value, case, criterion, reason)
+        case, criterion = (found.failure.case, found.failure.criterion) if found.failure else (None, None)
+        if found.value is None:
+            return Limit(None, None, case, criterion, "the ship fails even with G at the keel")
+        reason = None if found.failure else "nothing fails while GM is positive"
+        lower = found.lower and LowerFailure(found.lower[0], found.lower[1].case, found.lower[1].criterion)
+        gm = self.condition.km - found.value
+        return Limit(found.value, gm, case, criterion, reason, found.passes_again, lower)
 
-    def standing(self, families: Sequence[Family]) -> ConditionStanding:
-        condition, tests = self.condition, [test for family in families for test in self.tests(family)]
-        place = (condition.name, condition.draught, condition.trim, condition.corrected_kg, condition.gm)
+    def greatest(self, families: Sequence[Family], top: float) -> float | None:
+        """The first KG from `top` down that passes."""
         try:
-            failure = next(filter(None, (self._run(test, condition.kg) for test in tests)), None)
-        except SolverError as error:
-            return ConditionStanding(*place, None, str(error))
-        return ConditionStanding(
-            *place, failure is None, f"{failure.case}: {failure.criterion}" if failure else None
-        )
+            return greatest_kg(self._tests(families), _run, top, self.ship.keel).value
+        except SolverError:
+            return None
 
-    def _run(self, test: Test, kg: float) -> Failure | None:
-        self._workers.heed_stop()
-        return test(kg)
-
-    def _condition_at(self, kg: float) -> Condition:
-        return self.condition.with_kg(kg, self.standard.ship.perpendiculars)
-
-    def _ports_at(self, kg: float) -> tuple[FreeingPorts, ...]:
-        return freeing_ports(self.standard.ship, self._at(kg), self._floodings)
+    def _tests(self, families: Sequence[Family]) -> list[Test]:
+        tests: dict[Family, list[Test]] = {
+            "damage": [partial(self._dry, damage) for damage in self._extents],
+            "deck_water": [partial(self._wet, damage) for damage in self._extents],
+            "intact": [
+                lambda kg: first_failure("intact", [assess_intact(self.ship, self._at(kg).condition)])
+            ],
+        }
+        return [test for family in families for test in tests[family]]
 
     def _dry(self, damage: Damage, kg: float) -> Failure | None:
-        return dry_failure(self.standard, self._at(kg), damage)
+        return self._at(kg).dry(damage)
 
     def _wet(self, damage: Damage, kg: float) -> Failure | None:
-        """fr, and hw with it, are found anew at each KG."""
-        ship, condition = self.standard.ship, self._at(kg)
-        attitudes = final_attitudes(ship, condition, damage)
-        freeboard = residual_freeboard(ship, damage, attitudes)[0] if attitudes else None
-        return deck_water_failure(
-            self.standard, condition, damage, freeboard, self._wave_height, self._ports(kg)
-        )
+        return self._at(kg).wet(damage, self._wave_height)
 
 
 def assess_limits(
     ship: Ship, waterlines: Sequence[Condition], wave_height: float, workers: Workers
 ) -> LimitsResult:
     """`waterlines` are conditions without free surfaces; their KG is of no account."""
-    standard = standard_of(ship)
-    damages = chosen_damages(standard, None)
-    barriers(ship)
+    standard, extents = standard_of(ship), {ship: extents_under(ship, ship, None)}
+    readings = other_readings(ship, water_on_deck=True)
+    extents |= {reading.ship: extents_under(reading.ship, ship, None) for reading in readings}
     families: list[Family] = ["damage", "deck_water"]
     if ship.data.high_speed_craft is None:
         families.append("intact")
-    lines, own = (
-        [_Waterline(standard, condition, damages, wave_height, workers) for condition in conditions]
-        for conditions in (waterlines, ship.conditions)
-    )
-    tasks = [(line, family) for family in families for line in lines]
-    limits = workers.map("Limits", lambda task: task[0].limit([task[1]], task[0].condition.km), tasks)
-    found = dict(zip(tasks, limits, strict=True))
+    lines = [
+        {each: _Waterline(each, condition, extents[each], wave_height, workers) for each in extents}
+        for condition in waterlines
+    ]
 
-    def point(line: _Waterline) -> LimitPoint:
-        parts, condition = {family: found[line, family] for family in families}, line.condition
+    def limit(task: tuple[int, Family]) -> Limit:
+        line, family = lines[task[0]], task[1]
+        found = line[ship].limit([family], line[ship].condition.km)
+        return replace(found, lower_limits=_lower_limits(ship, line, readings, family, found.kg))
+
+    tasks = [(number, family) for family in families for number in range(len(lines))]
+    limits = dict(zip(tasks, workers.map("Limits", limit, tasks), strict=True))
+
+    def point(number: int) -> LimitPoint:
+        line, parts = lines[number][ship], {family: limits[number, family] for family in families}
+        condition = line.condition
         place = (condition.draught, condition.trim, condition.displacement, condition.km)
         return LimitPoint(
             *place, parts.get("intact"), parts["damage"], parts["deck_water"], _envelope(line, parts)
         )
 
+    points, milder = workers.map("Envelope", point, range(len(lines))), milder_settings(ship)
+    standings = [
+        standing_of(ship, condition, extents, readings, milder, wave_height, workers)
+        for condition in ship.conditions
+    ]
+    scope = (*sea_notes(standard, wave_height), *standard_notes(standard))
+    verdict = verdict_of((judgement for _, judgement in standings), scope)
+    # The curves rest on a milder setting even where a condition fails.
+    reasons = tuple(dict.fromkeys((*verdict.verdict_reasons, *milder)))
     return LimitsResult(
         ship.name,
         standard.name,
         wave_height,
-        tuple(workers.map("Envelope", point, lines)),
-        tuple(workers.map("Conditions", lambda line: line.standing(families), own)),
+        tuple(points),
+        tuple(standing for standing, _ in standings),
         standard.unchecked,
         sound_notes(ship),
+        **vars(replace(verdict, verdict_reasons=reasons)),
     )
+
+
+def _run(test: Test, kg: float) -> Failure | None:
+    return test(kg)
+
+
+def _lower_limits(
+    ship: Ship, line: dict[Ship, _Waterline], readings: Sequence[Reading], family: Family, top: float | None
+) -> tuple[OtherLimit, ...]:
+    if top is None or family == "intact":
+        return ()
+    lower = []
+    for reading in readings:
+        if family == "deck_water" or reading.ship is reading.dry_ship:
+            kg = line[reading.ship].greatest([family], top)
+            if kg is None or kg < top - _SAME_KG:
+                gm = None if kg is None else line[ship].condition.km - kg
+                lower.append(OtherLimit(reading.words, reading.keys, kg, gm))
+    return tuple(lower)
 
 
 def _envelope(line: _Waterline, parts: dict[Family, Limit]) -> Limit:
     """The lowest limit, once the other families are seen to pass there too: a lower KG need not be better."""
     lowest = min(parts, key=lambda family: (parts[family].kg is not None, parts[family].kg or 0.0))
-    top = parts[lowest].kg
-    if top is None or line.limit([family for family in parts if family != lowest], top).kg == top:
-        return parts[lowest]
-    return line.limit(list(parts), top)
+    envelope, top = parts[lowest], parts[lowest].kg
+    if top is not None and line.greatest([family for family in parts if family != lowest], top) != top:
+        envelope = line.limit(list(parts), top)
+    if (top := envelope.kg) is None:
+        return envelope
+    failing = [p.fails_lower for p in (envelope, *parts.values()) if p.fails_lower and p.fails_lower.kg < top]
+    others = [other for part in parts.values() for other in part.lower_limits]
+    by_reading: dict[tuple[str, ...], OtherLimit] = {}
+    for other in sorted(others, key=lambda other: (other.kg is not None, other.kg or 0.0)):
+        if other.kg is None or other.kg < top - _SAME_KG:
+            by_reading.setdefault(other.keys, other)
+    return replace(
+        envelope,
+        passes_again_up_to=None,
+        fails_lower=max(failing, key=lambda failure: failure.kg, default=None),
+        lower_limits=tuple(by_reading.values()),
+    )

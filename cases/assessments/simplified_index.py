@@ -3,11 +3,13 @@
 import math
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 from pathlib import Path
 
 from wetdeck.cases.assessments.index_sums import IndexSums, probabilities, sums
+from wetdeck.cases.assessments.milder import milder_without_hull
+from wetdeck.cases.assessments.verdict import Reason, Verdict, judge, verdict_of
 from wetdeck.cases.comparison.case_names import CURVE_FIGURES, group_name, says_lost, says_passes
 from wetdeck.cases.comparison.index_table import IndexTable, TabledCase
 from wetdeck.cases.comparison.result import Skipped
@@ -49,7 +51,7 @@ class SimplifiedCase:
 
 
 @dataclass(frozen=True)
-class SimplifiedIndex(IndexSums):
+class SimplifiedIndex(IndexSums, Verdict):
     """`kg` and `notional_kg` are those that the table states, if it does."""
 
     ship: str
@@ -118,8 +120,15 @@ def simplified_index_of(source: ShipSource, table: TheirTable, given: IndexTable
         "intermediate stages are taken to pass, unless a Result column says `fail` or `immersed`."
     )
     reduced_range = [unchecked.REDUCED_RANGE] if data.method.reduced_range else []
+    total = sums(cases, sides=len({case.side for case in cases}))
+    judgement = judge(
+        total.exempt,
+        milder=milder_without_hull(data, breadth),
+        unknown=Reason("There is no ratio: Amax is zero."),
+    )
     return SimplifiedIndex(
-        **vars(sums(cases, sides=len({case.side for case in cases}))),
+        **vars(replace(total, exempt=judgement.complies)),
+        **vars(verdict_of([judgement], ["s is taken from the table, and not checked against a hull"])),
         ship=data.name or source.path.stem,
         table=table.sheet.path,
         compartment_standard=standard,

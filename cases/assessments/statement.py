@@ -1,13 +1,16 @@
 """The tabular statement at the end of MSC/Circ.574."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
+from wetdeck.cases.assessments.index_sums import percentage
 from wetdeck.cases.conditions import Condition
 from wetdeck.cases.damages.damage import home_zones
 from wetdeck.cases.damages.reach import reach_from
+from wetdeck.cases.rounding import rounded_down
 from wetdeck.cases.standard import Standard
 
-__all__ = ["StatementItem", "statement"]
+__all__ = ["StatementItem", "printed_notional_kg", "statement"]
 
 _NOT_GIVEN = "not in the ship file"
 
@@ -26,7 +29,7 @@ def statement(
     notional_kg: float | None,
     a_max: float | None,
     ratio: float | None,
-    reason: str | None,
+    reservations: Sequence[str],
 ) -> tuple[StatementItem, ...]:
     ship = standard.ship
     particulars, given, (aft, forward) = ship.data.particulars, ship.data.statement, ship.terminals
@@ -46,7 +49,7 @@ def statement(
     rise = condition.corrected_kg - condition.kg
     remarks = [
         given.remarks,
-        reason and f"{reason[0].upper()}{reason[1:]}.",
+        *reservations,
         f"Free surfaces add {rise:.3f} m to both KGs." if condition.free_surface_moment else None,
         f"The trim is {condition.trim:.2f} m." if abs(condition.trim) >= 0.005 else None,
     ]
@@ -67,15 +70,22 @@ def statement(
         "Actual KG at ds": f"{condition.kg:.3f} m",
         "Freight or vehicles carried": f"below the bulkhead deck: {below}; above it: {above}",
         "Attained subdivision index, A": "none" if a is None else f"{a:.4f}",
-        "Notional KG": "none" if notional_kg is None else f"{notional_kg:.3f} m",
+        "Notional KG": "none"
+        if notional_kg is None
+        else f"{printed_notional_kg(notional_kg, condition):.3f} m",
         "Maximum subdivision index, Amax": "none" if a_max is None else f"{a_max:.4f}",
-        "Ratio A/Amax": "none" if ratio is None else f"{100 * ratio:.2f} %",
+        "Ratio A/Amax": "none" if ratio is None else f"{percentage(ratio):.2f} %",
         "Further information": " ".join(filter(None, remarks)) or "none",
     }
     return tuple(
         StatementItem(number, item, _NOT_GIVEN if answer is None else str(answer))
         for number, (item, answer) in enumerate(items.items(), start=1)
     )
+
+
+def printed_notional_kg(notional_kg: float, condition: Condition) -> float:
+    """For three decimals. Under the actual KG it is a Max KG, and is rounded down."""
+    return rounded_down(notional_kg, 3) if notional_kg < condition.kg else notional_kg
 
 
 def _zones_relying_on_longitudinal_bulkheads(standard: Standard) -> set[int]:

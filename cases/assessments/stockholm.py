@@ -1,9 +1,7 @@
-"""The Stockholm Agreement: every case with water on deck, and the greatest Hs at which she complies."""
+"""The Stockholm Agreement: every case with water on deck, and the limiting Hs."""
 
-import math
 from collections.abc import Sequence
-from dataclasses import dataclass, field
-from typing import NamedTuple
+from dataclasses import dataclass, field, replace
 
 from wetdeck.cases.assessments.common import (
     Governing,
@@ -18,23 +16,22 @@ from wetdeck.cases.assessments.common import (
 from wetdeck.cases.assessments.damage import DamageCase, damage_cases
 from wetdeck.cases.assessments.deck_cases import (
     StockholmCase,
-    deck_water_failure,
     stockholm_case,
     with_curve,
 )
-from wetdeck.cases.assessments.failures import Failure
+from wetdeck.cases.assessments.milder import milder_settings
+from wetdeck.cases.assessments.scope import narrowing_notes, sea_notes, standard_notes
+from wetdeck.cases.assessments.stockholm_verdict import OtherLimitingHs, judge_stockholm
+from wetdeck.cases.assessments.verdict import Verdict, verdict_of
 from wetdeck.cases.barriers import barriers
 from wetdeck.cases.conditions import Condition
 from wetdeck.cases.damages.damage import Damage
 from wetdeck.cases.deck_water import FreeingPorts, freeing_ports
-from wetdeck.cases.rules.stockholm import CALM_SEA, ROUGHEST_SEA
 from wetdeck.cases.rules.unchecked import Unchecked
-from wetdeck.cases.search import greatest_passing
 from wetdeck.cases.ship import Ship
 from wetdeck.cases.standard import Standard, standard_of
-from wetdeck.cases.survival import verdict
+from wetdeck.cases.survival import flooding_key
 from wetdeck.cases.workers import Workers
-from wetdeck.geometry.errors import SolverError
 
 __all__ = ["BarrierResult", "StockholmResult", "assess_stockholm", "file_wave_height"]
 
@@ -59,11 +56,12 @@ class BarrierResult:
 
 
 @dataclass(frozen=True)
-class StockholmResult:
-    """She `complies` if she does so without deck water and with it, barrier heights included.
+class StockholmResult(Verdict):
+    """The ship `complies` if it does so without water on deck and with it, in calmer seas too.
 
-    `greatest_wave_height` is the Hs for her certificate, rounded down to a centimetre; 4.0 m means no
-    restriction. `greatest_wave_height_reason` says what sets it, or why there is none.
+    `greatest_wave_height` is the limiting Hs, rounded down to a centimetre; 4.0 m means no restriction.
+    `greatest_wave_height_reason` says what sets it, or why there is none. `lower_wave_heights` holds that of
+    each other reading that lowers it.
     """
 
     ship: str
@@ -77,6 +75,7 @@ class StockholmResult:
     greatest_wave_height_reason: str
     greatest_wave_height_case: str | None
     greatest_wave_height_condition: str | None
+    lower_wave_heights: tuple[OtherLimitingHs, ...]
     governing: Governing | None
     governing_without_deck_water: Governing | None
     extents_tried: int
@@ -86,13 +85,6 @@ class StockholmResult:
     freeing_ports: tuple[FreeingPorts, ...]
     unchecked: tuple[Unchecked, ...]
     notes: tuple[str, ...]
-
-
-class _Sea(NamedTuple):
-    height: float | None
-    reason: str
-    case: str | None = None
-    condition: str | None = None
 
 
 @dataclass
@@ -114,38 +106,53 @@ def file_wave_height(ship: Ship) -> float:
 
 
 def assess_stockholm(
-    ship: Ship, conditions: Sequence[Condition], name: str | None, wave_height: float, workers: Workers
+    ship: Ship,
+    conditions: Sequence[Condition],
+    names: Sequence[str] | None,
+    wave_height: float,
+    workers: Workers,
 ) -> StockholmResult:
     standard = standard_of(ship)
-    damages, found = chosen_damages(standard, name), _Findings()
+    damages, found = chosen_damages(standard, names), _Findings()
     barriers(ship)
     for condition in conditions:
         _assess_condition(standard, condition, damages, wave_height, workers, found)
 
-    dry = verdict(case.passes for case in found.dry)
-    wet = verdict(case.complies_with_deck_water for case in found.tried)
-    sea = _greatest_wave_height(standard, conditions, found, dry, wave_height)
+    generated = any(damage.origin == "generated" for damage in damages)
+    judged = judge_stockholm(
+        ship,
+        conditions,
+        None if names is None else damages,
+        found.dry,
+        found.tried,
+        wave_height,
+        milder_settings(ship, generated=generated),
+        workers,
+    )
+    sea = judged.sea
+    scope = [*narrowing_notes(standard, conditions, names), *sea_notes(standard, wave_height)]
+    scope += [*judged.notes, *standard_notes(standard)]
     notes = list(notes_on(ship, found.reported))
     if not any(space.holds_deck_water for space in ship.compartments.values()):
         notes.append(
             'No compartment of kind "roro" stands on the bulkhead deck, so no case carries deck water.'
         )
-    if name is not None:
-        notes.append(f"Only the case {name!r} is assessed, so the verdict is not that of the ship.")
     if others := [other.name for other in ship.conditions if other not in conditions]:
         notes.append(f"Not assessed, though the certificate depends on them: {', '.join(map(repr, others))}.")
     return StockholmResult(
+        **vars(verdict_of([judged.whole], scope)),
         ship=ship.name,
         standard=standard.name,
         significant_wave_height=wave_height,
         hw_reference=ship.data.method.hw_reference,
-        complies=verdict([dry, wet]),
-        complies_without_deck_water=dry,
-        complies_with_deck_water=wet,
+        complies=judged.whole.complies,
+        complies_without_deck_water=judged.dry.complies,
+        complies_with_deck_water=judged.wet.complies,
         greatest_wave_height=sea.height,
         greatest_wave_height_reason=sea.reason,
         greatest_wave_height_case=sea.case,
         greatest_wave_height_condition=sea.condition,
+        lower_wave_heights=judged.lower,
         governing=governing_case(found.reported),
         governing_without_deck_water=governing_case(found.dry),
         extents_tried=len(list(every_extent(damages))),
@@ -175,7 +182,13 @@ def _assess_condition(
     def flood(damage: Damage) -> StockholmCase:
         return stockholm_case(standard, condition, damage, solved(damage), wave_height, ports)
 
-    tried = workers.map(f"Water on deck, {condition.name}", flood, list(every_extent(damages)))
+    extents = list(every_extent(damages))
+    first: dict[object, Damage] = {}
+    for extent in extents:
+        first.setdefault(_wet_key(extent), extent)
+    flooded = workers.map(f"Water on deck, {condition.name}", flood, list(first.values()))
+    by_key = dict(zip(first, flooded, strict=True))
+    tried = [replace(by_key[_wet_key(extent)], **vars(extent)) for extent in extents]
     by_name = {case.name: case for case in tried}
     reported = []
     for damage in damages:
@@ -187,6 +200,11 @@ def _assess_condition(
     found.tried += tried
     label = f"Curves, {condition.name}"
     found.reported += workers.map(label, lambda case: with_curve(ship, condition, case), reported)
+
+
+def _wet_key(damage: Damage) -> object:
+    """Extents with the same key give the same figures. The side decides between two equal directions."""
+    return flooding_key(damage), damage.x, damage.side
 
 
 def _barrier_results(ship: Ship, condition: Condition, found: _Findings) -> list[BarrierResult]:
@@ -218,35 +236,3 @@ def _barrier_results(ship: Ship, condition: Condition, found: _Findings) -> list
             )
         )
     return results
-
-
-def _greatest_wave_height(
-    standard: Standard,
-    conditions: Sequence[Condition],
-    found: _Findings,
-    dry: bool | None,
-    wave_height: float,
-) -> _Sea:
-    if not dry:
-        return _Sea(None, f"she {'does not' if dry is False else 'may not'} comply even without deck water")
-    by_name = {condition.name: condition for condition in conditions}
-
-    def failure(case: StockholmCase, height: float) -> tuple[StockholmCase, Failure] | None:
-        if height == min(wave_height, ROUGHEST_SEA) and case.complies:
-            return None
-        condition, ports = by_name[case.condition], found.ports[case.condition]
-        failed = deck_water_failure(standard, condition, case, case.residual_freeboard, height, ports)
-        return (case, failed) if failed else None
-
-    cases = sorted(found.tried, key=lambda case: case.reserve)
-    try:
-        bound = greatest_passing(cases, failure, ROUGHEST_SEA, CALM_SEA, step=0.1, tolerance=1e-4)
-    except SolverError as error:
-        return _Sea(None, str(error))
-    if bound.failure is None:
-        return _Sea(ROUGHEST_SEA, "no restriction: hw grows no further in rougher seas")
-    case, failed = bound.failure
-    height = math.floor((bound.value or CALM_SEA) * 100 + 1e-9) / 100
-    return _Sea(
-        height, f"in rougher seas she fails case {case.name}: {failed.criterion}", case.name, case.condition
-    )

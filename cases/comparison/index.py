@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 from wetdeck.cases.assessments.index import IndexResult, assess_index, governing_survivals
+from wetdeck.cases.assessments.index_condition import index_condition
 from wetdeck.cases.assessments.index_sums import sums
 from wetdeck.cases.assessments.simplified_index import simplified_index_of
 from wetdeck.cases.comparison.case_names import CURVE_FIGURES, CaseName, case_names
@@ -131,7 +132,7 @@ def _at_notional_kg(values: list[Difference]) -> list[Difference]:
 
 def _exact_index(tally: Tally) -> IndexResult:
     request = tally.request
-    tally.condition = condition = request.condition or request.ship.deepest
+    tally.condition = condition = request.condition or index_condition(request.ship)
     exact = request.once("index", lambda: assess_index(request.ship, condition, request.workers))
     for note in exact.notes:
         tally.table.note(note)
@@ -171,7 +172,7 @@ def _add_totals(tally: Tally, exact: IndexResult, theirs: Mapping[str, float | N
         tally.difference(key, value, ours[key]) for key, value in theirs.items() if value is not None
     ]
     ratio = theirs["ratio"]
-    if ratio is not None and exact.exempt is False and ratio >= EXEMPT_RATIO:
+    if ratio is not None and exact.ratio is not None and exact.ratio < EXEMPT_RATIO <= ratio:
         tally.hints.append(
             "By the table she is exempt from upgrading, at 95 % or more; by exact geometry she is not."
         )

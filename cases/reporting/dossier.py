@@ -12,6 +12,7 @@ from wetdeck.cases.assessments.deck_cases import StockholmCase
 from wetdeck.cases.assessments.index import IndexResult
 from wetdeck.cases.assessments.limits import LimitsResult
 from wetdeck.cases.assessments.stockholm import StockholmResult
+from wetdeck.cases.assessments.verdict import WORDS, Judgement, Verdict, verdict_of
 from wetdeck.cases.checking.check import ShipCheck
 from wetdeck.cases.comparison.result import Comparison
 from wetdeck.cases.curves import CrossCurves
@@ -22,20 +23,22 @@ from wetdeck.cases.reporting.record import InputRecord
 from wetdeck.cases.rules.unchecked import Unchecked
 from wetdeck.cases.ship import Ship
 from wetdeck.cases.standard import standard_of
-from wetdeck.cases.survival import flooding_key, verdict
+from wetdeck.cases.survival import flooding_key
 from wetdeck.cases.workers import Workers
 
-__all__ = ["Dossier", "case_sheets", "worst_with_margin"]
+__all__ = ["Dossier", "case_sheets", "overall_verdict", "worst_with_margin"]
 
 Case = TypeVar("Case", DamageCase, StockholmCase)
 Key = tuple[str, str]  # the condition, and the name of the case
 
+_COMPLIES = {word: complies for complies, word in WORDS.items()}
+
 
 @dataclass(frozen=True, eq=False)
-class Dossier:
+class Dossier(Verdict):
     """`omitted` says why `index` or `stockholm` is None; `limits` is None unless it was asked for.
 
-    `unchecked` and `notes` gather those of all the parts.
+    `unchecked` and `notes` gather those of all the parts. The `verdict` is that of `damage` and `stockholm`.
     """
 
     ship: str
@@ -62,14 +65,18 @@ class Dossier:
     @property
     def complies(self) -> bool | None:
         """With all that was assessed: intact, damaged, and with deck water."""
-        intact = [self.damage.intact_complies] if self.damage.intact else []
-        return verdict(
-            [*intact, self.damage.complies, *([self.stockholm.complies] if self.stockholm else [])]
-        )
+        return _COMPLIES[self.verdict]
+
+
+def overall_verdict(damage: DamageResult, stockholm: StockholmResult | None) -> Verdict:
+    parts: list[Verdict] = [damage, *([stockholm] if stockholm else [])]
+    notes = [note for part in parts for note in part.verdict_notes]
+    notes += ["the Stockholm Agreement is not assessed"] * (stockholm is None)
+    return verdict_of((Judgement(_COMPLIES[part.verdict], part.verdict_reasons) for part in parts), notes)
 
 
 def worst_with_margin(cases: Sequence[Case]) -> Governing | None:
-    """The governing case of those that she is not lost in, at any stage."""
+    """The governing case of those that the ship is not lost in, at any stage."""
     return governing_case(case for case in cases if math.isfinite(case.reserve))
 
 
@@ -122,7 +129,7 @@ def _roles(
             )
     if stockholm and stockholm.greatest_wave_height_case and stockholm.greatest_wave_height_condition:
         key = (stockholm.greatest_wave_height_condition, stockholm.greatest_wave_height_case)
-        roles[key].append("sets the greatest Hs")
+        roles[key].append("sets the limiting Hs")
     if index and index.notional_kg_case:
         # The index names its cases in its own way, so the one that sets the KG is known by what it floods.
         setter = next(case for case in every_extent(index.cases) if case.name == index.notional_kg_case)

@@ -28,10 +28,14 @@ class InputFile:
 
 @dataclass(frozen=True, eq=False)
 class InputRecord:
-    """`keys` are those of the ship file, with its defaults filled in. `deck` holds [x, z] points."""
+    """`keys` are those of the ship file, with its defaults filled in. `deck` holds [x, z] points.
+
+    `method_keys_set` are the keys that the file itself sets under [method]. They settle a doubt; a default does not.
+    """
 
     files: tuple[InputFile, ...]
     keys: dict[str, Any]
+    method_keys_set: tuple[str, ...]
     zones: tuple[Span, ...]
     deck: Floats = field(repr=False, metadata=HIDDEN)
     data: ShipFile = field(repr=False, metadata=HIDDEN)
@@ -49,7 +53,8 @@ def input_record(ship: Ship, compared: Iterable[Path]) -> InputRecord:
                 files.setdefault(ship.source.resolve(name), (label, str(location[0])))
     files |= {path: (path.name, "compared table") for path in compared}
     described = tuple(_describe(path, *labels) for path, labels in files.items())
-    return InputRecord(described, keys, ship.zones, ship.deck.profile, ship.data)
+    chosen = tuple(sorted(ship.data.method.model_fields_set))
+    return InputRecord(described, keys, chosen, ship.zones, ship.deck.profile, ship.data)
 
 
 def _without_folders(name: str) -> str:

@@ -24,13 +24,13 @@ _LINES = {
 _STANDINGS = {
     True: ("o", PASS, "Condition that passes"),
     False: ("X", FAIL, "Condition that fails"),
-    None: ("P", MUTED, "Condition unsolved"),
+    None: ("P", MUTED, "Condition not shown"),
 }
 
 
 @house_style()
 def limits_figure(result: LimitsResult) -> "Figure":
-    """The greatest KG and the least GM against draught, for each trim. A condition goes with its nearest."""
+    """Max KG and Min GM against draught, for each trim. A condition goes with its nearest."""
     trims = list(dict.fromkeys(point.trim for point in result.points))
     figure = new_figure(1.0 + 2.7 * len(trims))
     figure.suptitle(wrapped(f"{result.ship}: limiting curves", 90, 2), fontsize=9)
@@ -38,7 +38,7 @@ def limits_figure(result: LimitsResult) -> "Figure":
     for row, trim in zip(grid, trims, strict=True):
         points = sorted((point for point in result.points if point.trim == trim), key=lambda p: p.draught)
         conditions = [c for c in result.conditions if min(trims, key=lambda t: abs(t - c.trim)) == trim]
-        for axes, quantity, label in zip(row, ("kg", "gm"), ("Greatest KG", "Least GM"), strict=True):
+        for axes, quantity, label in zip(row, ("kg", "gm"), ("Max KG", "Min GM"), strict=True):
             axes.set_title(f"{label}, trim {trim:z.2f} m", loc="left")
             axes.set(xlabel="Draught, m", ylabel=f"{quantity.upper()} with free surfaces, m")
             axes.grid(True)
@@ -74,13 +74,33 @@ def _draw_limits(axes: "Axes", points: Sequence[LimitPoint], quantity: str, name
             )
     envelope = values("envelope")
     axes.plot(draughts, envelope, color=INK, linewidth=4, alpha=0.3, zorder=1.5, label=names["envelope"])
+    _draw_reservations(axes, points, quantity)
     low, high = axes.get_ylim()
     edge, shade = low if quantity == "kg" else high, tint(PASS, 0.1)
-    axes.fill_between(draughts, envelope, edge, color=shade, linewidth=0, zorder=0.4, label="Permitted side")
+    floor = np.array([edge if (value := _lower_failure(p, quantity)) is None else value for p in points])
+    axes.fill_between(draughts, envelope, floor, color=shade, linewidth=0, zorder=0.4, label="Permitted side")
     if np.isnan(envelope).any():
         missing = draughts[np.isnan(envelope)]
         axes.plot(missing, np.full(len(missing), edge), "x", color=INK, clip_on=False, label="No limit found")
     axes.set_ylim(low, high)
+
+
+def _lower_failure(point: LimitPoint, quantity: str) -> float | None:
+    lower = point.envelope.fails_lower
+    return None if lower is None else lower.kg if quantity == "kg" else point.km - lower.kg
+
+
+def _draw_reservations(axes: "Axes", points: Sequence[LimitPoint], quantity: str) -> None:
+    """Where a KG on the permitted side fails, or fails under another reading."""
+    marks = {
+        ("v", FAIL, "A lower KG fails"): [(p.draught, _lower_failure(p, quantity)) for p in points],
+        ("_", INK, "Envelope, other reading"): [
+            (p.draught, getattr(other, quantity)) for p in points for other in p.envelope.lower_limits
+        ],
+    }
+    for (marker, colour, label), places in marks.items():
+        if known := [place for place in places if place[1] is not None]:
+            axes.plot(*np.array(known).T, marker, color=colour, markersize=7, label=label)
 
 
 def _draw_conditions(

@@ -90,6 +90,11 @@ _PORTS = (
 )
 
 
+def _default(key: str) -> str:
+    both = key in ("hw_reference", "unassigned_volume")
+    return "default for the figures; the verdict takes both readings" if both else "default"
+
+
 def method_blocks(dossier: Dossier) -> list[Block]:
     data = dossier.inputs.data
     stages = _STAGES if data.method.intermediate_stages else _NO_STAGES
@@ -106,7 +111,7 @@ def method_blocks(dossier: Dossier) -> list[Block]:
         *(("intermediate_stages",) if data.high_speed_craft else ()),
     }
     settings = [
-        Row((key, as_toml(value), "the ship file" if key in data.method.model_fields_set else "default"))
+        Row((key, as_toml(value), "the ship file" if key in data.method.model_fields_set else _default(key)))
         for key in Method.model_fields
         if (value := getattr(data.method, key)) is not None and key not in idle
     ]

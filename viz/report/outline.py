@@ -22,7 +22,7 @@ from wetdeck.viz.tables.comparison import comparison_blocks, table_name
 from wetdeck.viz.tables.curves import cross_curve_blocks, hydrostatic_blocks
 from wetdeck.viz.tables.damage import damage_facts, damage_tables, damages_table, moments_table
 from wetdeck.viz.tables.index import index_facts, statement_table, summary_tables
-from wetdeck.viz.tables.limits import limits_tables
+from wetdeck.viz.tables.limits import limits_facts, limits_tables
 from wetdeck.viz.tables.model import Block, Notes, Table
 from wetdeck.viz.tables.stockholm import stockholm_facts, stockholm_tables
 
@@ -74,7 +74,11 @@ def _chapters(dossier: Dossier, figures: Figures) -> Iterator[tuple[str, Sequenc
     if states := figures.at("states"):
         yield "The worst flooded states", states, True
     if dossier.limits:
-        yield "Limiting curves", [*figures.at("limits"), *limits_tables(dossier.limits)], True
+        yield (
+            "Limiting curves",
+            [limits_facts(dossier.limits), *figures.at("limits"), *limits_tables(dossier.limits)],
+            True,
+        )
     yield "Intact stability", _intact(dossier, figures), True
     curves: list[Part] = [
         *figures.at("hydrostatics"),

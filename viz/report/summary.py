@@ -6,18 +6,21 @@ from collections.abc import Sequence
 from wetdeck.cases.assessments.common import Governing
 from wetdeck.cases.assessments.damage import DamageCase
 from wetdeck.cases.assessments.deck_cases import StockholmCase
+from wetdeck.cases.assessments.index_sums import percentage
+from wetdeck.cases.assessments.statement import printed_notional_kg
+from wetdeck.cases.assessments.verdict import WORDS, Verdict
 from wetdeck.cases.reporting.dossier import Dossier, worst_with_margin
 from wetdeck.cases.rules.circ574 import EXEMPT_RATIO
-from wetdeck.cases.rules.stockholm import ROUGHEST_SEA
 from wetdeck.cases.survival import verdict
 from wetdeck.viz.report.document import Answer
-from wetdeck.viz.tables.common import criterion_digits, governing_phrase, outcome_phrase
+from wetdeck.viz.tables.common import criterion_digits, governing_phrase, outcome_phrase, printed_figures
 from wetdeck.viz.tables.model import Block, Column, Facts, Notes, Row, Table, number
+from wetdeck.viz.tables.stockholm import lower_wave_heights
 
 __all__ = ["answers", "governing_table", "sentence", "summary_blocks"]
 
 _LEAST_MARGIN = ", least margin"
-_VERDICTS = {True: "Complies", False: "Does not comply", None: "Not determined"}
+_VERDICTS = {complies: word.capitalize() for complies, word in WORDS.items()}
 
 
 def sentence(text: str) -> str:
@@ -31,7 +34,7 @@ def answers(dossier: Dossier) -> list[Answer]:
     if not damage.intact:
         details.append("Only side damage is assessed. The IS Code does not apply to a high-speed craft.")
     elif damage.intact_complies:
-        details.append("Intact, she meets the IS Code, A 2.2.")
+        details.append("Intact, the ship meets the IS Code, A 2.2.")
     else:  # it must not hide in the small print of another verdict
         failing = [case for case in damage.intact if not case.passes]
         causes = [
@@ -41,7 +44,9 @@ def answers(dossier: Dossier) -> list[Answer]:
         intact = [
             Answer("Intact, IS Code A 2.2", _VERDICTS[damage.intact_complies], damage.intact_complies, causes)
         ]
-    dry = Answer(damage.standard, _VERDICTS[damage.complies], damage.complies, details)
+    dry = Answer(
+        damage.standard, _VERDICTS[damage.complies], damage.complies, [*details, *_reservations(damage)]
+    )
     return [dry, _index(dossier), _stockholm(dossier), *intact]
 
 
@@ -56,7 +61,7 @@ def governing_table(dossier: Dossier) -> Table:
     caption = "A case governs by its margin as a share of what is required. A negative margin is a shortfall."
     if any(label.endswith(_LEAST_MARGIN) for label, _ in found):
         caption += (
-            " Where she is lost at some stage there is no margin, so the worst listed case with one follows."
+            " A ship that is lost at some stage has no margin, so the worst listed case with one follows."
         )
     return Table("Governing cases", columns, rows, caption)
 
@@ -66,6 +71,10 @@ def summary_blocks(dossier: Dossier) -> list[Block]:
     verdicts = [(item.question, " ".join([f"{item.answer}.", *item.details])) for item in answers(dossier)]
     governing = [(label, governing_phrase(case)) for label, case in _governing(dossier)]
     return [Notes("Notes", dossier.notes), Facts(dossier.ship, verdicts), Facts("Governing cases", governing)]
+
+
+def _reservations(result: Verdict) -> list[str]:
+    return [*(reason.text for reason in result.verdict_reasons), *map(sentence, result.verdict_notes)]
 
 
 def _tally(results: Sequence[tuple[DamageCase | StockholmCase, bool | None]], state: str) -> str:
@@ -87,40 +96,44 @@ def _index(dossier: Dossier) -> Answer:
     index = dossier.index
     if index is None:
         return Answer("A/Amax", "Not assessed", None, [dossier.omitted["index"]])
-    if index.ratio is None:
+    if index.ratio is None or index.notional_kg is None:
         return Answer(
             "A/Amax", "No ratio", None, [f"A is {number(index.a, 4)}.", sentence(index.reason or "?")]
         )
+    notional_kg = printed_notional_kg(index.notional_kg, index.condition)
     bound = number(100 * EXEMPT_RATIO, 0, "%")
     details = [
         f"A is {number(index.a, 4)} and Amax {number(index.a_max, 4)}.",
-        f"KG is {number(index.condition.kg, 3, 'm')} and the notional KG {number(index.notional_kg, 3, 'm')}.",
-        f"At {bound} or more she is exempt from upgrading."
-        if index.exempt
-        else f"Under {bound} she is not exempt from upgrading.",
+        f"KG is {number(index.condition.kg, 3, 'm')} and the notional KG {number(notional_kg, 3, 'm')}.",
+        {
+            True: f"At {bound} or more the ship is exempt from upgrading.",
+            False: f"Under {bound} the ship is not exempt from upgrading.",
+            None: "Exemption from upgrading is not shown.",
+        }[index.exempt],
+        *_reservations(index),
     ]
-    return Answer("A/Amax", number(100 * index.ratio, 2, "%"), index.exempt, details)
+    return Answer("A/Amax", number(percentage(index.ratio), 2, "%"), index.exempt, details)
 
 
 def _stockholm(dossier: Dossier) -> Answer:
     result = dossier.stockholm
     if result is None:
         return Answer("Stockholm Agreement", "Not assessed", None, [dossier.omitted["stockholm"]])
-    greatest = f"There is no Hs up to which she complies: {result.greatest_wave_height_reason}."
-    if result.greatest_wave_height == ROUGHEST_SEA:
-        greatest = f"She complies up to Hs {number(ROUGHEST_SEA, 2, 'm')}, and so without restriction."
-    elif result.greatest_wave_height is not None:
-        height = number(result.greatest_wave_height, 2, "m")
-        greatest = f"She complies up to Hs {height}; {result.greatest_wave_height_reason}."
-    elif result.complies_without_deck_water is not False:
-        greatest = f"The greatest Hs is not determined: {result.greatest_wave_height_reason}."
-    details = [greatest, _tally([(c, c.complies_with_deck_water) for c in result.cases], "with deck water")]
+    limit, reason = result.greatest_wave_height, result.greatest_wave_height_reason
+    details = [
+        f"There is no limiting Hs: {reason}."
+        if limit is None
+        else f"The limiting Hs is {number(limit, 2, 'm')}; {reason}.",
+        *lower_wave_heights(result),
+        _tally([(c, c.complies_with_deck_water) for c in result.cases], "with deck water"),
+        *_reservations(result),
+    ]
     question = f"Stockholm Agreement, Hs {number(result.significant_wave_height, 2, 'm')}"
     return Answer(question, _VERDICTS[result.complies], result.complies, details)
 
 
 def _governing(dossier: Dossier) -> list[tuple[str, Governing]]:
-    """Where she is lost in the governing case it has no margin, so the worst that has one follows it."""
+    """Where the ship is lost in the governing case it has no margin, so the worst that has one follows it."""
     damage, stockholm = dossier.damage, dossier.stockholm
     parts = [("Without deck water", damage.governing, worst_with_margin(damage.cases))]
     if stockholm:
@@ -138,5 +151,5 @@ def _governing_row(label: str, governing: Governing) -> Row:
     if criterion is None:
         return Row((*place, outcome_phrase(governing.outcome).capitalize(), None, None, None, ""), True, key)
     name = criterion.name + (f" ({criterion.note})" if criterion.attained is None else f", {criterion.sense}")
-    figures = (criterion.required, criterion.attained, criterion.margin, criterion.unit)
+    figures = (*printed_figures(criterion), criterion.unit)
     return Row((*place, name, *figures), not criterion.passes, key, criterion_digits(criterion))

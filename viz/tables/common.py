@@ -3,16 +3,19 @@
 from collections.abc import Iterable, Sequence
 
 from wetdeck.cases.assessments.common import Governing
+from wetdeck.cases.assessments.verdict import WORDS, Verdict
 from wetdeck.cases.conditions import Condition
 from wetdeck.cases.flotation import Flotation, Outcome
+from wetdeck.cases.rounding import rounded_short_of
 from wetdeck.cases.rules.criterion import Criterion
 from wetdeck.cases.rules.unchecked import Unchecked
 from wetdeck.cases.survival import Survival
-from wetdeck.viz.tables.model import Block, Cell, Column, Facts, Notes, Row, Table, number
+from wetdeck.viz.tables.model import Block, Column, Facts, Notes, Row, Table, number
 
 __all__ = [
     "CURVE_COLUMNS",
     "area_remark",
+    "clear_of_limits",
     "closing_notes",
     "conditions_table",
     "criteria_table",
@@ -22,6 +25,8 @@ __all__ = [
     "governing_phrase",
     "outcome_phrase",
     "pass_word",
+    "printed_figures",
+    "verdict_facts",
     "verdict_phrase",
 ]
 
@@ -34,8 +39,34 @@ CURVE_COLUMNS = (
 _DIGITS = {"°": 2, "m": 3, "m·rad": 4, "s": 0, "m²": 2, "": 0}
 
 
-def curve_cells(figures: Flotation) -> tuple[Cell, ...]:
-    return figures.heel, figures.range, figures.gz_max, figures.area
+def curve_cells(figures: Flotation) -> tuple[float | None, ...]:
+    values = figures.heel, figures.range, figures.gz_max, figures.area
+    return tuple(clear_of_limits(figures, v, column) for v, column in zip(values, CURVE_COLUMNS, strict=True))
+
+
+def clear_of_limits(figures: Flotation, value: float | None, column: Column) -> float | None:
+    """A figure of a case, such that it is not printed as meeting a criterion that it fails."""
+    for criterion in figures.criteria if isinstance(figures, Survival) else ():
+        if value is not None and criterion.unit == column.unit and criterion.attained in (value, -value):
+            shown = _attained(criterion, column.digits or 0) or 0.0
+            value = shown if criterion.attained == value else -shown
+    return value
+
+
+def printed_figures(criterion: Criterion) -> tuple[float, float | None, float | None]:
+    """Required, attained and margin, for print with `criterion_digits`."""
+    digits, margin = criterion_digits(criterion), criterion.margin
+    if margin is not None and not criterion.passes:
+        margin = rounded_short_of(margin, digits, [0.0])
+    return criterion.required, _attained(criterion, digits), margin
+
+
+def _attained(criterion: Criterion, digits: int) -> float | None:
+    if criterion.passes or criterion.attained is None:
+        return criterion.attained
+    sign = 1.0 if criterion.sense == "at least" else -1.0
+    limits = sign * criterion.required, round(sign * criterion.required, digits)
+    return sign * rounded_short_of(sign * criterion.attained, digits, limits)
 
 
 def area_remark(cases: Iterable[Survival]) -> str:
@@ -52,9 +83,14 @@ def pass_word(passes: bool | None) -> str:
 
 
 def verdict_phrase(complies: bool | None) -> str:
-    if complies is None:
-        return "not determined: the solver failed in some cases"
-    return "complies" if complies else "does not comply"
+    return WORDS[complies]
+
+
+def verdict_facts(result: Verdict, label: str = "Verdict") -> list[tuple[str, str]]:
+    """The verdict with what it does not cover, and then each reason why it is not shown."""
+    cause = "  because" if result.verdict == "not shown" else "  besides"
+    reasons = [(cause, reason.text) for reason in result.verdict_reasons]
+    return [(label, "; ".join([result.verdict, *result.verdict_notes])), *reasons]
 
 
 def outcome_phrase(outcome: Outcome) -> str:
@@ -77,9 +113,8 @@ def governing_phrase(governing: Governing | None) -> str:
         return f"{where}: {outcome_phrase(governing.outcome)}"
     if criterion.attained is None:
         return f"{where}: {criterion.name}, {criterion.note}"
-    attained, required, margin = (
-        number(value, criterion_digits(criterion), criterion.unit)
-        for value in (criterion.attained, criterion.required, criterion.margin)
+    required, attained, margin = (
+        number(value, criterion_digits(criterion), criterion.unit) for value in printed_figures(criterion)
     )
     return (
         f"{where}: {criterion.name} is {attained} against {criterion.sense} {required}, a margin of {margin}"
@@ -91,7 +126,7 @@ def criteria_table(title: str, criteria: Sequence[Criterion]) -> Table:
     columns += [Column(heading, digits=3) for heading in ("Required", "Attained", "Margin")]
     rows = [
         Row(
-            (c.name, c.sense, c.required, c.attained, c.margin, c.unit, pass_word(c.passes), c.note or ""),
+            (c.name, c.sense, *printed_figures(c), c.unit, pass_word(c.passes), c.note or ""),
             marked=not c.passes,
             digits=criterion_digits(c),
         )
@@ -103,13 +138,15 @@ def criteria_table(title: str, criteria: Sequence[Criterion]) -> Table:
 def flotation_facts(title: str, figures: Flotation) -> Facts:
     if figures.outcome != "floats":
         return Facts(title, [("Outcome", f"{figures.outcome.replace('_', ' ')}: {figures.reason}")])
+    heel, extent, gz_max, area = curve_cells(figures)
+    gm = clear_of_limits(figures, figures.gm, Column("GM", "m", 3))
     items = [
-        ("Heel", number(figures.heel, 2, "°")),
+        ("Heel", number(heel, 2, "°")),
         ("Draught, trim", f"{number(figures.draught, 3, 'm')}, {number(figures.trim, 3, 'm')}"),
-        *([] if figures.gm is None else [("Upright GM", number(figures.gm, 3, "m"))]),
-        ("Range", f"{number(figures.range, 2, '°')} to {figures.towards}; {figures.range_end}"),
-        ("Greatest GZ in the range", number(figures.gz_max, 3, "m")),
-        ("Area", f"{number(figures.area, 4, 'm·rad')} to {number(figures.area_end_heel, 2, '°')}"),
+        *([] if gm is None else [("Upright GM", number(gm, 3, "m"))]),
+        ("Range", f"{number(extent, 2, '°')} to {figures.towards}; {figures.range_end}"),
+        ("Greatest GZ in the range", number(gz_max, 3, "m")),
+        ("Area", f"{number(area, 4, 'm·rad')} to {number(figures.area_end_heel, 2, '°')}"),
         ("Peak at", number(figures.peak_heel, 2, "°")),
     ]
     angles = {"Downflooding at": figures.downflooding_heel, "GZ vanishes at": figures.vanishing_heel}

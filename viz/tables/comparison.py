@@ -6,6 +6,7 @@ from wetdeck.cases.assessments.simplified_index import SimplifiedIndex
 from wetdeck.cases.comparison.quantities import QUANTITIES, Tolerance, quantity_of
 from wetdeck.cases.comparison.result import ComparedRow, Comparison, Difference, Skipped
 from wetdeck.viz.tables.common import closing_notes, conditions_table
+from wetdeck.viz.tables.index import ratio_facts
 from wetdeck.viz.tables.model import Block, Cell, Column, Facts, Notes, Row, Table, number
 
 __all__ = [
@@ -101,14 +102,7 @@ def simplified_index_blocks(result: SimplifiedIndex) -> list[Block]:
         (label, "{} = {} for single zones + {} for pairs".format(*(number(part, 4) for part in parts)))
         for label, parts in sums.items()
     ]
-    items += [
-        ("A/Amax", number(100 * (result.ratio or 0.0), 2, "%")),
-        ("Upgrading (Circ.649, 6.1)", "exempt, at 95 % or more" if result.exempt else "required, under 95 %"),
-        (
-            "Dates of her band",
-            f"SOLAS II-1/8-1: {result.solas_date}; Stockholm Agreement: {result.stockholm_date}",
-        ),
-    ]
+    items += ratio_facts(result)
     return [
         Table(f"a, p, r and s, with s from {result.table.name}", [*columns, Column("What cost s")], rows),
         *_left_out(result.unused_columns, result.skipped),

@@ -3,12 +3,14 @@
 from collections.abc import Iterable, Sequence
 
 from wetdeck.cases.assessments.damage import DamageCase, DamageResult
+from wetdeck.cases.assessments.listing import DamageList
 from wetdeck.cases.damages.damage import Damage
 from wetdeck.cases.moments import HeelingMoments
 from wetdeck.cases.survival import OpeningHeight, Survival
 from wetdeck.viz.tables.common import (
     CURVE_COLUMNS,
     area_remark,
+    clear_of_limits,
     closing_notes,
     conditions_table,
     criteria_table,
@@ -17,6 +19,7 @@ from wetdeck.viz.tables.common import (
     governing_phrase,
     outcome_phrase,
     pass_word,
+    verdict_facts,
     verdict_phrase,
 )
 from wetdeck.viz.tables.model import Block, Column, Facts, Row, Table, number
@@ -25,6 +28,7 @@ __all__ = [
     "case_blocks",
     "damage_blocks",
     "damage_facts",
+    "damage_list_blocks",
     "damage_place",
     "damage_tables",
     "damages_table",
@@ -51,8 +55,22 @@ def damage_blocks(result: DamageResult, details: bool = False) -> list[Block]:
     ]
 
 
+def damage_list_blocks(result: DamageList) -> list[Block]:
+    cases = sum(case.parent is None for case in result.cases)
+    facts = [("Extents", f"{len(result.cases)}, of which {len(result.cases) - cases} are lesser ones")]
+    if result.damage_length is not None:
+        size = f"{number(result.damage_length, 2, 'm')} long, {number(result.damage_depth, 2, 'm')} deep"
+        facts.insert(0, ("Side damage", f"{size} ({result.standard})"))
+    return [
+        damages_table(result.cases),
+        *closing_notes(result.notes),
+        Facts(f"Damage cases of {result.ship}", facts),
+    ]
+
+
 def damage_facts(result: DamageResult) -> Facts:
     facts = [
+        *verdict_facts(result),
         (result.standard, verdict_phrase(result.complies)),
         ("Governing", governing_phrase(result.governing)),
     ]
@@ -158,7 +176,8 @@ def moments_table(moments: Sequence[HeelingMoments]) -> Table:
 
 
 def _result_row(case: DamageCase) -> Row:
-    figures = (case.draught, case.trim, case.gm, *curve_cells(case))
+    gm = clear_of_limits(case, case.gm, Column("GM", "m", 3))
+    figures = (case.draught, case.trim, gm, *curve_cells(case))
     return Row(
         (case.name, *figures, pass_word(case.passes), tightest(case)),
         marked=not case.passes,

@@ -1,10 +1,13 @@
 """A/Amax as tables."""
 
 from wetdeck.cases.assessments.index import IndexCase, IndexResult
-from wetdeck.viz.tables.common import closing_notes, conditions_table
+from wetdeck.cases.assessments.index_sums import percentage
+from wetdeck.cases.assessments.simplified_index import SimplifiedIndex
+from wetdeck.cases.assessments.statement import printed_notional_kg
+from wetdeck.viz.tables.common import closing_notes, conditions_table, verdict_facts
 from wetdeck.viz.tables.model import Block, Column, Facts, Row, Table, number
 
-__all__ = ["index_blocks", "index_facts", "statement_table", "summary_tables"]
+__all__ = ["index_blocks", "index_facts", "ratio_facts", "statement_table", "summary_tables"]
 
 
 def index_blocks(result: IndexResult) -> list[Block]:
@@ -22,23 +25,30 @@ def index_facts(result: IndexResult) -> Facts:
         return f"{number(total, 4)} = {number(first, 4)} for single zones + {number(second, 4)} for pairs"
 
     items = [] if result.a is None else [("A", parts(result.a, result.a1, result.a2))]
-    if result.ratio is None:
-        return Facts(f"A/Amax of {result.ship}", [*items, ("A/Amax", f"none: {result.reason}")])
-    setter = "the actual KG, at which she meets SOLAS 90 within her compartment standard"
+    if result.ratio is None or result.notional_kg is None:
+        return Facts(f"A/Amax of {result.ship}", [*items, ("A/Amax", "none"), *verdict_facts(result)])
+    setter = "the actual KG, at which the ship meets SOLAS 90 within its compartment standard"
     if result.notional_kg_case:
         setter = f"set by {result.notional_kg_case}: {result.notional_kg_criterion}"
-    upgrading = "exempt, at 95 % or more" if result.exempt else "required, under 95 %"
+    notional_kg = printed_notional_kg(result.notional_kg, result.condition)
     items += [
-        ("Notional KG", f"{number(result.notional_kg, 3, 'm')}, {setter}"),
+        ("Notional KG", f"{number(notional_kg, 3, 'm')}, {setter}"),
         ("Amax", parts(result.a_max, result.a_max1, result.a_max2)),
-        ("A/Amax", number(100 * result.ratio, 2, "%")),
-        ("Upgrading (Circ.649, 6.1)", upgrading),
-        (
-            "Dates of her band",
-            f"SOLAS II-1/8-1: {result.solas_date}; Stockholm Agreement: {result.stockholm_date}",
-        ),
+        *ratio_facts(result),
     ]
     return Facts(f"A/Amax of {result.ship}", items)
+
+
+def ratio_facts(result: IndexResult | SimplifiedIndex) -> list[tuple[str, str]]:
+    """The ratio, and all that follows from it."""
+    upgrading = {True: "exempt, at 95 % or more", False: "required, under 95 %", None: "not shown"}
+    dates = f"SOLAS II-1/8-1: {result.solas_date}; Stockholm Agreement: {result.stockholm_date}"
+    return [
+        ("A/Amax", number(percentage(result.ratio or 0.0), 2, "%")),
+        ("Upgrading (Circ.649, 6.1)", upgrading[result.exempt]),
+        ("Compliance dates", dates),
+        *verdict_facts(result),
+    ]
 
 
 def summary_tables(result: IndexResult) -> list[Table]:

@@ -1,10 +1,11 @@
 """Limiting curves as tables."""
 
 from wetdeck.cases.assessments.limits import Limit, LimitsResult
-from wetdeck.viz.tables.common import closing_notes, pass_word
-from wetdeck.viz.tables.model import Block, Column, Row, Table, number
+from wetdeck.cases.rounding import rounded_down, rounded_up
+from wetdeck.viz.tables.common import closing_notes, pass_word, verdict_facts
+from wetdeck.viz.tables.model import Block, Column, Facts, Row, Table, number
 
-__all__ = ["limit_names", "limits_blocks", "limits_tables"]
+__all__ = ["limit_names", "limits_blocks", "limits_facts", "limits_tables"]
 
 
 def limit_names(result: LimitsResult) -> dict[str, str]:
@@ -18,25 +19,51 @@ def limit_names(result: LimitsResult) -> dict[str, str]:
 
 
 def limits_blocks(result: LimitsResult) -> list[Block]:
-    return [*limits_tables(result), *closing_notes(result.notes, result.unchecked)]
+    return [*limits_tables(result), *closing_notes(result.notes, result.unchecked), limits_facts(result)]
+
+
+def limits_facts(result: LimitsResult) -> Facts:
+    facts = verdict_facts(result)
+    envelopes = [point.envelope for point in result.points]
+    if any(limit.fails_lower for limit in envelopes):
+        facts.append(("Take note", "A KG under the Max KG fails too; the table of limits says where."))
+    if keys := dict.fromkeys(
+        key for limit in envelopes for other in limit.lower_limits for key in other.keys
+    ):
+        facts.append(("Take note", f"Max KG is lower under another reading of {' and '.join(keys)}."))
+    return Facts(f"Loading conditions of {result.ship}", facts)
 
 
 def limits_tables(result: LimitsResult) -> list[Table]:
     waterline = [Column("Draught", "m", 3), Column("Trim", "m", 3)]
     rows = [
-        Row((point.draught, point.trim, name, limit.kg, limit.gm, _cause(limit)), marked=limit.kg is None)
+        Row(
+            (point.draught, point.trim, name, *_safe(limit.kg, limit.gm), _cause(limit)),
+            marked=limit.kg is None or limit.fails_lower is not None,
+        )
         for point in result.points
         for key, name in limit_names(result).items()
         if (limit := getattr(point, key))
     ]
     conditions = [
-        Row((c.name, c.draught, c.trim, c.kg, c.gm, pass_word(c.passes), c.reason or ""), marked=not c.passes)
+        Row(
+            (
+                c.name,
+                c.draught,
+                c.trim,
+                c.kg,
+                c.gm,
+                "not shown" if c.passes is None else pass_word(c.passes),
+                c.reason or "",
+            ),
+            marked=not c.passes,
+        )
         for c in result.conditions
     ]
     limits = [
         Column("Criteria"),
-        Column("Greatest KG", "m", 3),
-        Column("Least GM", "m", 3),
+        Column("Max KG", "m", 3),
+        Column("Min GM", "m", 3),
         Column("Governed by"),
     ]
     standing = [Column("KG", "m", 3), Column("GM", "m", 3), Column("Result"), Column("Fails")]
@@ -52,5 +79,19 @@ def limits_tables(result: LimitsResult) -> list[Table]:
     ]
 
 
+def _safe(kg: float | None, gm: float | None) -> tuple[float | None, float | None]:
+    return (None, None) if kg is None or gm is None else (rounded_down(kg, 3), rounded_up(gm, 3))
+
+
 def _cause(limit: Limit) -> str:
-    return "; ".join(filter(None, [limit.case and f"{limit.case}: {limit.criterion}", limit.reason]))
+    parts = [limit.case and f"{limit.case}: {limit.criterion}", limit.reason]
+    if limit.passes_again_up_to is not None:
+        parts.append(
+            f"a band of higher KGs passes again, up to {rounded_down(limit.passes_again_up_to, 3):.3f} m"
+        )
+    if lower := limit.fails_lower:
+        parts.append(f"a lower KG fails too, such as {lower.kg:z.2f} m ({lower.case}: {lower.criterion})")
+    for other in limit.lower_limits:
+        kg = "there is no Max KG" if other.kg is None else f"Max KG is {rounded_down(other.kg, 3):.3f} m"
+        parts.append(f"with {other.reading}, {kg}")
+    return "; ".join(filter(None, parts))

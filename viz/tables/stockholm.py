@@ -12,6 +12,7 @@ from wetdeck.viz.tables.common import (
     flotation_facts,
     governing_phrase,
     pass_word,
+    verdict_facts,
     verdict_phrase,
 )
 from wetdeck.viz.tables.damage import damage_place, damages_table, flooded_table, tightest
@@ -20,6 +21,7 @@ from wetdeck.viz.tables.model import Block, Column, Facts, Row, Table, number
 __all__ = [
     "barrier_loads_table",
     "deck_water_facts",
+    "lower_wave_heights",
     "stockholm_blocks",
     "stockholm_case_blocks",
     "stockholm_facts",
@@ -53,7 +55,7 @@ def stockholm_tables(result: StockholmResult) -> list[Table]:
     columns += [Column("Without water"), Column("With water"), Column("Governed by")]
     caption = (
         "fr is the residual freeboard. The figures after hw are those with deck water, at equilibrium, and "
-        "so is what governs. She must pass both without water on deck and with it."
+        "so is what governs. The ship must pass both without water on deck and with it."
     )
     cases = [
         Table(
@@ -77,14 +79,24 @@ def stockholm_tables(result: StockholmResult) -> list[Table]:
 def stockholm_facts(result: StockholmResult) -> Facts:
     greatest = "none" if result.greatest_wave_height is None else number(result.greatest_wave_height, 2, "m")
     items = [
-        (f"At Hs {number(result.significant_wave_height, 2, 'm')}", verdict_phrase(result.complies)),
+        *verdict_facts(result, f"At Hs {number(result.significant_wave_height, 2, 'm')}"),
         (f"{result.standard}, without deck water", verdict_phrase(result.complies_without_deck_water)),
         ("  governed by", governing_phrase(result.governing_without_deck_water)),
         ("With deck water", verdict_phrase(result.complies_with_deck_water)),
         ("  governed by", governing_phrase(result.governing)),
-        ("Greatest Hs", f"{greatest}; {result.greatest_wave_height_reason}"),
+        ("Limiting Hs", f"{greatest}; {result.greatest_wave_height_reason}"),
+        *(("  but", text) for text in lower_wave_heights(result)),
     ]
     return Facts(f"Stockholm Agreement, {result.ship}", items)
+
+
+def lower_wave_heights(result: StockholmResult) -> list[str]:
+    """A sentence for each other reading that lowers the limiting Hs."""
+    return [
+        f"With {other.reading} ({', '.join(other.keys)}) the limiting Hs is "
+        f"{'none' if other.wave_height is None else number(other.wave_height, 2, 'm')}: {other.reason}."
+        for other in result.lower_wave_heights
+    ]
 
 
 def stockholm_case_blocks(case: StockholmCase) -> list[Block]:

@@ -4,33 +4,44 @@
 what is being done, how much of it is done, and how much there is.
 """
 
+from collections.abc import Iterable
+
 import numpy as np
 
 from wetdeck._api.arguments import Numbers, number, waterlines
-from wetdeck._api.stability import conditions_at, pick_condition
+from wetdeck._api.stability import conditions_at, pick_condition, require_ship
 from wetdeck.cases.assessments.damage import DamageResult, assess_damage
 from wetdeck.cases.assessments.index import IndexResult, assess_index
+from wetdeck.cases.assessments.index_condition import index_condition
 from wetdeck.cases.assessments.limits import LimitsResult, assess_limits
+from wetdeck.cases.assessments.listing import DamageList, list_damages
 from wetdeck.cases.assessments.stockholm import StockholmResult, assess_stockholm, file_wave_height
 from wetdeck.cases.conditions import Condition
 from wetdeck.cases.ship import Ship
 from wetdeck.cases.workers import Progress, Workers
 from wetdeck.geometry.errors import InputError
 
-__all__ = ["damage", "index", "limits", "stockholm", "wave_height"]
+__all__ = ["damage", "damage_cases", "index", "limits", "stockholm", "wave_height"]
 
 
 def damage(
     ship: Ship,
     condition: str | Condition | None = None,
     *,
-    damage: str | None = None,
+    damage: str | Iterable[str] | None = None,
     jobs: int | None = None,
     progress: Progress | None = None,
 ) -> DamageResult:
-    """SOLAS 90, or a high-speed craft's code, for every condition and case unless one is named."""
-    conditions = ship.conditions if condition is None else (pick_condition(ship, condition),)
-    return assess_damage(ship, conditions, damage, Workers(jobs, progress))
+    """SOLAS 90, or a high-speed craft's code, for every condition and case unless some are named.
+
+    `damage` is a name or a list of names. One such as "S7-8" selects all its variants.
+    """
+    return assess_damage(ship, _conditions(ship, condition), _names(damage), Workers(jobs, progress))
+
+
+def damage_cases(ship: Ship, damage: str | Iterable[str] | None = None) -> DamageList:
+    """Every extent that `damage` and `stockholm` try, or those of the named cases. Nothing is solved."""
+    return list_damages(require_ship(ship), _names(damage))
 
 
 def index(
@@ -40,8 +51,8 @@ def index(
     jobs: int | None = None,
     progress: Progress | None = None,
 ) -> IndexResult:
-    """A, the notional KG, Amax and their ratio; by default in the condition with the deepest draught."""
-    chosen = ship.deepest if condition is None else pick_condition(ship, condition)
+    """A, the notional KG, Amax and their ratio; by default at the deepest draught, with its greatest KG."""
+    chosen = index_condition(require_ship(ship)) if condition is None else pick_condition(ship, condition)
     return assess_index(ship, chosen, Workers(jobs, progress))
 
 
@@ -49,17 +60,20 @@ def stockholm(
     ship: Ship,
     condition: str | Condition | None = None,
     *,
-    damage: str | None = None,
+    damage: str | Iterable[str] | None = None,
     hs: float | None = None,
     all_conditions: bool = False,
     jobs: int | None = None,
     progress: Progress | None = None,
 ) -> StockholmResult:
-    """The Stockholm Agreement for every case unless one is named, at the file's Hs unless `hs` is given."""
+    """The Stockholm Agreement for every condition and case unless some are named.
+
+    Hs is the file's unless `hs` is given. `all_conditions` asks for what is the default.
+    """
     if all_conditions and condition is not None:
         raise InputError("name one condition or ask for all of them, but not both")
-    conditions = ship.conditions if all_conditions else (pick_condition(ship, condition),)
-    return assess_stockholm(ship, conditions, damage, wave_height(ship, hs), Workers(jobs, progress))
+    conditions, names = _conditions(ship, condition), _names(damage)
+    return assess_stockholm(ship, conditions, names, wave_height(ship, hs), Workers(jobs, progress))
 
 
 def limits(
@@ -71,7 +85,7 @@ def limits(
     jobs: int | None = None,
     progress: Progress | None = None,
 ) -> LimitsResult:
-    """The greatest KG and the least GM at every draught and trim.
+    """Max KG and Min GM at every draught and trim.
 
     By default: five draughts from the lightest condition, or 85 % of the deepest if that is less, to the
     deepest; at the trim of the deepest.
@@ -85,3 +99,16 @@ def limits(
 
 def wave_height(ship: Ship, hs: float | None) -> float:
     return file_wave_height(ship) if hs is None else number("hs", hs, least=0.0)
+
+
+def _conditions(ship: Ship, condition: str | Condition | None) -> tuple[Condition, ...]:
+    return require_ship(ship).conditions if condition is None else (pick_condition(ship, condition),)
+
+
+def _names(damage: str | Iterable[str] | None) -> list[str] | None:
+    if damage is None:
+        return None
+    names = list(damage) if isinstance(damage, Iterable) and not isinstance(damage, str) else [damage]
+    if not names or not all(isinstance(name, str) for name in names):
+        raise InputError(f"damage: {damage!r} names no case; give a name or a list of names, or leave it out")
+    return list(dict.fromkeys(names))

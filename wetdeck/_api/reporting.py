@@ -15,11 +15,12 @@ from wetdeck.cases.assessments.common import sound_notes
 from wetdeck.cases.assessments.damage import DamageCase, assess_damage
 from wetdeck.cases.assessments.deck_cases import StockholmCase
 from wetdeck.cases.assessments.index import assess_index
+from wetdeck.cases.assessments.index_condition import index_condition
 from wetdeck.cases.assessments.stockholm import assess_stockholm
 from wetdeck.cases.checking.check import check_ship
 from wetdeck.cases.comparison.result import Comparison
 from wetdeck.cases.reporting.case_sheets import intact_curve
-from wetdeck.cases.reporting.dossier import Dossier, case_sheets, worst_with_margin
+from wetdeck.cases.reporting.dossier import Dossier, case_sheets, overall_verdict, worst_with_margin
 from wetdeck.cases.reporting.record import input_record
 from wetdeck.cases.ship import Ship
 from wetdeck.cases.spreadsheets.reading import SeveralSheets
@@ -97,7 +98,7 @@ def _dossier(
     )
 
     damage = assess_damage(ship, ship.conditions, None, workers)
-    index = None if "index" in omitted else assess_index(ship, ship.deepest, workers)
+    index = None if "index" in omitted else assess_index(ship, index_condition(ship), workers)
     stockholm = None if hs is None else assess_stockholm(ship, ship.conditions, None, hs, workers)
     limits = assessments.limits(ship, hs=hs, jobs=jobs, progress=progress) if with_limits else None
 
@@ -109,6 +110,7 @@ def _dossier(
     notes |= {"Hydrostatics": hydrostatics.notes, "Cross curves": cross_curves.notes}
     notes |= {f"Intact GZ in {drawn.curve.condition.name}": drawn.curve.notes for drawn in intact_curves}
     return Dossier(
+        **vars(overall_verdict(damage, stockholm)),
         ship=ship.name,
         program=f"wetdeck {wetdeck.__version__}",
         date=datetime.date.today().isoformat(),

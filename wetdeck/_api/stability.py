@@ -31,6 +31,7 @@ __all__ = [
     "gz_curve",
     "hydrostatics",
     "pick_condition",
+    "require_ship",
 ]
 
 _BEAM_ENDS = 90.0
@@ -125,9 +126,14 @@ def equilibrium(
     return curves.equilibrium(ship, chosen, *flooding(ship, chosen, damage, hw))
 
 
-def pick_condition(ship: Ship, condition: str | Condition | None) -> Condition:
+def require_ship(ship: Ship) -> Ship:
     if not isinstance(ship, Ship):
         raise InputError(f"{ship!r} is not a ship; open it first, with wetdeck.load")
+    return ship
+
+
+def pick_condition(ship: Ship, condition: str | Condition | None) -> Condition:
+    require_ship(ship)
     return condition if isinstance(condition, Condition) else ship.condition(condition)
 
 

@@ -9,7 +9,7 @@ import wetdeck
 from wetdeck._cli.comparing import SheetName
 from wetdeck._cli.options import (
     ConditionName,
-    DamageName,
+    DamageNames,
     Draughts,
     Hs,
     Jobs,
@@ -27,21 +27,29 @@ from wetdeck.geometry.errors import InputError
 def damage(
     ship: ShipPath,
     condition: ConditionName = None,
-    damage: DamageName = None,
+    damage: DamageNames = None,
+    list_only: Annotated[bool, typer.Option("--list", help="List every extent, and solve none.")] = False,
     strict: Strict = False,
     jobs: Jobs = None,
     as_json: Json = False,
 ) -> None:
     """SOLAS 90, or a high-speed craft's code, for every condition and case.
 
-    With --damage, that case is set out in full: why each space floods, the stages, the openings.
+    With --damage, those cases are set out in full: why each space floods, the stages, the openings.
     """
-    from wetdeck.viz.tables.damage import damage_blocks
+    from wetdeck.viz.tables.damage import damage_blocks, damage_list_blocks
 
+    if list_only:
+        if strict or condition is not None:
+            raise InputError(
+                "--list solves no condition and gives no verdict; leave out --strict and --condition"
+            )
+        listed = wetdeck.damage_cases(wetdeck.load(ship), damage)
+        return emit(listed, as_json, lambda: damage_list_blocks(listed))
     with progress_shown() as progress:
         result = wetdeck.damage(wetdeck.load(ship), condition, damage=damage, jobs=jobs, progress=progress)
     emit(result, as_json, lambda: damage_blocks(result, details=damage is not None))
-    exit_if_strict(strict, result.complies and (result.intact_complies or not result.intact))
+    return exit_if_strict(strict, result.verdict == "complies")
 
 
 def index(
@@ -53,12 +61,12 @@ def index(
     ] = None,
     sheet: SheetName = None,
     strict: Annotated[
-        bool, typer.Option("--strict", help="Exit with 1 unless A/Amax is 95 % or more.")
+        bool, typer.Option("--strict", help="Exit with 1 unless A/Amax is shown to be 95 % or more.")
     ] = False,
     jobs: Jobs = None,
     as_json: Json = False,
 ) -> None:
-    """A/Amax by MSC/Circ.574 and 649, at the deepest draught."""
+    """A/Amax by MSC/Circ.574 and 649, at the deepest draught with its greatest KG."""
     if table is not None:
         from wetdeck.viz.tables.comparison import simplified_index_blocks
 
@@ -66,7 +74,7 @@ def index(
             raise InputError("the figures of --table are for their own condition; leave out --condition")
         simplified = wetdeck.simplified_index(ship, table, sheet=sheet)
         emit(simplified, as_json, lambda: simplified_index_blocks(simplified))
-        return exit_if_strict(strict, simplified.exempt)
+        return exit_if_strict(strict, simplified.verdict == "complies")
     if sheet is not None:
         raise InputError("--sheet names a sheet of the workbook that --table gives; give that too")
     from wetdeck.viz.tables.index import index_blocks
@@ -74,20 +82,20 @@ def index(
     with progress_shown() as progress:
         result = wetdeck.index(wetdeck.load(ship), condition, jobs=jobs, progress=progress)
     emit(result, as_json, lambda: index_blocks(result))
-    return exit_if_strict(strict, result.exempt)
+    return exit_if_strict(strict, result.verdict == "complies")
 
 
 def stockholm(
     ship: ShipPath,
     condition: ConditionName = None,
-    all_conditions: Annotated[bool, typer.Option("--all-conditions", help="Not only the first.")] = False,
-    damage: DamageName = None,
+    all_conditions: Annotated[bool, typer.Option("--all-conditions", help="This is the default.")] = False,
+    damage: DamageNames = None,
     hs: Hs = None,
     strict: Strict = False,
     jobs: Jobs = None,
     as_json: Json = False,
 ) -> None:
-    """The Stockholm Agreement: water on deck, and the greatest Hs."""
+    """The Stockholm Agreement: water on deck, and the limiting Hs."""
     from wetdeck.viz.tables.stockholm import stockholm_blocks
 
     with progress_shown() as progress:
@@ -101,7 +109,7 @@ def stockholm(
             progress=progress,
         )
     emit(result, as_json, lambda: stockholm_blocks(result, details=damage is not None))
-    exit_if_strict(strict, result.complies)
+    exit_if_strict(strict, result.verdict == "complies")
 
 
 def limits(
@@ -114,7 +122,7 @@ def limits(
     jobs: Jobs = None,
     as_json: Json = False,
 ) -> None:
-    """The greatest KG and the least GM, by draught and trim."""
+    """Max KG and Min GM, by draught and trim."""
     lines = [
         None if text is None else series(name, text)
         for name, text in (("draughts", draughts), ("trims", trims))
@@ -126,4 +134,4 @@ def limits(
     if output:
         wetdeck.plot(result, output)
     emit(result, as_json, lambda: limits_blocks(result))
-    exit_if_strict(strict, all(condition.passes for condition in result.conditions))
+    exit_if_strict(strict, result.verdict == "complies")

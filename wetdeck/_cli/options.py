@@ -14,6 +14,7 @@ from wetdeck.geometry.errors import InputError
 __all__ = [
     "ConditionName",
     "DamageName",
+    "DamageNames",
     "Draughts",
     "Heels",
     "Hs",
@@ -33,13 +34,17 @@ _RANGE = "a list such as 5,5.5,6 or a range such as 2:7:0.5"
 ShipPath = Annotated[Path, typer.Argument(metavar="SHIP", help="The ship file.")]
 ShipOrMesh = Annotated[Path, typer.Argument(metavar="SHIP", help="The ship file, or a bare hull mesh.")]
 Json = Annotated[bool, typer.Option("--json", help="Print JSON alone, unrounded.")]
-Strict = Annotated[bool, typer.Option("--strict", help="Exit with 1 unless she passes.")]
+Strict = Annotated[bool, typer.Option("--strict", help="Exit with 1 unless the ship complies.")]
 Jobs = Annotated[int | None, typer.Option(metavar="N", help="Threads; by default one for each core.")]
 ConditionName = Annotated[
     str | None, typer.Option("--condition", metavar="NAME", help="A loading condition.")
 ]
 DamageName = Annotated[
     str | None, typer.Option("--damage", metavar="NAME", help="A declared or generated case.")
+]
+DamageNames = Annotated[
+    list[str] | None,
+    typer.Option("--damage", metavar="NAME", help="A case, with its variants; may be repeated."),
 ]
 Hs = Annotated[
     float | None, typer.Option(metavar="M", help="Significant wave height, in place of the file's.")

@@ -40,7 +40,11 @@ def opening(name, position, kind="unprotected", **keys):
 
 
 def barge(folder, spaces, draught=4, kg=7, hull=None, particulars=None, method=None, **tables):
-    """Five zones of 20 m, built to survive one; no heeling moments and no intermediate stages."""
+    """Five zones of 20 m, built to survive one; no heeling moments and no intermediate stages.
+
+    What `spaces` leave out is buoyant. A key of `method` that is None is left to its default.
+    """
+    method = {"intermediate_stages": 0, "unassigned_volume": "buoyant"} | (method or {})
     particulars = {
         "perpendiculars": [0, LENGTH],
         "subdivision_length": [0, LENGTH],
@@ -59,7 +63,7 @@ def barge(folder, spaces, draught=4, kg=7, hull=None, particulars=None, method=N
         hull or box((0, LENGTH), (-10, 10), (0, DEPTH)),
         particulars=particulars,
         compartments=spaces,
-        method={"intermediate_stages": 0} | (method or {}),
+        method={key: value for key, value in method.items() if value is not None},
         **defaults | tables,
     )
     return wetdeck.load(path)

@@ -1,0 +1,33 @@
+"""Every extent of damage that an assessment would try, with nothing solved."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from wetdeck.cases.assessments.common import chosen_damages, every_extent, sound_notes
+from wetdeck.cases.damages.damage import Damage
+from wetdeck.cases.ship import Ship
+from wetdeck.cases.standard import standard_of
+
+__all__ = ["DamageList", "list_damages"]
+
+
+@dataclass(frozen=True)
+class DamageList:
+    """Each case is followed by all its lesser extents. The size of the damage is None if none is generated."""
+
+    ship: str
+    standard: str
+    damage_length: float | None
+    damage_depth: float | None
+    cases: tuple[Damage, ...]
+    notes: tuple[str, ...]
+
+
+def list_damages(ship: Ship, names: Sequence[str] | None) -> DamageList:
+    if ship.data.high_speed_craft:  # the 2000 Code asks for wind and sea, on which no extent depends
+        ship = ship.with_method(wind_pressure=1.0, opening_clearance=0.0)
+    standard = standard_of(ship)
+    cases = tuple(every_extent(chosen_damages(standard, names)))
+    extent = standard.side_damage if any(case.origin == "generated" for case in cases) else None
+    size = (extent.length, extent.depth) if extent else (None, None)
+    return DamageList(ship.name, standard.name, *size, cases, sound_notes(ship))
