@@ -195,10 +195,10 @@ def _result(standard: Standard, condition: Condition, figures: _Figures, judgeme
         notes.append(
             f"The circular asks for the greatest KG at this draught, and {due.name!r} has a greater."
         )
-    narrowed = [f"only for the condition {condition.name!r}, though the circular asks for {due.name!r}"]
-    verdict = verdict_of([judgement], [*narrowed * (condition != due), *stage_notes(standard)])
-    reservations = [reason.text for reason in verdict.verdict_reasons]
-    reservations += [f"{note[0].upper()}{note[1:]}." for note in verdict.verdict_notes]
+    narrowed = f"only for the condition {condition.name!r}, though the circular asks for {due.name!r}"
+    verdict = verdict_of([judgement], [*[narrowed] * (condition != due), *stage_notes(standard)])
+    reservations = [withheld.text for withheld in verdict.verdict_reasons]
+    reservations += [f"This is {narrowed}."] * (condition != due)
     return IndexResult(
         **vars(replace(total, exempt=judgement.complies)),
         **vars(verdict),

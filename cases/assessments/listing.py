@@ -29,5 +29,5 @@ def list_damages(ship: Ship, names: Sequence[str] | None) -> DamageList:
     standard = standard_of(ship)
     cases = tuple(every_extent(chosen_damages(standard, names)))
     extent = standard.side_damage if any(case.origin == "generated" for case in cases) else None
-    size = (extent.length, extent.depth) if extent else (None, None)
-    return DamageList(ship.name, standard.name, *size, cases, sound_notes(ship))
+    length, depth = (extent.length, extent.depth) if extent else (None, None)
+    return DamageList(ship.name, standard.name, length, depth, cases, sound_notes(ship))

@@ -50,7 +50,8 @@ def test_fr_and_hw_are_found_anew_at_each_kg(tmp_path):
 
 @pytest.mark.parametrize("trim", [0, -0.5])
 def test_she_passes_5_mm_under_each_limit_and_fails_5_mm_over(tmp_path, trim):
-    ship = barge(tmp_path, [HOLD, car_deck()], draught=5, method={"intermediate_stages": 2})
+    method = {"intermediate_stages": 2, "hw_reference": "deck"}
+    ship = barge(tmp_path, [HOLD, car_deck()], draught=5, method=method)
     (point,) = wetdeck.limits(ship, [5], [trim]).points
 
     def verdicts(kg):

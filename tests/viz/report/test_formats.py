@@ -60,7 +60,7 @@ def test_the_summary_gives_the_ratio_and_the_greatest_wave_height(written):
     damage, ratio, deck_water, _ = answers(replace(dossier, index=index, stockholm=stockholm))
     assert damage.details[0] == "2 of 17 cases fail without deck water."  # zone 8, on each side
     assert (ratio.answer, ratio.passes) == ("96.12 %", True)
-    assert deck_water.details[0] == "She complies up to Hs 2.35 m; why."
+    assert deck_water.details[0] == "The limiting Hs is 2.35 m; why."
 
 
 def test_the_summary_says_by_how_much_the_intact_ship_fails(written):
