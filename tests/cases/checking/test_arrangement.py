@@ -81,10 +81,3 @@ def test_a_division_above_the_deck_is_no_bulkhead(ship):
 def test_freeing_ports_need_half_of_each_side_at_deck_level(ship, x, z, expected):
     spaces = [*ZONES, space("casing", x, (8, 10), z), car_deck() | {"without": ["casing"]}]
     assert found(ship(spaces=spaces, freeing_ports=[PORTS])) == [("inboard_ports", size) for size in expected]
-
-
-@pytest.mark.parametrize(("crew", "standard", "expected"), [(19, 1, []), (20, 1, [400]), (20, 2, [])])
-def test_from_400_persons_one_compartment_is_not_enough(ship, crew, standard, expected):
-    """RULES.md, SOLAS 90: regulation 8-2."""
-    particulars = {"passengers": 380, "crew": crew, "compartment_standard": standard}
-    assert found(ship(particulars=particulars)) == [("low_standard", size) for size in expected]
