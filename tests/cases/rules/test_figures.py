@@ -11,6 +11,7 @@ import pytest
 from pytest import approx
 
 from wetdeck.cases.assessments.index_sums import sums
+from wetdeck.cases.ducts import CrossFlooding
 from wetdeck.cases.model_test.choice import Candidate, choose
 from wetdeck.cases.rules import a265, circ574, high_speed, is_code, model_test, solas90, stockholm
 from wetdeck.cases.rules.criterion import at_least, at_most
@@ -79,6 +80,7 @@ LEAST = {
     "SOLAS 8.6.1": (0.05, lambda gm: solas90.upright_gm(gm).passes),
     "SOLAS 8.6.3": (0, lambda height: solas90.margin_line(height).passes),
     "Circ.649, 2": (0, lambda height: solas90.dry_openings(height, "vent").passes),
+    "Circ.649, 2.3": (0, lambda height: solas90.stage_openings(height, "vent").passes),
     "Circ.649, 6.1": (0.95, exempt),
     "IS Code 2.2.1, to 30°": (0.055, intact("area_0_30", area_to_30=...)),
     "IS Code 2.2.1, to 40°": (0.090, intact("area_0_40", area_to_40=...)),
@@ -94,6 +96,10 @@ GREATEST = {
     "SOLAS 8.5, time": (900, lambda seconds: solas90.equalisation_time(seconds, None).passes),
     "SOLAS 8.6.2, one": (7, lambda heel: solas90.final_heel(heel, 1).passes),
     "SOLAS 8.6.2, two": (12, lambda heel: solas90.final_heel(heel, 2).passes),
+    "instant equalisation": (
+        60,
+        lambda time: CrossFlooding((None,), (SimpleNamespace(time=time),)).within_a_minute,
+    ),
     "Stockholm 2.5.3, lower": (0.02, ports("port_lower_edge", lower_edge=...)),
     "Stockholm 2.5.3, upper": (0.6, ports("port_upper_edge", upper_edge=...)),
     "MSC.141(76), roll": (30, lambda roll: roll_meets("roll", [0, roll, 0])),
@@ -173,7 +179,11 @@ def test_each_bound_of_hw_and_of_a_barrier():
     seas = [(0.1, 5), (1.15, 5), (2.5, 5), (0.1, 2.75), (0.1, 1)]
     assert [stockholm.water_height(*sea) for sea in seas] == approx([0.5, 0.25, 0, 0.25, 0])
     assert [stockholm.barrier_height(*keys) for keys in ((0.5,), (0.1,), (0.1, 2.5))] == approx([4, 2.2, 2.5])
-    assert [ports("port_flaps", flaps=...)(flaps) for flaps in (True, False)] == [True, False]
+
+
+def test_flaps_are_fitted_or_they_are_not():
+    flaps = [stockholm.freeing_port_criteria(30, 50, 0, 0.5, fitted, 2)[1] for fitted in (True, False)]
+    assert [(each.passes, each.margin) for each in flaps] == [(True, 0), (False, -1)]
 
 
 def test_the_figures_of_the_model():
