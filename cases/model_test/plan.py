@@ -3,9 +3,10 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
-from wetdeck.cases.assessments.common import chosen_damages, distinct_floodings, find_damage, sound_notes
-from wetdeck.cases.assessments.failures import Failure, dry_failure
+from wetdeck.cases.assessments.common import chosen_damages, find_damage, sound_notes
 from wetdeck.cases.assessments.index_condition import index_condition
+from wetdeck.cases.assessments.scope import narrowing_notes, sea_notes, standard_notes
+from wetdeck.cases.assessments.verdict import Verdict, verdict_of
 from wetdeck.cases.conditions import Condition
 from wetdeck.cases.damages.damage import Damage
 from wetdeck.cases.model_test.choice import Candidate, Choice, candidates, choose
@@ -16,14 +17,14 @@ from wetdeck.cases.model_test.model import Model, Scaling, intact_model
 from wetdeck.cases.model_test.readings import MeasuredDraughts, Readings, judge_draughts
 from wetdeck.cases.model_test.records import Probe, Record
 from wetdeck.cases.model_test.survey import WaveSurvey, judge_survey
-from wetdeck.cases.model_test.verdict import TestVerdict, measurement_doubts, not_assessed, verdict_on
+from wetdeck.cases.model_test.verdict import measurement_doubts, not_assessed, standard_part, tank_part
 from wetdeck.cases.model_test.waves import Sea, WaveTrain, nominal_sea, wave_trains
 from wetdeck.cases.moments import HeelingMoments
 from wetdeck.cases.rules import model_test as rules
 from wetdeck.cases.rules import stockholm, unchecked
 from wetdeck.cases.rules.unchecked import Unchecked
 from wetdeck.cases.ship import Ship
-from wetdeck.cases.standard import Standard, standard_of
+from wetdeck.cases.standard import standard_of
 from wetdeck.cases.workers import Workers
 from wetdeck.geometry.errors import InputError, SolverError
 
@@ -59,19 +60,15 @@ class Measurements:
 
 
 @dataclass(frozen=True)
-class ModelTestResult:
+class ModelTestResult(Verdict):
     """`damages` are those to be tested, chosen from the `candidates`. `records`, `wave_survey` and
-    `measured_draughts` are None if they were not given. `reasons` say why the `verdict` is no pass, and `scope`
-    what it is for.
+    `measured_draughts` are None if they were not given.
 
     `standard_failure` is what the ship fails without water on deck, which no model test makes good.
     """
 
     ship: str
     standard: str
-    verdict: TestVerdict
-    reasons: tuple[str, ...]
-    scope: str
     not_assessed: tuple[str, ...]
     condition: Condition
     standard_failure: str | None
@@ -105,13 +102,12 @@ def plan_model_test(
         damaged_model(standard, condition, choice, request.wave_height, scaling) for choice in choices
     )
     limit = adjusted_limit(standard, condition, damages)
-    failure, unsolved = _without_deck_water(standard, [condition, *others], damages, workers)
+    dry, failure = standard_part(standard, [condition, *others], damages, workers)
 
     records = judge(series, sea) if measured.records or measured.midship else None
     survey = judge_survey(measured.survey, sea) if measured.survey else None
     draughts = judge_draughts(measured.draughts, model, tested) if measured.draughts else None
     doubts += [
-        *unsolved[:1],
         *(
             f"in case {case.name}, under the added heeling moment, {case.heeling.reason}"
             for case in tested
@@ -120,21 +116,22 @@ def plan_model_test(
         *uncovered_conditions(limit, condition, others),
         *measurement_doubts(survey, draughts),
     ]
-    failing = failure and f"the ship fails {standard.name} without water on deck ({failure})"
-    verdict, reasons = verdict_on(failing, records, doubts)
-    if records and records.outcome == "survives" and verdict != "complies":
+    scope = [
+        *(narrowing_notes(standard, [condition], None) if request.condition else ()),
+        *sea_notes(standard, request.wave_height),
+        *standard_notes(standard),
+    ]
+    verdict = verdict_of([dry, tank_part(ship, records, doubts)], scope)
+    if records and records.outcome == "survives" and verdict.verdict != "complies":
+        reasons = tuple(reason.text for reason in verdict.verdict_reasons)
         records = replace(records, outcome="not_shown", shortcomings=reasons)
-    narrowed = f", in condition {condition.name!r} only" if request.condition else ""
 
     return ModelTestResult(
         ship=ship.name,
         standard=standard.name,
-        verdict=verdict,
-        reasons=reasons,
-        scope=f"at an Hs of {sea.significant_wave_height.ship:g} m{narrowed}",
         not_assessed=tuple(not_assessed(survey, draughts, tested)),
         condition=condition,
-        standard_failure=failure or next(iter(unsolved), None),
+        standard_failure=failure,
         model=model,
         heeling_moments=moments,
         damages=tested,
@@ -148,6 +145,7 @@ def plan_model_test(
         measured_draughts=draughts,
         unchecked=(*standard.unchecked, unchecked.SUPERSTRUCTURE_HEIGHT),
         notes=(*sound_notes(ship), *_notes(ship, request, tested)),
+        **vars(verdict),
     )
 
 
@@ -188,28 +186,6 @@ def _programme(
     ]
     untested = [it for it in required if all(it.candidate is not choice.candidate for choice in choices)]
     return choices, series + [Series(it.role, it.candidate.name, ()) for it in untested], doubts
-
-
-def _without_deck_water(
-    standard: Standard, conditions: Sequence[Condition], damages: Sequence[Damage], workers: Workers
-) -> tuple[str | None, list[str]]:
-    """The first failure under the standard itself, which no model test makes good, and the cases with no result."""
-    unsolved: list[str] = []
-    for condition in conditions:
-        place = "" if condition is conditions[0] else f"{condition.name}, "
-
-        def fault(damage: Damage, condition: Condition = condition) -> Failure | str | None:
-            try:
-                return dry_failure(standard, condition, damage)
-            except SolverError as error:
-                return str(error)
-
-        standard.moments(condition)
-        for found in workers.map(f"{standard.name}, {condition.name}", fault, distinct_floodings(damages)):
-            if isinstance(found, Failure):
-                return f"{place}{found.case}: {found.criterion}", unsolved
-            unsolved += [place + found] if found else []
-    return None, unsolved
 
 
 def _notes(ship: Ship, request: Request, tested: Sequence[DamagedModel]) -> Iterator[str]:

@@ -1,29 +1,59 @@
 """The verdict on a model test: all that must hold before it may say that the ship survives."""
 
 from collections.abc import Iterator, Sequence
-from typing import Literal
 
+from wetdeck.cases.assessments.common import chosen_damages, distinct_floodings
+from wetdeck.cases.assessments.failures import Failure, dry_failure
+from wetdeck.cases.assessments.milder import milder_settings
+from wetdeck.cases.assessments.readings import Reading, other_readings
+from wetdeck.cases.assessments.trials import passes_dry
+from wetdeck.cases.assessments.verdict import Judgement as Part
+from wetdeck.cases.assessments.verdict import Reason, judge
+from wetdeck.cases.conditions import Condition
+from wetdeck.cases.damages.damage import Damage
 from wetdeck.cases.model_test.damaged import DamagedModel
 from wetdeck.cases.model_test.judging import Judgement
 from wetdeck.cases.model_test.readings import INTACT, MeasuredDraughts
 from wetdeck.cases.model_test.survey import WaveSurvey
+from wetdeck.cases.ship import Ship
+from wetdeck.cases.standard import Standard, standard_of
+from wetdeck.cases.workers import Workers
+from wetdeck.geometry.errors import SolverError
 
-__all__ = ["TestVerdict", "measurement_doubts", "not_assessed", "verdict_on"]
-
-TestVerdict = Literal["complies", "does not comply", "not shown"]
+__all__ = ["measurement_doubts", "not_assessed", "standard_part", "tank_part"]
 
 
-def verdict_on(
-    failure: str | None, records: Judgement | None, doubts: Sequence[str]
-) -> tuple[TestVerdict, tuple[str, ...]]:
-    """With its reasons. `failure` is that without water on deck; `doubts` are what else withholds a pass."""
-    failures = [failure] if failure else []
-    if records:
-        failures += [f"the model capsizes in {roll.path}" for roll in records.roll if roll.capsized]
-    if failures:
-        return "does not comply", tuple(failures)
-    reasons = (*(records.shortcomings if records else ["no records of runs are given"]), *doubts)
-    return "not shown" if reasons else "complies", reasons
+def standard_part(
+    standard: Standard, conditions: Sequence[Condition], damages: Sequence[Damage], workers: Workers
+) -> tuple[Part, str | None]:
+    """The ship without water on deck, which no model test makes good; and a case that fails or has no result."""
+    failure, unsolved = _without_deck_water(standard, conditions, damages, workers)
+
+    def passes_under(reading: Reading) -> bool | None:
+        extents = distinct_floodings(chosen_damages(standard_of(reading.ship), None))
+        return passes_dry(reading.ship, conditions, extents, workers)
+
+    passes = False if failure else None if unsolved else True
+    readings = other_readings(standard.ship, water_on_deck=False)
+    part = judge(passes, readings, passes_under, milder_settings(standard.ship))
+    if part.complies is False:
+        part = Part(False, (Reason(f"The ship fails {standard.name} without water on deck ({failure})."),))
+    return part, failure or next(iter(unsolved), None)
+
+
+def tank_part(ship: Ship, records: Judgement | None, doubts: Sequence[str]) -> Part:
+    """The runs, and the `doubts` that withhold a pass. A model is built one way, so it settles no other reading."""
+    if records and (capsized := [roll.path for roll in records.roll if roll.capsized]):
+        return Part(False, tuple(Reason(f"The model capsizes in {path}.") for path in capsized))
+    texts = (*(records.shortcomings if records else ["no records of runs are given"]), *doubts)
+    reasons = [Reason(f"{text[0].upper()}{text[1:]}.") for text in texts] + [
+        Reason(
+            f"The plan takes {it.default}. Say how the ship is built: set {it.remedy} under [method].",
+            it.keys,
+        )
+        for it in other_readings(ship, water_on_deck=False)
+    ]
+    return Part(None if reasons else True, tuple(reasons))
 
 
 def measurement_doubts(survey: WaveSurvey | None, draughts: MeasuredDraughts | None) -> Iterator[str]:
@@ -45,3 +75,25 @@ def not_assessed(
         if not states & {damage.name, f"{damage.name} with the moment"}:
             yield f"the model's draughts in damage {damage.name} (--draughts)"
     yield "the model's GM, radii of gyration and added heel, and its heave, pitch and drift"
+
+
+def _without_deck_water(
+    standard: Standard, conditions: Sequence[Condition], damages: Sequence[Damage], workers: Workers
+) -> tuple[str | None, list[str]]:
+    """The first failure under the standard itself, and the cases with no result."""
+    unsolved: list[str] = []
+    for condition in conditions:
+        place = "" if condition is conditions[0] else f"{condition.name}, "
+
+        def fault(damage: Damage, condition: Condition = condition) -> Failure | str | None:
+            try:
+                return dry_failure(standard, condition, damage)
+            except SolverError as error:
+                return str(error)
+
+        standard.moments(condition)
+        for found in workers.map(f"{standard.name}, {condition.name}", fault, distinct_floodings(damages)):
+            if isinstance(found, Failure):
+                return f"{place}{found.case}: {found.criterion}", unsolved
+            unsolved += [place + found] if found else []
+    return None, unsolved

@@ -3,7 +3,7 @@
 from wetdeck.cases.model_test.damaged import DamagedModel
 from wetdeck.cases.model_test.plan import ModelTestResult
 from wetdeck.cases.rules.model_test import MIDSHIP_BAND
-from wetdeck.viz.tables.common import closing_notes, pass_word
+from wetdeck.viz.tables.common import closing_notes, pass_word, verdict_facts
 from wetdeck.viz.tables.model import Block, Column, Facts, Row, Table, number
 from wetdeck.viz.tables.tank_model import ROLES, damaged_blocks, intact_blocks, scaled_table
 from wetdeck.viz.tables.tank_records import (
@@ -75,22 +75,20 @@ def _summary(result: ModelTestResult) -> Facts:
             (ROLES["midship"], "no further test, as the worst lies within 10 % of Lpp from midships")
         )
     items.append(("Runs", f"{result.sea.runs} for each damage, each in its own wave train"))
-    items.append(("Verdict", _verdict_phrase(result)))
+    items += _verdict(result).items[:2]
     return Facts(f"Model test of {result.ship}", items)
 
 
-def _verdict_phrase(result: ModelTestResult) -> str:
-    why = result.reasons[0] if result.reasons else "the model survives in every required damage"
-    return f"{result.verdict}, {result.scope}: {why}"
-
-
 def _verdict(result: ModelTestResult) -> Facts:
-    items = [
-        ("Verdict", _verdict_phrase(result)),
-        *(("Also", reason) for reason in result.reasons[1:]),
-        *(("Not assessed", subject) for subject in result.not_assessed),
-    ]
-    return Facts("Verdict on the test", items)
+    items = verdict_facts(result)
+    if result.verdict == "does not comply":
+        items[1:] = [
+            ("  because" if index == 0 else cause, text) for index, (cause, text) in enumerate(items[1:])
+        ]
+    if result.verdict == "complies":
+        height = number(result.sea.significant_wave_height.ship, 2, "m")
+        items.append(("  because", f"The model survives in every required damage at an Hs of {height}."))
+    return Facts("Verdict on the test", [*items, *(("Not assessed", it) for it in result.not_assessed)])
 
 
 def _damage_phrase(damage: DamagedModel) -> str:

@@ -41,13 +41,13 @@ def ship(tmp_path_factory):
 
 def test_each_required_damage_needs_its_own_runs(ship):
     both = judged(ship, runs(2), runs(3))
-    assert (both.verdict, both.reasons, both.records.outcome) == ("complies", (), "survives")
+    assert (both.verdict, both.verdict_reasons, both.records.outcome) == ("complies", (), "survives")
     assert [(it.role, it.valid_roll) for it in both.records.runs] == [("worst", 10), ("midship", 10)]
     assert len(both.not_assessed) == 5  # the survey, three sets of draughts, and what is never judged
     for midship, reason in (((), "no runs are given"), (runs(3)[:9], "only 9"), (runs(2), "cannot pass")):
         found = judged(ship, runs(2), midship)
         assert (found.verdict, found.records.outcome) == ("not shown", "not_shown")
-        assert reason in found.reasons[0]
+        assert reason in found.verdict_reasons[0].text.lower()
     assert judged(ship, runs(2), runs(29)[:1]).verdict == "does not comply"
 
 
@@ -75,10 +75,24 @@ def test_a_lighter_condition_with_less_gm_is_not_covered(tmp_path, kg, verdict):
     assert judged(ship, runs(2), runs(3)).verdict == verdict
 
 
+@pytest.mark.parametrize(
+    ("changed", "keys", "key"),
+    [
+        ({}, {"method": {"damage_depth": 2}}, "method.damage_depth"),
+        ({}, {"particulars": {"subdivision_length": [5, 100]}}, "particulars.subdivision_length"),
+        ({2: [{"x": [20, 38], "permeability": 0.2}]}, {}, "method.unassigned_volume"),
+    ],
+)
+def test_a_mild_or_doubtful_ship_file_gets_no_pass(tmp_path, changed, keys, key):
+    found = judged(barge(tmp_path, OFF_MIDSHIPS | changed, **keys), runs(2), runs(3))
+    assert (found.verdict, found.records.outcome) == ("not shown", "not_shown")
+    assert [reason.keys for reason in found.verdict_reasons] == [(key,)]
+
+
 def test_the_greatest_kg_at_the_deepest_draught_is_tested(tmp_path):
     ship = barge(tmp_path, conditions=[LOADED, LOADED | {"name": "high", "kg": 7.5}])
     assert wetdeck.model_test(ship).condition.name == "high"
-    assert "'loaded' only" in wetdeck.model_test(ship, "loaded").scope
+    assert "only for the condition 'loaded'" in wetdeck.model_test(ship, "loaded").verdict_notes
 
 
 @pytest.mark.parametrize(
@@ -114,7 +128,7 @@ def test_measured_draughts(ship, tmp_path, last, passes):
     rows = [f"Intact,{mark},161" for mark in MARKS[:5]] + [f",Fwd stbd,{last}"] * bool(last)
     found = wetdeck.model_test(ship, scale=25, draughts=draughts_file(tmp_path, rows))
     assert found.measured_draughts.passes == passes
-    assert any("draughts fail" in reason for reason in found.reasons) != passes
+    assert any("draughts fail" in reason.text for reason in found.verdict_reasons) != passes
     assert sum("draughts" in subject for subject in found.not_assessed) == 2
 
 
