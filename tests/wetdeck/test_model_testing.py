@@ -60,7 +60,7 @@ def test_ten_runs_from_the_command_line(ship, written, tmp_path):
     )
     assert ten.json["records"]["outcome"] == "survives"
     one = run("model-test", ship.path, records[0], "--records-at", "full", "--strict")
-    assert (one.status, "fewer than 10 runs" in one.out, one.out.count(NAME)) == (1, True, 2)
+    assert (one.status, "Fewer than 10 runs" in one.out, one.out.count(NAME)) == (1, True, 2)
 
 
 def test_other_files_are_left_alone(ship, tmp_path):
