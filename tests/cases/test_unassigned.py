@@ -7,6 +7,7 @@ from tests.cases.assessments.barges import barge, car_deck, space, zones
 from wetdeck.cases.unassigned import with_unassigned_flooded
 
 ZONES = zones([20, 40, 60, 80])
+OPEN = {"unassigned_volume": None}  # the file does not choose
 
 
 def added(ship):
@@ -14,7 +15,7 @@ def added(ship):
 
 
 def test_it_is_divided_at_the_deck_and_under_it_at_the_bulkheads(tmp_path):
-    ship = barge(tmp_path, [*ZONES[:3], car_deck("Unassigned 2", (0, 50))])
+    ship = barge(tmp_path, [*ZONES[:3], car_deck("Unassigned 2", (0, 50))], method=OPEN)
     voids = added(with_unassigned_flooded(ship))
     assert [(each.name, each.above_deck, each.below_deck, each.number) for each in voids] == [
         ("Unassigned 1", False, True, 5),
@@ -27,8 +28,8 @@ def test_it_is_divided_at_the_deck_and_under_it_at_the_bulkheads(tmp_path):
 
 
 def test_a_film_from_rounding_neither_counts_nor_joins_two_volumes(tmp_path):
-    assert with_unassigned_flooded(barge(tmp_path, [*ZONES, car_deck(y=(-10, 9.99999))])) is None
-    ship = barge(tmp_path, [*ZONES, car_deck(x=(10, 90), y=(-10, 9.99999))])
+    assert with_unassigned_flooded(barge(tmp_path, [*ZONES, car_deck(y=(-10, 9.99999))], method=OPEN)) is None
+    ship = barge(tmp_path, [*ZONES, car_deck(x=(10, 90), y=(-10, 9.99999))], method=OPEN)
     spans = sorted(each.span(0) for each in added(with_unassigned_flooded(ship)))
     assert spans == [pytest.approx(span, abs=1e-3) for span in ((0, 10), (90, 100))]
 
@@ -53,7 +54,7 @@ def test_flooded_it_gives_the_figures_of_a_listed_void(tmp_path):
 
 
 def test_a_copy_with_other_keys_shares_only_what_they_cannot_change(tmp_path):
-    ship = barge(tmp_path, [*ZONES, car_deck()])
+    ship = barge(tmp_path, [*ZONES, car_deck()], method=OPEN)
     forest, length = ship.forest, wetdeck.damage(ship).damage_length
     other = ship.with_method(damage_length=25.0)
     assert other.forest is forest

@@ -46,7 +46,7 @@ def random_ship(seed):
         "openings": [opening("vent", [between(20, 80), draw.choice([-9, 9]), between(9, 11)], leads_to="Z1")],
         "cross_flooding": [duct | {"area": between(0.3, 1), "loss_coefficient": 2}],
         "stockholm": {"significant_wave_height": between(2, 3)},
-        "method": {"intermediate_stages": 1},
+        "method": {"intermediate_stages": 1, "hw_reference": None},
     }
 
 
