@@ -7,7 +7,6 @@ from typing import Any
 
 from wetdeck.cases.assessments.index import IndexResult
 from wetdeck.cases.assessments.index_sums import percentage
-from wetdeck.cases.assessments.statement import printed_notional_kg
 from wetdeck.cases.reporting.dossier import Dossier
 from wetdeck.cases.survival import Survival
 from wetdeck.viz import style
@@ -97,16 +96,12 @@ def _figures(dossier: Dossier) -> Table:
     if index := dossier.index:
         ratio = None if index.ratio is None else percentage(index.ratio) / 100
         items += [("A", index.a, "", 4), ("Amax", index.a_max, "", 4), ("A/Amax", ratio, "fraction", 4)]
-        items += [("Actual KG", index.condition.kg, "m", 3), ("Notional KG", _notional_kg(index), "m", 3)]
+        items += [("Actual KG", index.condition.kg, "m", 3), ("Notional KG", index.notional_kg, "m", 3)]
     if stockholm := dossier.stockholm:
         items += [("Hs", stockholm.significant_wave_height, "m", 2)]
         items += [("Limiting Hs", stockholm.greatest_wave_height, "m", 2)]
     rows = [Row(item[:3], digits=item[3]) for item in items]
     return Table("Figures", [Column("Figure"), Column("Value", digits=4), Column("Unit")], rows)
-
-
-def _notional_kg(index: IndexResult) -> float | None:
-    return None if index.notional_kg is None else printed_notional_kg(index.notional_kg, index.condition)
 
 
 def _statement(index: IndexResult) -> Table:
@@ -115,7 +110,7 @@ def _statement(index: IndexResult) -> Table:
         8: (index.condition.draught, "m", 3),
         11: (index.condition.kg, "m", 3),
         13: (index.a, "", 4),
-        14: (_notional_kg(index), "m", 3),
+        14: (index.notional_kg, "m", 3),
         15: (index.a_max, "", 4),
         16: (None if index.ratio is None else percentage(index.ratio), "%", 2),
     }

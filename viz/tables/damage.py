@@ -158,6 +158,8 @@ def damage_place(damage: Damage) -> str:
 def tightest(case: Survival) -> str:
     """What fails, or what comes nearest to failing."""
     failed = ", ".join(criterion.name for criterion in case.criteria if not criterion.passes)
+    if failed and case.not_equalised:
+        failed += f" ({'; '.join(case.not_equalised)} not equalised)"
     return failed or (case.governing.name if case.governing else outcome_phrase(case.outcome).capitalize())
 
 

@@ -42,7 +42,18 @@ def test_each_condition_is_plotted_on_the_limits_of_the_nearest_trim():
     points = (point(3, 0, 7), point(4, 0, 6), point(3, 1, 6.5), point(4, 1, None))
     conditions = (ConditionStanding("Laden", 3.5, 0.8, 8, 1, False, "why"),)
     level, _, trimmed, trimmed_gm = limits_figure(
-        LimitsResult("S", "Code", 4, points, conditions, (), ())
+        LimitsResult(
+            "S",
+            "Code",
+            4,
+            points,
+            conditions,
+            (),
+            (),
+            verdict="does not comply",
+            verdict_reasons=(),
+            verdict_notes=(),
+        )
     ).axes
     assert labelled(level)["Envelope"].tolist() == [[3, 7], [4, 6]]
     assert "Condition that fails" not in labelled(level)
