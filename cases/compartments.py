@@ -59,6 +59,7 @@ def cut_compartments(
     slabs = _slabs(hull, {entry.x for entry in entries if entry.x})
 
     solids: dict[str, Solid] = {}
+    uncut: dict[str, Solid] = {}
 
     def solid_of(name: str) -> Solid:
         entry = by_name[name]
@@ -72,7 +73,12 @@ def cut_compartments(
             solid = cutting.intersect(solid, meshes[name])
         if entry.deck:
             solid = cutting.intersect(solid, deck().half_space(hull, above=entry.deck == "above"))
-        others = [solids[other] for other in entry.without]
+        uncut[name] = solid
+        # Where this one goes without all that another does, the other's plainer, uncut shape takes out the same.
+        others = [
+            (uncut if set(by_name[other].without) <= set(entry.without) else solids)[other]
+            for other in entry.without
+        ]
         if meshes.keys() & {name, *entry.without} and others:
             # A film left along the shell has no volume, but would put the compartment within any damage.
             return cutting.subtract_cleanly(solid, others, _ROUNDING)

@@ -9,7 +9,7 @@ from typing import Any, TypeVar, cast
 import numba
 from numba.core import event
 
-__all__ = ["compiled", "inner"]
+__all__ = ["compiled", "inner", "standalone"]
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -38,9 +38,14 @@ event.register("numba:compile", _Announcer())
 
 
 def compiled(function: Function) -> Function:
-    """Compile a function that Python calls. With nowhere to write a cache, each run compiles anew."""
+    """Compile a function that Python calls. With nowhere to write a cache, each run compiles it again."""
     _sources.add(Path(function.__code__.co_filename))
     function.__qualname__ += f"_{zlib.crc32(b''.join(path.read_bytes() for path in sorted(_sources))):08x}"
+    return standalone(function)
+
+
+def standalone(function: Function) -> Function:
+    """Compile a function that calls no compiled code outside its own file, and so needs no digest."""
     try:
         return cast(Function, numba.njit(cache=True, **_OPTIONS)(function))
     except RuntimeError:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from wetdeck.cases.assessments.index_sums import percentage
 from wetdeck.cases.conditions import Condition
 from wetdeck.cases.damages.damage import home_zones
-from wetdeck.cases.damages.reach import reach_from
+from wetdeck.cases.damages.shielding import shielding_from
 from wetdeck.cases.rounding import rounded_down
 from wetdeck.cases.standard import Standard
 
@@ -93,12 +93,13 @@ def _zones_relying_on_longitudinal_bulkheads(standard: Standard) -> set[int]:
 
     A double bottom that escapes only because the hull is narrow there has no such bulkhead.
     """
-    ship, reach = standard.ship, reach_from(standard.ship, "starboard")
+    ship, shielding = standard.ship, shielding_from(standard.ship, "starboard")
+    reach = shielding.reach
     opened = {name for damage in standard.generated_damages() for name in damage.compartments}
     return {
         zone
         for row, space in enumerate(reach.compartments)
-        if space.name not in opened and not reach.reaches_shell(ship, row)[reach.cells(space.span(0))].all()
+        if space.name not in opened and shielding.is_behind_bulkhead(row)
         for zone in home_zones(ship, space)
     }
 

@@ -10,18 +10,28 @@ from wetdeck.cases.ship import Ship
 from wetdeck.cases.shipfile.schema import Side
 from wetdeck.geometry.arrays import Span
 
-__all__ = ["TOUCH", "Damage", "home_zones", "make_damage", "overlap", "zones_opened"]
+__all__ = ["TOUCH", "Box", "Damage", "flooded_zones", "home_zones", "make_damage", "overlap", "zones_opened"]
 
 TOUCH = 0.01  # things that overlap by less than this only touch
+
+
+@dataclass(frozen=True)
+class Box:
+    """A box-shaped damage. `across` holds its heights at the side, or its y bounds in the bottom."""
+
+    x: Span
+    across: Span
+    penetration: float
 
 
 @dataclass(frozen=True, kw_only=True)
 class Damage:
     """`compartments` are all that flood in the end, those that are `cross_flooded` among them.
 
-    `full_tanks` are holed too, but take no water.
+    `full_tanks` are holed too, or joined by a duct, but take no water.
     `x` spans every position of the damage that opens them. `zones` count from 1, aft first. `reasons` says
-    why each compartment floods. A lesser extent names the case that it is one of as its `parent`.
+    why each compartment floods. A lesser extent names the case that it is one of as its `parent`. `box` is
+    one damage that opens a generated extent.
     """
 
     name: str
@@ -35,12 +45,13 @@ class Damage:
     full_tanks: tuple[str, ...]
     reasons: Mapping[str, str]
     parent: str | None = None
+    box: Box | None = None
+    zone_count: int = field(
+        default=1, repr=False, metadata=HIDDEN
+    )  # the compartments that the criteria count
     lesser: tuple["Damage", ...] = field(default=(), repr=False, metadata=HIDDEN)
-
-    @property
-    def zone_count(self) -> int:
-        """The number of compartments that the criteria count."""
-        return len(self.zones)
+    # Numbered extents that no damage can open. They are assessed only when they are asked for by name.
+    nominal: tuple["Damage", ...] = field(default=(), repr=False, metadata=HIDDEN)
 
     @property
     def unequalised(self) -> "Damage":
@@ -79,6 +90,7 @@ def make_damage(
         cross_flooded=tuple(compartment for compartment in names if compartment not in opened),
         full_tanks=tuple(sorted(closed)),
         reasons={compartment: reasons[compartment] for compartment in names},
+        zone_count=max(len(flooded_zones(ship, opened, x)), 1),
     )
 
 
@@ -105,10 +117,25 @@ def home_zones(ship: Ship, compartment: Compartment) -> tuple[int, ...]:
 
 
 def zones_opened(ship: Ship, names: Iterable[str], x: Span) -> tuple[int, ...]:
-    """The main zones that a damage opens. A hold over several zones counts only where the damage is."""
-    struck = {number for number, zone in enumerate(ship.zones, start=1) if overlap(zone, x) > TOUCH}
+    """The main zones that a damage opens; those that it lies in, if it opens no space under the deck."""
+    return _zones_of(ship, names, x) or _struck(ship, x)
+
+
+def flooded_zones(ship: Ship, names: Iterable[str], x: Span) -> tuple[int, ...]:
+    """The main zones in which the opened spaces take water."""
+    if ship.data.particulars.bulkheads is None:
+        return ()
+    return _zones_of(ship, (name for name in names if ship.compartments[name].permeability), x)
+
+
+def _zones_of(ship: Ship, names: Iterable[str], x: Span) -> tuple[int, ...]:
+    """A hold over several zones counts only where the damage is."""
     zones: set[int] = set()
     for name in names:
-        homes = set(home_zones(ship, ship.compartments[name]))
-        zones |= homes if len(homes) == 1 else homes & struck
-    return tuple(sorted(zones or struck))
+        homes = home_zones(ship, ship.compartments[name])
+        zones.update(zone for zone in homes if len(homes) == 1 or overlap(ship.zones[zone - 1], x) > TOUCH)
+    return tuple(sorted(zones))
+
+
+def _struck(ship: Ship, x: Span) -> tuple[int, ...]:
+    return tuple(number for number, zone in enumerate(ship.zones, start=1) if overlap(zone, x) > TOUCH)

@@ -1,7 +1,7 @@
 """The damage cases that the ship file lists."""
 
 from wetdeck.cases.damages.damage import Damage, make_damage, zones_opened
-from wetdeck.cases.damages.lesser import with_lesser
+from wetdeck.cases.damages.numbering import Numbering
 from wetdeck.cases.ship import Ship
 from wetdeck.cases.shipfile.schema import DamageEntry
 
@@ -20,4 +20,7 @@ def _declared(ship: Ship, entry: DamageEntry) -> Damage:
     zones = () if ship.data.particulars.bulkheads is None else zones_opened(ship, entry.compartments, x)
     reasons = dict.fromkeys(entry.compartments, "listed in the ship file")
     damage = make_damage(ship, entry.name, "declared", entry.side, x, zones, "as declared", reasons)
-    return with_lesser(ship, damage, (), tanks=True)
+    numbering, names = Numbering(ship, [damage]), frozenset(reasons)
+    numbering.add_plain(damage.name, [(names, damage)], known=[names])
+    numbering.add(damage.name, damage)
+    return numbering.cases()[0]

@@ -1,45 +1,76 @@
-"""How deep a damage must go, from one side, to reach each compartment at each place along the ship.
+"""How far a damage must penetrate, from one side or from the bottom, to reach each compartment at each place.
 
-Depth is measured square to the centreline from the shell at the deepest subdivision waterline, and the
-damage has that reach at every height. Beyond the ends of the waterline it starts from the hull's widest
-point. The length is divided into cells, with a boundary wherever a compartment ends or has a step.
+At the side, penetration is measured square to the centreline from the shell at the deepest subdivision
+waterline, and the damage has that reach at every height. Beyond the ends of the waterline it starts from the
+hull's widest point. In the bottom it is measured from the baseline. The face is divided into cells, with a
+boundary wherever a compartment ends or has a step, and finely in between for what is curved or slanted.
 """
 
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from typing import Literal
 
 import numpy as np
 
 from wetdeck.cases.compartments import Compartment
 from wetdeck.cases.damages.damage import TOUCH
 from wetdeck.cases.ship import Ship
-from wetdeck.cases.shipfile.schema import Side
 from wetdeck.geometry.arrays import Floats, Span
-from wetdeck.geometry.sections import clip_segments, edges, outermost, section
+from wetdeck.geometry.relief import relief
+from wetdeck.geometry.sections import edges, outermost, section
 from wetdeck.geometry.solid import Solid
 from wetdeck.hydro.attitude import Attitude
 
-__all__ = ["AT_BULKHEAD", "Reach", "reach_from"]
+__all__ = ["AT_BULKHEAD", "Face", "Patch", "Reach", "depths_of", "reach_from"]
+
+Face = Literal["starboard", "port", "bottom"]
 
 AT_BULKHEAD = 0.001  # a damage that passes a bulkhead by less than this stops at it
 
-_CELLS = 2000
+_COLUMNS, _ROWS = 2000, 80
+_AXES = {
+    "starboard": (2, 1, -1.0),
+    "port": (2, 1, 1.0),
+    "bottom": (1, 2, -1.0),
+}  # across; outwards, and its sign
+
+
+@dataclass(frozen=True, eq=False)
+class Patch:
+    """The least penetration that meets a solid, in the cells that it spans; ∞ where it is absent."""
+
+    columns: slice
+    rows: slice
+    depths: Floats
+
+    def within(self, columns: slice, height: int) -> Floats:
+        """The same for other columns, and for all rows."""
+        table = np.full((columns.stop - columns.start, height), np.inf)
+        start, stop = max(columns.start, self.columns.start), min(columns.stop, self.columns.stop)
+        if start < stop:
+            own = self.depths[start - self.columns.start : stop - self.columns.start]
+            table[start - columns.start : stop - columns.start, self.rows] = own
+        return table
+
+    def meets(self, columns: slice) -> bool:
+        return max(columns.start, self.columns.start) < min(columns.stop, self.columns.stop)
 
 
 @dataclass(frozen=True, eq=False)
 class Reach:
-    """Tables have a row for each compartment and a column for each cell, and hold ∞ where it is absent."""
+    """Columns run along x. Rows run up the side, or across the bottom. Each compartment has a patch."""
 
-    side: Side
+    face: Face
     compartments: tuple[Compartment, ...]
     boundaries: Floats
-    shell: Floats  # the half-breadth that depth is measured from
-    narrowest: Floats  # the least of it within the cell
-    least: Floats  # the least depth within the cell
-    outboard: Floats  # the compartment's mean distance from the centreline, at its outermost
+    levels: Floats  # the boundaries of the rows
+    datum: Floats  # how far out penetration starts, at both ends of each column
+    entry: np.ndarray  # the cells, of which a damage must take in one: those under the bulkhead deck
+    patches: tuple[Patch, ...]
 
     @property
-    def sign(self) -> float:
-        return 1.0 if self.side == "port" else -1.0
+    def shell(self) -> Floats:
+        return self.datum.mean(axis=1)
 
     @property
     def middles(self) -> Floats:
@@ -48,67 +79,80 @@ class Reach:
     def cells(self, span: Span) -> slice:
         return slice(*np.searchsorted(self.middles, span).tolist())
 
-    def reaches_shell(self, ship: Ship, row: int) -> np.ndarray:
-        """For each cell, whether the compartment is as wide as the hull is at the same heights."""
-        low, high = (round(z, 3) for z in self.compartments[row].span(2))
 
-        def hull_between() -> Floats:
-            heights = (low + TOUCH / 10, high - TOUCH / 10)
-            cuts = [section(ship.hull, (0, 0, 1), z) for z in heights]
-            lines = [clip_segments(ship.remember("hull edges", lambda: edges(ship.hull)), 2, heights), *cuts]
-            return _probe(np.concatenate(lines), self.boundaries, self.sign).mean(axis=1)
-
-        return self.outboard[row] > ship.remember(("hull", self.side, low, high), hull_between) - 2 * TOUCH
+def reach_from(ship: Ship, face: Face) -> Reach:
+    return ship.remember(("reach", face), lambda: _measure(ship, face))
 
 
-def reach_from(ship: Ship, side: Side) -> Reach:
-    return ship.remember(("reach", side), lambda: _measure(ship, side))
+def depths_of(
+    solid: Solid, face: Face, columns: Floats, rows: Floats, datum: Floats, facing: float = 0.0
+) -> Patch:
+    """Of the faces whose normals point outwards by more than `facing`. Cells are given by their two ends."""
+    across, outwards, sign = _AXES[face]
+    triangles = solid.triangles
+    normals = np.cross(triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0])
+    seen = sign * normals[:, outwards] > max(facing, 1e-9) * np.linalg.norm(normals, axis=1)
+    spans = [
+        slice(int(np.searchsorted(cells[:, 1], low)), int(np.searchsorted(cells[:, 0], high, "right")))
+        for cells, (low, high) in ((columns, solid.bounds[:, 0]), (rows, solid.bounds[:, across]))
+    ]
+    tables = [np.array(table, order="C") for table in (columns[spans[0]], rows[spans[1]], datum[spans[0]])]
+    depths = np.full((len(tables[0]), len(tables[1])), np.inf)
+    turned = np.ascontiguousarray(triangles[seen][:, :, (0, across, outwards)] * (1.0, 1.0, sign))
+    relief(turned, tables[0], tables[1], tables[2], depths)
+    return Patch(spans[0], spans[1], depths)
 
 
-def _measure(ship: Ship, side: Side) -> Reach:
-    sign = 1.0 if side == "port" else -1.0
-    boundaries = ship.remember("cell boundaries", lambda: _boundaries(ship))
+def _measure(ship: Ship, face: Face) -> Reach:
+    compartments, across = tuple(ship.compartments.values()), _AXES[face][0]
+    solids = [compartment.solid for compartment in compartments]
+    ends = [x for sponson in ship.data.sponsons for x in sponson.x] + ship.deck.profile[:, 0].tolist()
+    boundaries, columns = _cells(
+        [ship.terminals[0], *(zone[1] for zone in ship.zones)], [*_steps(solids, 0), *ends], _COLUMNS
+    )
+    decks = [] if face == "bottom" else ship.deck.profile[:, 1].tolist()
+    levels, rows = _cells(ship.hull.bounds[:, across].tolist(), [*_steps(solids, across), *decks], _ROWS)
+    if face == "bottom":
+        datum, entry = np.zeros_like(columns), np.ones((len(columns), len(rows)), dtype=bool)
+    else:
+        datum = _shell(ship, columns.ravel(), _AXES[face][2]).reshape(-1, 2)
+        entry = levels[:-1] < np.interp(columns, *ship.deck.profile.T).max(axis=1)[:, None] - TOUCH
+    patches = tuple(depths_of(solid, face, columns, rows, datum) for solid in solids)
+    return Reach(face, compartments, boundaries, levels, datum, entry, patches)
+
+
+def _shell(ship: Ship, stations: Floats, sign: float) -> Floats:
     waterline = Attitude.upright(ship.deepest.draught, ship.deepest.trim, ship.perpendiculars)
-    shell = _probe(section(ship.hull, waterline.up, waterline.level), boundaries, sign)
-    if np.isinf(shell).any():
-        widest = _probe(ship.remember("hull edges", lambda: edges(ship.hull)), boundaries, sign)
-        shell = np.where(np.isinf(shell), np.where(np.isinf(widest), 0.0, widest), shell)
-
-    compartments = tuple(ship.compartments.values())
-    least = np.full((len(compartments), len(shell)), np.inf)
-    outboard = -least
-    for row, compartment in enumerate(compartments):
-        outer = _probe(edges(compartment.solid), boundaries, sign)
-        least[row] = (shell - outer).min(axis=1)
-        outboard[row] = np.where(np.isinf(outer), outer[:, ::-1], outer).mean(axis=1)
-    return Reach(side, compartments, boundaries, shell.mean(axis=1), shell.min(axis=1), least, outboard)
+    shell = outermost(section(ship.hull, waterline.up, waterline.level), stations, sign)
+    if (beyond := np.isinf(shell)).any():
+        widest = outermost(edges(ship.hull), stations[beyond], sign)
+        shell[beyond] = np.where(np.isinf(widest), 0.0, widest)
+    return shell
 
 
-def _probe(segments: Floats, boundaries: Floats, sign: float) -> Floats:
-    """The outermost half-breadth just inside each end of each cell."""
-    inset = np.minimum(TOUCH, np.diff(boundaries) / 2.5)
-    stations = np.column_stack([boundaries[:-1] + inset, boundaries[1:] - inset])
-    return outermost(segments, stations.ravel(), sign).reshape(-1, 2)
+def _cells(fixed: Sequence[float], steps: Sequence[float], count: int) -> tuple[Floats, Floats]:
+    """The boundaries of the cells, and their ends: drawn in from each step, since to touch is not to open."""
 
-
-def _boundaries(ship: Ship) -> Floats:
-    aft, forward = ship.terminals
-    kept = np.array([aft, *(zone[1] for zone in ship.zones)])
-    steps = [x for compartment in ship.compartments.values() for x in _steps(compartment.solid)]
-    sponsons = [x for sponson in ship.data.sponsons for x in sponson.x]
-    for candidates, gap in ((np.unique([*steps, *sponsons]), 1), (np.linspace(aft, forward, _CELLS + 1), 3)):
-        candidates = candidates[(candidates > aft) & (candidates < forward)]
+    def with_more(kept: Floats, candidates: Floats, gap: float) -> Floats:
+        candidates = candidates[(candidates > kept[0]) & (candidates < kept[-1])]
         after = np.searchsorted(kept, candidates)
-        clear = np.minimum(kept[after] - candidates, candidates - kept[after - 1]) > gap * TOUCH
-        candidates = candidates[clear]
-        kept = np.union1d(kept, candidates[np.diff(candidates, prepend=-np.inf) > TOUCH])
-    return kept
+        candidates = candidates[np.minimum(kept[after] - candidates, candidates - kept[after - 1]) > gap]
+        return np.union1d(kept, candidates[np.diff(candidates, prepend=-np.inf) > TOUCH])
+
+    walls = with_more(np.array(fixed, dtype=float), np.unique(steps), TOUCH)
+    boundaries = with_more(walls, np.linspace(fixed[0], fixed[-1], count + 1), 3 * TOUCH)
+    inset, at_wall = np.minimum(TOUCH, np.diff(boundaries) / 2.5), np.isin(boundaries, walls)
+    return boundaries, np.column_stack(
+        [boundaries[:-1] + inset * at_wall[:-1], boundaries[1:] - inset * at_wall[1:]]
+    )
 
 
-def _steps(solid: Solid) -> list[float]:
-    """The ends of a solid, and its transverse walls."""
-    x = solid.vertices[:, 0][solid.faces]
-    transverse = np.abs(x - x[:, :1]).max(axis=1, initial=0.0) < TOUCH / 10
-    walls = solid.triangles[transverse]
-    areas = np.abs(np.cross(walls[:, 1] - walls[:, 0], walls[:, 2] - walls[:, 0])[:, 0]) / 2
-    return [*solid.bounds[:, 0], *walls[areas > 0.01, 0, 0]]
+def _steps(solids: Iterable[Solid], axis: int) -> list[float]:
+    """The ends of the solids along an axis, and their walls or decks square to it."""
+    steps: list[float] = []
+    for solid in solids:
+        places = solid.vertices[:, axis][solid.faces]
+        walls = solid.triangles[np.abs(places - places[:, :1]).max(axis=1, initial=0.0) < TOUCH / 10]
+        areas = np.abs(np.cross(walls[:, 1] - walls[:, 0], walls[:, 2] - walls[:, 0])[:, axis]) / 2
+        steps += [*solid.bounds[:, axis], *walls[areas > 0.01, 0, axis]]
+    return steps

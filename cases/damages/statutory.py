@@ -1,24 +1,26 @@
-"""The cases that the statutory side damage makes as it slides along the ship."""
+"""The cases that the statutory side damage makes, at every place and of every lesser size."""
 
-from collections import Counter
-from collections.abc import Iterator
-from dataclasses import dataclass
-from itertools import pairwise
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
 from string import ascii_lowercase
 
 import numpy as np
 
-from wetdeck.cases.damages.damage import TOUCH, Damage, make_damage, zones_opened
-from wetdeck.cases.damages.lesser import Extent, shallower, with_lesser, within_less_height
+from wetdeck.cases.damages.boxes import Limits, Opened, at_full_extent, opened_sets
+from wetdeck.cases.damages.damage import TOUCH, Damage, flooded_zones, make_damage, overlap, zones_opened
+from wetdeck.cases.damages.numbering import Numbering, plain_extents
 from wetdeck.cases.damages.reach import AT_BULKHEAD, Reach, reach_from
 from wetdeck.cases.rules import solas90
 from wetdeck.cases.ship import Ship
 from wetdeck.cases.shipfile.schema import Side
-from wetdeck.geometry.arrays import Floats, Span
+from wetdeck.geometry.arrays import Floats
 
-__all__ = ["SIDES", "SideDamage", "penetration", "statutory_damages"]
+__all__ = ["SIDES", "SideDamage", "extent_words", "penetration", "statutory_damages"]
 
 SIDES: tuple[Side, Side] = ("starboard", "port")
+
+Key = tuple[tuple[int, ...], frozenset[str]]  # the zones and the spaces that are opened
 
 
 @dataclass(frozen=True)
@@ -30,15 +32,9 @@ class SideDamage:
     crosses_bulkheads: bool
 
 
-@dataclass
-class _Found:
-    x: Span
-    depths: dict[str, float]  # the least at which each compartment is met
-
-
 def statutory_damages(ship: Ship, extent: SideDamage) -> tuple[Damage, ...]:
-    """One case for each set of compartments that some position of the damage opens, starboard first."""
-    return tuple(damage for side in SIDES for damage in _one_side(ship, reach_from(ship, side), extent))
+    """A case for each set of spaces that the whole damage opens, starboard first; any other set is a lesser extent."""
+    return tuple(damage for side in SIDES for damage in _one_side(ship, side, extent))
 
 
 def penetration(ship: Ship, reach: Reach, depth: float) -> Floats:
@@ -47,83 +43,91 @@ def penetration(ship: Ship, reach: Reach, depth: float) -> Floats:
     A sponson puts no structure at risk that was clear before (guidance, paragraph 2.2), so where it fades into
     the ship's full breadth the damage still stops at the original line.
     """
-    depths = np.full(len(reach.shell), depth)
+    depths = np.full(len(reach.datum), depth)
     if ship.data.high_speed_craft is None and ship.data.method.damage_depth is None:
         for sponson in ship.data.sponsons:
             cells = reach.cells(sponson.x)
-            added = reach.narrowest[cells] - ship.breadth / 2
+            added = reach.datum[cells].min(axis=1) - ship.breadth / 2
             to_original_line = np.where(added > -TOUCH, depth + added, np.inf)
             depths[cells] = np.minimum(solas90.damage_depth(sponson.breadth), to_original_line)
     return depths
 
 
-def _one_side(ship: Ship, reach: Reach, extent: SideDamage) -> Iterator[Damage]:
-    opened = reach.least < penetration(ship, reach, extent.depth) - AT_BULKHEAD
-    found: dict[tuple[tuple[int, ...], frozenset[str]], _Found] = {}
-    for cells, x in _positions(ship, reach, opened, extent):
-        rows = np.flatnonzero(opened[:, cells].any(axis=1))
-        least = np.maximum(reach.least[rows, cells].min(axis=1), 0.0).tolist()
-        depths = {reach.compartments[row].name: depth for row, depth in zip(rows, least, strict=True)}
-        if depths:
-            case = found.setdefault((zones_opened(ship, depths, x), frozenset(depths)), _Found(x, depths))
-            case.x = (min(case.x[0], x[0]), max(case.x[1], x[1]))
-            case.depths = {name: min(depth, case.depths[name]) for name, depth in depths.items()}
+def extent_words(opened: Opened) -> str:
+    (low, high), depth = opened.box.across, opened.box.penetration
+    bounds = (f"penetration {depth:z.2f} m", f"above z = {low:z.2f} m", f"below z = {high:z.2f} m")
+    return ", ".join(words for words, bounded in zip(bounds, opened.bounded, strict=True) if bounded)
 
-    counts, used = Counter(zones for zones, _ in found), Counter[tuple[int, ...]]()
-    in_order = sorted(found.items(), key=lambda item: (len(item[0][0]), item[0][0], item[1].x))
-    for (zones, names), case in in_order:
-        name = reach.side[0].upper() + "-".join(map(str, zones))
+
+def _one_side(ship: Ship, side: Side, extent: SideDamage) -> list[Damage]:
+    reach = reach_from(ship, side)
+    bulkheads = tuple(forward for _, forward in ship.zones[:-1])
+    limits = Limits(extent.length, penetration(ship, reach, extent.depth), bulkheads=bulkheads)
+    if not extent.crosses_bulkheads:
+        short = [zone for zone in ship.zones[1:-1] if zone[1] - zone[0] < extent.length - AT_BULKHEAD]
+        limits = replace(limits, stops=tuple(x for x in bulkheads if not any(x in zone for zone in short)))
+    whole_sets = at_full_extent(reach, limits)
+    whole, every = _merged(ship, whole_sets), _merged(ship, [*whole_sets, *opened_sets(reach, limits)])
+
+    extents = {key: _damage(ship, side, key, opened) for key, opened in every.items()}
+    by_spaces = defaultdict(list)
+    for (_, spaces), damage in sorted(extents.items(), key=lambda item: item[1].zone_count):
+        by_spaces[spaces].append(damage)
+    names = dict(_named(ship, side, whole))
+    numbering = Numbering(ship, (replace(extents[key], name=name) for key, name in names.items()))
+    for key, name in names.items():
+        plain = (
+            (spaces, next((d for d in by_spaces[spaces] if overlap(d.x, whole[key].x) > 0), None))
+            for spaces in plain_extents(ship, whole[key].depths)
+        )
+        numbering.add_plain(name, plain, known=[spaces for zones, spaces in whole if zones == key[0]])
+    for key, damage in extents.items():
+        numbering.add(names[key if key in names else _parent(key, every[key], whole)], damage)
+    return numbering.cases()
+
+
+def _merged(ship: Ship, sets: Iterable[Opened]) -> dict[Key, Opened]:
+    """One entry for the same spaces in the same zones, over all its positions; the first gives the box."""
+    merged: dict[Key, Opened] = {}
+    for opened in sets:
+        first = merged.setdefault(key := (zones_opened(ship, opened.names, opened.x), opened.names), opened)
+        if first is not opened:
+            x = min(first.x[0], opened.x[0]), max(first.x[1], opened.x[1])
+            depths = {name: min(depth, opened.depths[name]) for name, depth in first.depths.items()}
+            merged[key] = replace(first, x=x, depths=depths)
+    return merged
+
+
+def _named(ship: Ship, side: Side, cases: dict[Key, Opened]) -> Iterator[tuple[Key, str]]:
+    counts, used = Counter(zones for zones, _ in cases), Counter[tuple[int, ...]]()
+    for key in sorted(cases, key=lambda key: (len(key[0]), key[0], cases[key].x)):
+        zones = key[0]
+        name = side[0].upper() + "-".join(map(str, zones))
         if counts[zones] > 1:
             name += ascii_lowercase[used[zones] % 26] * (1 + used[zones] // 26)
             used[zones] += 1
         while any(declared.name.partition(".")[0] == name for declared in ship.data.damages):
             name += "+"
-        reasons = {
-            compartment: _reason(ship, compartment, depth) for compartment, depth in case.depths.items()
-        }
-        damage = make_damage(ship, name, "generated", reach.side, case.x, zones, "full extent", reasons)
-        siblings = [other for other_zones, other in found if other_zones == zones]
-        yield with_lesser(ship, damage, _lesser_extents(ship, names, case.depths), tanks=True, known=siblings)
+        yield key, name
 
 
-def _positions(
-    ship: Ship, reach: Reach, opened: np.ndarray, extent: SideDamage
-) -> Iterator[tuple[slice, Span]]:
-    """The cells under each damage up to the statutory length, and the length that such damages sweep.
-
-    Cells that open the same compartments form a stretch, and a damage is known by its first and last stretch.
-    """
-    zone = np.searchsorted([forward for _, forward in ship.zones[:-1]], reach.middles)
-    changes = (opened[:, 1:] != opened[:, :-1]).any(axis=0) | (zone[1:] != zone[:-1])
-    stretches = list(pairwise([0, *(np.flatnonzero(changes) + 1).tolist(), len(zone)]))
-    x = reach.boundaries.tolist()
-    short = {
-        number
-        for number, (aft, forward) in enumerate(ship.zones)
-        if forward - aft < extent.length - AT_BULKHEAD and 0 < number < len(ship.zones) - 1
-    }
-    for index, (start, first_end) in enumerate(stretches):
-        yield slice(start, first_end), (x[start], x[first_end])
-        for last_start, end in stretches[index + 1 :]:
-            before, after = int(zone[last_start - 1]), int(zone[last_start])
-            stopped = before != after and not (extent.crosses_bulkheads or {before, after} & short)
-            if stopped or x[last_start] - x[first_end] >= extent.length - AT_BULKHEAD:
-                break
-            yield (
-                slice(start, end),
-                (
-                    max(x[start], x[last_start] - extent.length),
-                    min(x[end], x[first_end] + extent.length),
-                ),
-            )
+def _parent(key: Key, opened: Opened, cases: dict[Key, Opened]) -> Key:
+    """The smallest case that opens these spaces among others: in the same zones, or else at the same place."""
+    return min(
+        (case for case in cases if key[1] <= case[1]),
+        key=lambda case: (
+            case[0] != key[0],
+            overlap(cases[case].x, opened.box.x) <= 0,
+            len(case[0]),
+            len(case[1]),
+        ),
+    )
 
 
-def _lesser_extents(ship: Ship, names: frozenset[str], depths: dict[str, float]) -> Iterator[Extent]:
-    yield from within_less_height(ship, names)
-    for deep, opened in shallower(depths):
-        yield deep, opened
-        for high, fewer in within_less_height(ship, opened):
-            yield f"{deep}, {high}", fewer
+def _damage(ship: Ship, side: Side, key: Key, opened: Opened) -> Damage:
+    reasons = {name: _reason(ship, name, depth) for name, depth in opened.depths.items()}
+    zones, words = flooded_zones(ship, reasons, opened.x) or key[0], extent_words(opened) or "full extent"
+    return replace(make_damage(ship, "", "generated", side, opened.x, zones, words, reasons), box=opened.box)
 
 
 def _reason(ship: Ship, name: str, depth: float) -> str:

@@ -1,0 +1,79 @@
+"""b: how far each space lies behind a longitudinal bulkhead, from one side."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from wetdeck.cases.damages.damage import TOUCH
+from wetdeck.cases.damages.reach import AT_BULKHEAD, Patch, Reach, depths_of, reach_from
+from wetdeck.cases.ship import Ship
+from wetdeck.cases.shipfile.schema import Side
+from wetdeck.geometry.arrays import Floats
+
+__all__ = ["Shielding", "shielding_from"]
+
+_LONGITUDINAL = 0.7  # a wall that faces the side within about 45° is a longitudinal bulkhead
+
+
+@dataclass(frozen=True, eq=False)
+class Shielding:
+    """Penetrations at the middle of each cell of the reach: to the hull, to each space, and to its side walls."""
+
+    reach: Reach
+    hull: Patch
+    spaces: tuple[Patch, ...]
+    walls: tuple[Patch, ...]
+
+    def within_centreline(self, cells: slice) -> list[int]:
+        """The spaces that a damage to the centreline opens, by their place in the reach."""
+        return [
+            row
+            for row, patch in enumerate(self.reach.patches)
+            if patch.meets(cells) and np.isfinite(self.depths(row, cells)).any()
+        ]
+
+    def depths(self, row: int, cells: slice) -> Floats:
+        """The least penetration that meets a space in each cell: 0 at the shell, ∞ beyond the centreline."""
+        least = self._table(self.reach.patches[row], cells)
+        least[least >= self.reach.datum[cells].min(axis=1)[:, None] - AT_BULKHEAD] = np.inf
+        return np.where(self._at_shell(row, cells) & np.isfinite(least), 0.0, least)
+
+    def bulkhead(self, row: int, cells: slice) -> Floats:
+        """In each column, the penetration to the outermost part of the bulkhead that shields a space, or ∞.
+
+        A space that comes to the shell in places has one only where a wing lies outside a wall of it.
+        """
+        depths, at_shell = self._table(self.spaces[row], cells), self._at_shell(row, cells)
+        if at_shell.any():
+            walled = self._table(self.walls[row], cells) < depths + TOUCH
+            depths[at_shell | ~walled] = np.inf
+        outermost = depths.min(axis=1)
+        return np.where(outermost < self.reach.shell[cells] - AT_BULKHEAD, outermost, np.inf)
+
+    def is_behind_bulkhead(self, row: int) -> bool:
+        """Whether a space keeps clear of the shell along any of its length."""
+        cells = self.reach.patches[row].columns
+        present = np.isfinite(self._table(self.spaces[row], cells)).any(axis=1)
+        return bool((present & ~self._at_shell(row, cells).any(axis=1)).any())
+
+    def _at_shell(self, row: int, cells: slice) -> np.ndarray:
+        return self._table(self.spaces[row], cells) < self._table(self.hull, cells) + 2 * TOUCH
+
+    def _table(self, patch: Patch, cells: slice) -> Floats:
+        return patch.within(cells, len(self.reach.levels) - 1)
+
+
+def shielding_from(ship: Ship, side: Side) -> Shielding:
+    return ship.remember(("shielding", side), lambda: _measure(ship, reach_from(ship, side)))
+
+
+def _measure(ship: Ship, reach: Reach) -> Shielding:
+    middles = reach.middles, (reach.levels[:-1] + reach.levels[1:]) / 2, reach.shell
+    columns, rows, datum = (np.column_stack([values, values]) for values in middles)
+    spaces, walls = (
+        tuple(
+            depths_of(space.solid, reach.face, columns, rows, datum, facing) for space in reach.compartments
+        )
+        for facing in (0.0, _LONGITUDINAL)
+    )
+    return Shielding(reach, depths_of(ship.hull, reach.face, columns, rows, datum), spaces, walls)
