@@ -97,7 +97,8 @@ def find_damages(ship: Ship, name: str) -> list[Damage]:
     particulars = ship.data.particulars
     has_standard = particulars.compartment_standard or ship.data.high_speed_craft
     if particulars.bulkheads is not None and particulars.breadth and has_standard:
-        extents = list(every_extent(standard_of(ship).damages()))
+        cases = standard_of(ship).damages()
+        extents = [*every_extent(cases), *(extent for case in cases for extent in case.nominal)]
     found = [
         damage
         for damage in extents

@@ -24,6 +24,7 @@ class Factor:
 def least_factor(ship: Ship, damage: Damage, solved: Solved) -> Factor:
     """The vertical extent with the least s; the full one if they are alike.
 
+    A case that passes over its whole length still gets no s = 1 if a shorter damage in it fails SOLAS 90.
     Where a duct is dry or too slow, the results hold the ship without it as well.
     """
 
@@ -31,7 +32,9 @@ def least_factor(ship: Ship, damage: Damage, solved: Solved) -> Factor:
         survival = worse_direction(solved(extent), extent, lambda result: _s(ship, damage, result)[0] or 0.0)
         return Factor(*_s(ship, damage, survival), extent, survival)
 
-    factors = [factor(extent) for extent in (damage, *damage.lesser)]
+    factors = [factor(extent) for extent in (damage, *damage.lesser) if not extent.shorter]
+    if all(found.s == 1 for found in factors):
+        factors += [factor(extent) for extent in damage.lesser if extent.shorter]
     return min(factors, key=lambda factor: -1.0 if factor.s is None else round(factor.s, 9))
 
 

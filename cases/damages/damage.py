@@ -50,6 +50,9 @@ class Damage:
         default=1, repr=False, metadata=HIDDEN
     )  # the compartments that the criteria count
     lesser: tuple["Damage", ...] = field(default=(), repr=False, metadata=HIDDEN)
+    shorter: bool = field(
+        default=False, repr=False, metadata=HIDDEN
+    )  # than the zones of its case in the index
     # Numbered extents that no damage can open. They are assessed only when they are asked for by name.
     nominal: tuple["Damage", ...] = field(default=(), repr=False, metadata=HIDDEN)
 

@@ -1,7 +1,8 @@
 """The cases of the attained index: each zone and pair of zones, to each depth that a bulkhead makes distinct."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -31,11 +32,20 @@ class Penetration:
     statutory: bool
 
 
-def penetrations(ship: Ship, statutory_depth: float) -> tuple[Penetration, ...]:
+def penetrations(
+    ship: Ship, statutory_depth: float, statutory: Iterable[Damage] = ()
+) -> tuple[Penetration, ...]:
+    """The extents of the `statutory` cases join those of the index that they lie in, with their tanks empty."""
+    parts = defaultdict(list)
+    for extent in (extent for case in statutory for extent in (case, *case.lesser) if not extent.full_tanks):
+        parts[extent.side, extent.zones].append(extent)
     count = len(ship.zones)
     groups = [(zone,) for zone in range(1, count + 1)] + [(zone, zone + 1) for zone in range(1, count)]
     return tuple(
-        case for side in SIDES for zones in groups for case in _group(ship, side, zones, statutory_depth)
+        case
+        for side in SIDES
+        for zones in groups
+        for case in _with_parts(list(_group(ship, side, zones, statutory_depth)), parts[side, zones])
     )
 
 
@@ -97,6 +107,28 @@ def _with_lesser(ship: Ship, damage: Damage, extents: list[Opened]) -> Damage:
             made = make_damage(ship, name, "generated", damage.side, damage.x, damage.zones, words, reasons)
             lesser.append(replace(made, parent=damage.name))
     return replace(damage, lesser=tuple(lesser))
+
+
+def _with_parts(cases: list[Penetration], parts: list[Damage]) -> list[Penetration]:
+    """Each part goes to the first statutory case that opens all its spaces, or else to the last."""
+    statutory = [number for number, case in enumerate(cases) if case.statutory]
+    extents = [[case.damage, *case.damage.lesser] for case in cases]
+    opened = [{name for extent in own for name in extent.compartments} for own in extents]
+    for part in parts:
+        own = extents[next((n for n in statutory if opened[n].issuperset(part.compartments)), statutory[-1])]
+        if not any(
+            (known.compartments, known.zone_count) == (part.compartments, part.zone_count) for known in own
+        ):
+            name, words = f"{own[0].name}.{len(own)}", f"as {part.name} of SOLAS 90"
+            own.append(
+                replace(
+                    part, name=name, parent=own[0].name, extent=words, lesser=(), nominal=(), shorter=True
+                )
+            )
+    return [
+        replace(case, damage=replace(own[0], lesser=tuple(own[1:])))
+        for case, own in zip(cases, extents, strict=True)
+    ]
 
 
 def _mean_depths(shielding: Shielding, walls: Mapping[int, Floats], cells: slice) -> dict[int, float]:

@@ -2,7 +2,8 @@
 
 from pytest import approx
 
-from tests.cases.assessments.barges import DECK, DEPTH, barge, car_deck, space, zones
+import wetdeck
+from tests.cases.assessments.barges import DECK, DEPTH, barge, car_deck, named, space, wing_heel, zones
 from wetdeck.cases.damages.probabilistic import penetrations
 from wetdeck.geometry.cutting import prism
 
@@ -62,7 +63,27 @@ def test_a_stepped_bulkhead_counts_where_it_meets_the_side(tmp_path):
     aft = {"name": "aft", "kind": "void", "z": (0, DECK), "plan": plan}
     ship = barge(tmp_path, [aft, space("fore", without=["aft"])])
     cases = [(case.damage.x, case.damage.compartments) for zone in (2, 3) for case in group(ship, zone)]
-    assert cases == [((20, 40), ("aft",)), ((40, 60), ("fore",))]
+    assert cases == [((20, 40), ("aft",)), ((40, 60), ("fore",)), ((40, 60), ("aft", "fore"))]
+    assert summary(group(ship, 3))[1] == (approx(3), None, True, "aft fore")  # the recess lies within B/5
+
+
+def test_a_wing_that_stops_short_of_the_bulkheads_has_a_b(tmp_path):
+    ship = barge(tmp_path, [space("wing", (41, 59), (-10, -6.5)), space("room", without=["wing"])])
+    shallow, _ = cases = group(ship, 3)
+    assert summary(cases) == [(0, approx(3.5), True, "wing"), (approx(3.5), None, True, "wing room")]
+    assert [extent.compartments for extent in shallow.damage.lesser] == [("wing", "room")]
+
+
+def test_a_shorter_damage_that_fails_solas_90_costs_s(tmp_path):
+    # The starboard wing alone heels the ship past 7° (closed form); with the port void beside it, it does not.
+    plan = [(40, -10), (41, -10), (41, 5), (60, 5), (60, 10), (40, 10)]
+    spaces = [
+        space("wing", (41, 60), (-10, -5)),
+        {"name": "void", "kind": "void", "z": (0, DECK), "plan": plan},
+    ]
+    assert wing_heel(8, length=19 * 0.95) > 7
+    case = named(wetdeck.index(barge(tmp_path, spaces, kg=8)).cases, "S3/1")
+    assert case.s < 1 and case.governing_compartments == ("wing",)
 
 
 def test_a_lower_hold_floods_from_each_of_its_zones(tmp_path):

@@ -64,7 +64,7 @@ def test_b_over_5_follows_a_tapered_shell(tmp_path):
     hull = prism([(0, -10), (60, -10), (100, -2), (100, 2), (60, 10), (0, 10)], (0, DEPTH))
     cases = opened(barge(tmp_path, hold_and_wings(4, (60, 80)), hull=hull))
     assert list(cases) == ["wing", "wing hold"]
-    assert cases["wing"] == approx((60, 70), abs=0.05)
+    assert cases["wing"] == (60, 80)  # further forward, by a lesser penetration
     assert cases["wing hold"] == approx((64, 80), abs=0.05)
 
 
@@ -109,8 +109,8 @@ def test_lesser_extents_spare_the_double_bottom_or_stop_at_the_wing(tmp_path):
     assert {lesser.extent: lesser.compartments for lesser in damage.lesser} == {
         "above z = 1.50 m": ("wing", "hold"),
         "below z = 1.50 m": ("bottom",),
-        "to a depth of 2.00 m": ("bottom", "wing"),
-        "to a depth of 2.00 m, above z = 1.50 m": ("wing",),
+        "penetration 2.00 m": ("bottom", "wing"),
+        "penetration 2.00 m, above z = 1.50 m": ("wing",),
     }
 
 
@@ -187,3 +187,49 @@ def test_a_generated_case_gives_way_to_a_declared_one_of_its_name(tmp_path):
 )
 def test_sponsons_never_take_the_damage_past_the_original_b_over_5_line(tmp_path, sponsons):
     assert list(opened(with_sponsons(tmp_path, sponsons, half_width=6))) == ["wing"]
+
+
+def extents(ship):
+    return {" ".join(e.compartments): e for case in generated(ship) for e in (case, *case.lesser)}
+
+
+def test_a_wing_that_stops_short_of_the_bulkheads_or_the_deck_floods_alone(tmp_path):
+    wing = space("wing", (41, 59), (-10, -7), (1, 6))
+    assert set(extents(barge(tmp_path, [wing, space("room", without=["wing"])]))) == {
+        "wing",
+        "room",
+        "wing room",
+    }
+
+
+def test_each_extent_counts_the_zones_that_it_floods_itself(tmp_path):
+    spaces = [space("bottom", (20, 49), z=(0, 1)), space("wing", (40, 49), (-10, -4), (1, DECK))]
+    found = extents(barge(tmp_path, [*spaces, space("ballast", (60, 80), kind="locked_ballast")]))
+    assert (found["bottom wing"].zones, found["wing"].zones) == ((2, 3), (3,))
+    found = extents(
+        barge(tmp_path, [space("hold"), space("ballast", (60, 80), kind="locked_ballast")], particulars=TWO)
+    )
+    assert (found["hold ballast"].zones, found["hold ballast"].zone_count) == ((3,), 1)
+
+
+def test_a_tank_behind_a_duct_is_tried_full(tmp_path):
+    spaces = [space("wing", y=(-10, -6)), space("tank", y=(6, 10), kind="tank")]
+    duct = {
+        "name": "duct",
+        "between": ["wing", "tank"],
+        "position": [50, 0, 1],
+        "area": 1,
+        "loss_coefficient": 2,
+    }
+    found = extents(barge(tmp_path, spaces, cross_flooding=[duct]))
+    assert (found["wing tank"].cross_flooded, found["wing"].full_tanks) == (("tank",), ("tank",))
+
+
+def test_a_numbered_extent_that_no_damage_opens_is_still_found_by_its_name(tmp_path):
+    # The name is a released one. No box opens these two spaces without the generator room between them.
+    ship = wetdeck.load(wetdeck.example("ropax", tmp_path))
+    assert wetdeck.gz_curve(ship, damage="S3-4b.1", heels=0).compartments == (
+        "Shaft space",
+        "Double bottom 4",
+    )
+    assert "S3-4b.1" not in {extent.name for case in generated(ship) for extent in case.lesser}
