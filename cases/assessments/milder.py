@@ -5,6 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 
+from wetdeck.cases.assessments.misstated import bulkheads_in_spaces, deck_above_roro
 from wetdeck.cases.assessments.verdict import Reason
 from wetdeck.cases.checking.coverage import hull_beyond_ls
 from wetdeck.cases.rules import high_speed, solas90, unchecked
@@ -23,7 +24,7 @@ _LS_SLACK = 0.01  # of the length between perpendiculars, where there is no hull
 
 def milder_settings(ship: Ship, *, generated: bool = True) -> tuple[Reason, ...]:
     """The size and place of the side damage count only if `generated` cases are assessed."""
-    return (*(_side_damage(ship) if generated else ()), *_criteria(ship.data))
+    return (*(_side_damage(ship) if generated else ()), *deck_above_roro(ship), *_criteria(ship.data))
 
 
 def milder_without_hull(data: ShipFile, breadth: float) -> tuple[Reason, ...]:
@@ -44,6 +45,7 @@ def _side_damage(ship: Ship) -> Iterator[Reason]:
     yield from _setting(ship.data, "damage_length", length, "m")
     yield from _setting(ship.data, "damage_depth", depth, "m")
     yield from _particulars(ship)
+    yield from bulkheads_in_spaces(ship)
     if finding := hull_beyond_ls(ship):
         yield Reason(finding.description, ("particulars.subdivision_length",))
 

@@ -3,11 +3,13 @@
 from collections.abc import Iterator, Sequence
 
 from wetdeck.cases.conditions import Condition
+from wetdeck.cases.rules import solas90
 from wetdeck.cases.standard import Standard
 
 __all__ = ["narrowing_notes", "sea_notes", "stage_notes", "standard_notes"]
 
 _TWO_COMPARTMENTS_FROM = 400  # persons; SOLAS regulation II-1/8-2
+_MOST_NAMED = 3
 
 
 def narrowing_notes(
@@ -36,6 +38,14 @@ def standard_notes(standard: Standard) -> Iterator[str]:
     """Of the standard as the ship file sets it up."""
     yield from stage_notes(standard)
     data = standard.ship.data
+    if tight := [
+        repr(entry.name)
+        for entry in data.compartments
+        if entry.permeability is not None
+        and entry.permeability < solas90.permeability(entry.kind, entry.non_roro_cargo)
+    ]:
+        named = ", ".join(tight[:_MOST_NAMED]) + (" and others" if tight[_MOST_NAMED:] else "")
+        yield f"with a permeability under that of the regulation in {named}"
     persons = (data.particulars.passengers or 0) + (data.particulars.crew or 0)
     one_compartment = data.high_speed_craft is None and data.particulars.compartment_standard == 1
     if one_compartment and persons >= _TWO_COMPARTMENTS_FROM:

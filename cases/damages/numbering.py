@@ -9,7 +9,13 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 
 from wetdeck.cases.damages.damage import TOUCH, Damage, flooded_zones, make_damage
-from wetdeck.cases.damages.tanks import every_filling, filling_key, first_fillings, with_tanks_full
+from wetdeck.cases.damages.tanks import (
+    every_filling,
+    filling_key,
+    first_fillings,
+    through_full_tanks,
+    with_tanks_full,
+)
 from wetdeck.cases.ship import Ship
 from wetdeck.geometry.arrays import Span
 
@@ -46,8 +52,11 @@ class Numbering:
 
     def add(self, parent: str, extent: Damage) -> None:
         """With every filling of its tanks."""
-        for full in every_filling(self._ship, extent):
-            filled = with_tanks_full(self._ship, extent, full)
+        fillings = [with_tanks_full(self._ship, extent, full) for full in every_filling(self._ship, extent)]
+        onwards = [
+            further for filled in fillings for further in through_full_tanks(self._ship, extent, filled)
+        ]
+        for filled in (*fillings, *onwards):
             aft, forward = filled.x
             spans = self._spans[self._key(filled)]
             if filled.compartments and not any(a < aft + TOUCH and f > forward - TOUCH for a, f in spans):

@@ -13,6 +13,7 @@ __all__ = [
     "every_filling",
     "filling_key",
     "first_fillings",
+    "through_full_tanks",
     "with_tanks_full",
 ]
 
@@ -59,6 +60,36 @@ def with_tanks_full(ship: Ship, damage: Damage, full: Filling) -> Damage:
     zones = flooded_zones(ship, reasons, damage.x) or damage.zones
     made = make_damage(ship, damage.name, damage.origin, damage.side, damage.x, zones, extent, reasons, full)
     return replace(made, box=damage.box)
+
+
+def through_full_tanks(ship: Ship, damage: Damage, filled: Damage) -> Iterator[Damage]:
+    """A holed tank that is full takes no water, but the sea still passes through it into its ducts.
+
+    `filled` is the damage with such tanks. The spaces behind them count as holed, since their water may be
+    what heels the ship.
+    """
+    holed = set(filled.full_tanks).difference(damage.cross_flooded)
+    behind = {
+        target: f"flooded through {source}, which is holed and full, and {duct.name}"
+        for duct in ship.data.cross_flooding
+        for source, target in (duct.between, duct.between[::-1])
+        if source in holed and target not in (*filled.compartments, *filled.full_tanks)
+    }
+    if behind:
+        reasons = {name: filled.reasons[name] for name in filled.unequalised.compartments} | behind
+        extent = f"{filled.extent}, {' and '.join(behind)} flooded through a duct"
+        made = make_damage(
+            ship,
+            filled.name,
+            filled.origin,
+            filled.side,
+            filled.x,
+            filled.zones,
+            extent,
+            reasons,
+            filled.full_tanks,
+        )
+        yield replace(made, box=filled.box, zone_count=filled.zone_count)
 
 
 def _tanks(ship: Ship, names: Iterable[str]) -> list[str]:
