@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from wetdeck.cases.barriers import Barrier, barriers
+from wetdeck.cases.checking.arrangement import inboard_ports
 from wetdeck.cases.compartments import DECK_TOLERANCE
 from wetdeck.cases.conditions import Condition
 from wetdeck.cases.damages.damage import TOUCH, Damage, overlap
@@ -115,6 +116,7 @@ def freeing_ports(ship: Ship, condition: Condition, damages: Sequence[Damage]) -
         except SolverError:  # the case itself reports it; here it only leaves the ports unproven
             attitudes[damage.name] = []
     results = []
+    inboard = ship.remember("inboard ports", lambda: {finding.names[0] for finding in inboard_ports(ship)})
     for ports in ship.data.freeing_ports:
         space = ship.compartments[ports.compartment]
         sills = deck_points(ship, space.name) + np.array([0.0, 0.0, ports.lower_edge])
@@ -128,6 +130,9 @@ def freeing_ports(ship: Ship, condition: Condition, damages: Sequence[Damage]) -
         criteria = stockholm.freeing_port_criteria(
             ports.area, length, ports.lower_edge, ports.upper_edge, ports.non_return_flaps, height
         )
+        if space.name in inboard:
+            note = "its deck does not run along the shell on both sides"
+            criteria.append(at_least("port_shell", "Space reaches the shell", 1.0, 0.0, "", note))
         exempt = all(criterion.passes for criterion in criteria)
         results.append(FreeingPorts(space.name, condition.name, exempt, case, tuple(criteria)))
     return tuple(results)

@@ -216,7 +216,7 @@ def _barrier_results(ship: Ship, condition: Condition, found: _Findings) -> list
             for load in case.barriers
             if case.condition == condition.name and load.name == barrier.name
         ]
-        highest = max(loads, key=lambda pair: pair[1].required_height, default=None)
+        highest = max(loads, key=lambda pair: pair[1].required_height - pair[1].height, default=None)
         soonest = min(
             (pair for pair in loads if pair[1].overtopping_heel is not None),
             key=lambda pair: round(abs((pair[1].overtopping_heel or 0.0) - (pair[0].heel or 0.0)), 6),
@@ -227,7 +227,7 @@ def _barrier_results(ship: Ship, condition: Condition, found: _Findings) -> list
                 barrier.name,
                 condition.name,
                 barrier.between,
-                barrier.height,
+                highest[1].height if highest else barrier.height,
                 highest[1].required_height if highest else None,
                 highest[0].name if highest else None,
                 all(load.passes for _, load in loads),

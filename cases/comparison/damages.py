@@ -21,6 +21,7 @@ from wetdeck.cases.conditions import Condition
 from wetdeck.cases.damages.damage import Damage
 from wetdeck.cases.damages.declared import declared_damages
 from wetdeck.cases.damages.probabilistic import penetrations
+from wetdeck.cases.ducts import left_dry
 from wetdeck.cases.flooding import WaterOnDeck, floating_body
 from wetdeck.cases.flotation import Flotation
 from wetdeck.cases.ship import Ship
@@ -209,7 +210,8 @@ def _further_figures(tally: Tally, flooding: _Flooding, survival: Survival) -> d
 
 def _beyond_range(tally: Tally, flooding: _Flooding, survival: Survival, key: str) -> Exact:
     """The range ends at downflooding or where GZ vanishes, but a booklet gives both angles."""
-    body = floating_body(tally.request.ship, flooding.condition, flooding.damage, flooding.water)
+    damage = flooding.damage and left_dry(flooding.damage, survival.not_equalised)
+    body = floating_body(tally.request.ship, flooding.condition, damage, flooding.water)
     found = rests(body)
     assert not isinstance(found, Loss)  # she floats
     rest = next(rest for rest in found if (rest.direction > 0) == (survival.towards == "starboard"))

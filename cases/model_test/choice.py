@@ -7,6 +7,7 @@ from typing import Literal
 
 from wetdeck.cases.assessments.common import distinct_floodings, every_extent
 from wetdeck.cases.conditions import Condition
+from wetdeck.cases.curves import credited
 from wetdeck.cases.damages.damage import Damage
 from wetdeck.cases.deck_water import residual_freeboard
 from wetdeck.cases.flooding import floating_body
@@ -111,7 +112,7 @@ def choose(cases: Sequence[Candidate], perpendiculars: tuple[float, float]) -> l
 
 def _curves(standard: Standard, condition: Condition, damage: Damage) -> list[tuple[float, Attitude]] | Loss:
     """The area and the final attitude in each direction that must be tried."""
-    body = floating_body(standard.ship, condition, damage)
+    body = floating_body(standard.ship, condition, credited(standard.ship, condition, damage))
     to_peak = standard.ship.data.high_speed_craft is not None  # 1.3.6
     try:
         found = rests(body)

@@ -7,6 +7,7 @@ from typing import Literal
 
 from wetdeck.cases.assessments.common import find_damage
 from wetdeck.cases.conditions import Condition
+from wetdeck.cases.curves import credited
 from wetdeck.cases.damages.damage import Damage
 from wetdeck.cases.damages.reach import reach_from
 from wetdeck.cases.damages.statutory import penetration
@@ -102,7 +103,8 @@ class DamagedModel:
 def damaged_model(
     standard: Standard, condition: Condition, choice: Choice, wave_height: float, scaling: Scaling
 ) -> DamagedModel:
-    ship, case, damage = standard.ship, choice.candidate, choice.candidate.damage
+    ship, case = standard.ship, choice.candidate
+    damage = credited(ship, condition, case.damage) or case.damage
     rested = _rest(ship, condition, damage) if case.outcome == "floats" else None
     state = None if isinstance(rested, Loss) else rested
     model = DamagedModel(

@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from wetdeck.cases.damages.damage import Damage
-from wetdeck.cases.flooding import opening_counts, opening_threshold
+from wetdeck.cases.flooding import open_to_water, opening_threshold
 from wetdeck.cases.ship import Ship
 from wetdeck.geometry.arrays import Point
 from wetdeck.geometry.cutting import clip, cut_below
@@ -67,13 +67,16 @@ class Snapshot:
     def marks(self) -> tuple[Mark, ...]:
         """The openings, then B and G."""
         openings = self.ship.data.openings
-        heights = self.state.clearances([opening_threshold(self.ship, opening) for opening in openings])
-        marks = []
+        on_deck = [water.space for water in self.state.waters if water.on_deck]
+        heights = self.state.clearances(
+            [opening_threshold(self.ship, opening, on_deck) for opening in openings]
+        )
+        marks, counting = [], open_to_water(self.ship, self.damage)
         for opening, height in zip(openings, heights, strict=True):
             kind = "immersed" if height < 0 else opening.kind
             marks.append(
                 Mark(
-                    kind if opening_counts(opening, self.damage) else "harmless",
+                    kind if opening in counting else "harmless",
                     opening.name,
                     opening.position,
                 )

@@ -17,6 +17,7 @@ from wetdeck.cases.deck_water import freeing_ports
 from wetdeck.cases.flooding import WaterOnDeck
 from wetdeck.cases.flotation import Flotation
 from wetdeck.cases.hydrostatics import Hydrostatics
+from wetdeck.cases.roro_deck import stands_on_deck
 from wetdeck.cases.ship import Ship
 from wetdeck.cases.shipfile.schema import ConditionEntry
 from wetdeck.cases.standard import standard_of
@@ -113,7 +114,7 @@ def gz_curve(
     case, water = flooding(ship, chosen, damage, hw)
     curve = curves.gz_curve(ship, chosen, case, water, angles)
     notes = [*ship.repair_notes, *ship.perpendicular_notes]
-    if case and hw and not any(ship.compartments[name].holds_deck_water for name in case.compartments):
+    if case and hw and not any(stands_on_deck(ship, name) for name in case.compartments):
         notes.append("This damage floods no ro-ro space on deck, so hw changes nothing.")
     return replace(curve, notes=(*curve.notes, *notes)) if notes else curve
 

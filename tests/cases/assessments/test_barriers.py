@@ -145,6 +145,19 @@ def test_freeing_ports_exempt_a_space_condition_by_condition(tmp_path):
     )
 
 
+def test_freeing_ports_of_a_space_that_does_not_reach_the_shell_exempt_nothing(tmp_path):
+    ports = {
+        "compartment": "middle",
+        "area": 12,
+        "lower_edge": 0,
+        "upper_edge": 0.6,
+        "non_return_flaps": True,
+    }
+    ship = barge(tmp_path, [HOLD, MIDDLE | {"y": (-9, 9)}], kg=6, freeing_ports=[ports])
+    (found,) = wetdeck.stockholm(ship, damage="S3").freeing_ports
+    assert (found.exempt, [c.key for c in found.criteria if not c.passes]) == (False, ["port_shell"])
+
+
 def test_freeing_ports_need_their_area(tmp_path):
     (ports,) = wetdeck.stockholm(with_ports(tmp_path, [1.5], area=11.9), damage="S3").freeing_ports
     assert (ports.exempt, criteria(ports)["port_area"].required) == (False, approx(12))

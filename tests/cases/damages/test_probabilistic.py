@@ -82,7 +82,7 @@ def test_a_shorter_damage_that_fails_solas_90_costs_s(tmp_path):
         {"name": "void", "kind": "void", "z": (0, DECK), "plan": plan},
     ]
     assert wing_heel(8, length=19 * 0.95) > 7
-    case = named(wetdeck.index(barge(tmp_path, spaces, kg=8)).cases, "S3/1")
+    case = named(wetdeck.index(barge(tmp_path, spaces, kg=8)).cases, "S3")
     assert case.s < 1 and case.governing_compartments == ("wing",)
 
 
