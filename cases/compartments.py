@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
-from graphlib import TopologicalSorter
+from math import inf
 
 import numpy as np
 
@@ -18,6 +18,7 @@ from wetdeck.geometry.solid import Solid
 __all__ = ["DECK_TOLERANCE", "Compartment", "cut_compartments"]
 
 DECK_TOLERANCE = 0.05  # a space that passes the bulkhead deck by less than this ends at it
+_FLUSH = 1e-9  # two bounds as near as this are one
 _ROUNDING = 5e-4  # of a coordinate over 100 m, in a mesh file that gives six digits
 
 
@@ -58,38 +59,43 @@ def cut_compartments(
     by_name = {entry.name: entry for entry in entries}
     slabs = _slabs(hull, {entry.x for entry in entries if entry.x})
 
-    solids: dict[str, Solid] = {}
-    uncut: dict[str, Solid] = {}
+    clear = cutting.box(*((low - 1, high + 1) for low, high in hull.bounds.T))
 
-    def solid_of(name: str) -> Solid:
-        entry = by_name[name]
-        solid = slabs[entry.x] if entry.x else hull
-        if entry.y or entry.z:
-            solid = cutting.clip(solid, y=entry.y, z=entry.z)
+    def shape(solid: Solid, entry: CompartmentEntry) -> Solid:
+        """The part of a solid within the plan, the mesh and the side of the deck."""
         if entry.plan:
-            heights = (hull.bounds[0, 2] - 1, hull.bounds[1, 2] + 1)
-            solid = cutting.intersect(solid, cutting.prism(entry.plan, heights))
-        if name in meshes:
-            solid = cutting.intersect(solid, meshes[name])
+            solid = cutting.intersect(solid, cutting.prism(entry.plan, tuple(clear.bounds[:, 2])))
+        if entry.name in meshes:
+            solid = cutting.intersect(solid, meshes[entry.name])
         if entry.deck:
             solid = cutting.intersect(solid, deck().half_space(hull, above=entry.deck == "above"))
-        uncut[name] = solid
-        # Where this one goes without all that another does, the other's plainer, uncut shape takes out the same.
-        others = [
-            (uncut if set(by_name[other].without) <= set(entry.without) else solids)[other]
-            for other in entry.without
+        return solid
+
+    def cutter(entry: CompartmentEntry, solid: Solid, gone: set[str]) -> Solid:
+        """What takes a compartment out of a solid. It shares no face with it, which could leave a film."""
+        spans = [
+            (
+                span[0] if span and span[0] > low + _FLUSH else -inf,
+                span[1] if span and span[1] < high - _FLUSH else inf,
+            )
+            for span, (low, high) in zip((entry.x, entry.y, entry.z), solid.bounds.T, strict=True)
         ]
-        if meshes.keys() & {name, *entry.without} and others:
+        kept = [cutter(by_name[name], solid, gone) for name in entry.without if name not in gone]
+        whole = shape(cutting.clip(clear, *spans), entry)
+        return cutting.subtract(whole, kept) if kept else whole
+
+    def solid_of(entry: CompartmentEntry) -> Solid:
+        solid = slabs[entry.x] if entry.x else hull
+        solid = shape(cutting.clip(solid, y=entry.y, z=entry.z) if entry.y or entry.z else solid, entry)
+        others = [cutter(by_name[name], solid, set(entry.without)) for name in entry.without]
+        if others and meshes.keys() & {entry.name, *entry.without}:
             # A film left along the shell has no volume, but would put the compartment within any damage.
             return cutting.subtract_cleanly(solid, others, _ROUNDING)
         return cutting.subtract(solid, others) if others else solid
 
-    for name in TopologicalSorter({entry.name: entry.without for entry in entries}).static_order():
-        solids[name] = solid_of(name)
-
     compartments = {}
     for number, entry in enumerate(entries, start=1):
-        solid = solids[entry.name]
+        solid = solid_of(entry)
         above, below = (
             _sides_of_deck(solid, deck()) if has_deck else (entry.kind == "roro", entry.kind != "roro")
         )

@@ -10,7 +10,7 @@ from wetdeck.cases.assessments.index_condition import SAME_DRAUGHT, index_condit
 from wetdeck.cases.assessments.index_sums import IndexSums, probabilities, sums
 from wetdeck.cases.assessments.milder import milder_settings
 from wetdeck.cases.assessments.readings import other_readings
-from wetdeck.cases.assessments.scope import stage_notes
+from wetdeck.cases.assessments.scope import standard_notes
 from wetdeck.cases.assessments.statement import StatementItem, statement
 from wetdeck.cases.assessments.verdict import Judgement, Reason, Verdict, judge, verdict_of
 from wetdeck.cases.conditions import Condition
@@ -196,7 +196,7 @@ def _result(standard: Standard, condition: Condition, figures: _Figures, judgeme
             f"The circular asks for the greatest KG at this draught, and {due.name!r} has a greater."
         )
     narrowed = f"only for the condition {condition.name!r}, though the circular asks for {due.name!r}"
-    verdict = verdict_of([judgement], [*[narrowed] * (condition != due), *stage_notes(standard)])
+    verdict = verdict_of([judgement], [*[narrowed] * (condition != due), *standard_notes(standard)])
     reservations = [withheld.text for withheld in verdict.verdict_reasons]
     reservations += [f"This is {narrowed}."] * (condition != due)
     return IndexResult(

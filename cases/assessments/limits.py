@@ -9,6 +9,7 @@ from wetdeck.cases.assessments.common import sound_notes
 from wetdeck.cases.assessments.failures import Failure, first_failure
 from wetdeck.cases.assessments.intact import assess_intact
 from wetdeck.cases.assessments.milder import milder_settings
+from wetdeck.cases.assessments.misstated import no_roro_deck
 from wetdeck.cases.assessments.readings import Reading, other_readings
 from wetdeck.cases.assessments.scope import sea_notes, standard_notes
 from wetdeck.cases.assessments.standing import ConditionStanding, standing_of
@@ -179,7 +180,10 @@ def assess_limits(
             *place, parts.get("intact"), parts["damage"], parts["deck_water"], _envelope(line, parts)
         )
 
-    points, milder = workers.map("Envelope", point, range(len(lines))), milder_settings(ship)
+    points, milder = (
+        workers.map("Envelope", point, range(len(lines))),
+        (*milder_settings(ship), *no_roro_deck(ship, wave_height)),
+    )
     standings = [
         standing_of(ship, condition, extents, readings, milder, wave_height, workers)
         for condition in ship.conditions

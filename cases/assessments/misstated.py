@@ -7,9 +7,10 @@ import numpy as np
 from wetdeck.cases.assessments.verdict import Reason
 from wetdeck.cases.checking.arrangement import idle_bulkheads
 from wetdeck.cases.compartments import DECK_TOLERANCE
+from wetdeck.cases.rules.stockholm import CALM_SEA
 from wetdeck.cases.ship import Ship
 
-__all__ = ["bulkheads_in_spaces", "deck_above_roro"]
+__all__ = ["bulkheads_in_spaces", "deck_above_roro", "no_roro_deck"]
 
 
 def deck_above_roro(ship: Ship) -> Iterator[Reason]:
@@ -29,6 +30,16 @@ def deck_above_roro(ship: Ship) -> Iterator[Reason]:
             f"{ship.deck.height(x[n]):z.2f} m, so the freeboard is too great. Correct bulkhead_deck. If this is "
             'a lower hold, make it a compartment of kind "cargo".',
             ("particulars.bulkhead_deck",),
+        )
+
+
+def no_roro_deck(ship: Ship, wave_height: float) -> Iterator[Reason]:
+    """A car deck of another kind would carry no water."""
+    if wave_height > CALM_SEA and not any(space.holds_deck_water for space in ship.compartments.values()):
+        yield Reason(
+            'No compartment of kind "roro" stands on the bulkhead deck, so no case carries water on deck. '
+            "Give the vehicle spaces that kind.",
+            ("compartments.kind",),
         )
 
 

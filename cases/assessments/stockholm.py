@@ -20,6 +20,7 @@ from wetdeck.cases.assessments.deck_cases import (
     with_curve,
 )
 from wetdeck.cases.assessments.milder import milder_settings
+from wetdeck.cases.assessments.misstated import no_roro_deck
 from wetdeck.cases.assessments.scope import narrowing_notes, sea_notes, standard_notes
 from wetdeck.cases.assessments.stockholm_verdict import OtherLimitingHs, judge_stockholm
 from wetdeck.cases.assessments.verdict import Verdict, verdict_of
@@ -126,7 +127,7 @@ def assess_stockholm(
         found.dry,
         found.tried,
         wave_height,
-        milder_settings(ship, generated=generated),
+        (*milder_settings(ship, generated=generated), *no_roro_deck(ship, wave_height)),
         workers,
     )
     sea = judged.sea

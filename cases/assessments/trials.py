@@ -17,6 +17,7 @@ from wetdeck.cases.deck_water import (
     residual_freeboard,
     water_on_deck,
 )
+from wetdeck.cases.roro_deck import stands_on_deck
 from wetdeck.cases.rules.stockholm import water_height
 from wetdeck.cases.ship import Ship
 from wetdeck.cases.standard import standard_of
@@ -61,7 +62,7 @@ class Trial:
         return found and Failure(damage.name, found.criterion)
 
     def takes_water(self, damage: Damage) -> bool:
-        return any(self.ship.compartments[name].holds_deck_water for name in damage.compartments)
+        return any(stands_on_deck(self.ship, name) for name in damage.compartments)
 
     def wet_reserve(self, damage: Damage, wave_height: float) -> float | None:
         """The reserve with water on deck is at least this. None if there is no such water in that sea."""

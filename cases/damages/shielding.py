@@ -12,6 +12,7 @@ from wetdeck.geometry.arrays import Floats
 
 __all__ = ["Shielding", "shielding_from"]
 
+_PROBE = 1e-9  # a mere point could fall between two triangles
 _LONGITUDINAL = 0.7  # a wall that faces the side within about 45° is a longitudinal bulkhead
 
 
@@ -68,8 +69,11 @@ def shielding_from(ship: Ship, side: Side) -> Shielding:
 
 
 def _measure(ship: Ship, reach: Reach) -> Shielding:
-    middles = reach.middles, (reach.levels[:-1] + reach.levels[1:]) / 2, reach.shell
-    columns, rows, datum = (np.column_stack([values, values]) for values in middles)
+    heights = (reach.levels[:-1] + reach.levels[1:]) / 2
+    columns, rows = (
+        np.column_stack([middles - _PROBE, middles + _PROBE]) for middles in (reach.middles, heights)
+    )
+    datum = np.column_stack([reach.shell, reach.shell])
     spaces, walls = (
         tuple(
             depths_of(space.solid, reach.face, columns, rows, datum, facing) for space in reach.compartments

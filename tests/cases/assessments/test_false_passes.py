@@ -21,6 +21,11 @@ def test_a_bulkhead_deck_stated_above_the_roro_deck_gains_no_freeboard(tmp_path,
     assert (result.verdict, keys(result)) == ("not shown", {"particulars.bulkhead_deck"})
 
 
+def test_a_car_deck_of_another_kind_earns_no_verdict(tmp_path):
+    result = wetdeck.stockholm(barge(tmp_path, [space("hold"), car_deck() | {"kind": "cargo"}], **LOADED))
+    assert (result.verdict, keys(result)) == ("not shown", {"compartments.kind"})
+
+
 def test_a_lower_hold_under_the_roro_deck_is_no_fault(tmp_path):
     spaces = [space("hold", kind="roro"), car_deck()]
     assert wetdeck.stockholm(barge(tmp_path, spaces, kg=6)).verdict == "complies"

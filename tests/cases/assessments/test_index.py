@@ -74,7 +74,7 @@ def test_the_summary_by_side_zone_and_depth(tmp_path):
         assert [row.statutory for row in rows] == [True, False, True, False]
         assert (rows[0].b, rows[0].r, rows[0].s) == approx((5, WING_ONE / P_ONE, s))
         assert (rows[0].contribution, rows[0].s_reason) == (approx(1.16 * WING_ONE * s), "Final heel")
-        assert rows[2].s == 1  # two compartments may heel to 12°
+        assert rows[2].s == approx(s)  # zone 2 takes no water, so one compartment floods, and 7° is its limit
 
 
 @pytest.mark.parametrize(("form", "power"), [("root", 0.5), ("linear", 1)])

@@ -43,8 +43,9 @@ def test_a_case_that_sinks_leaves_the_others(tmp_path, assess):
 @pytest.mark.parametrize("assess", [wetdeck.damage, wetdeck.stockholm])
 def test_a_case_whose_solver_fails_leaves_the_others_and_no_verdict(tmp_path, assess):
     result = assess(ferry(tmp_path))
-    assert {case.name: case.outcome for case in result.cases if not case.passes} == {"S3": "solver_failure"}
-    assert (result.complies, len(result.cases)) == (None, 10)
+    unsolved = {case.name: case.outcome for case in result.cases if not case.passes}
+    assert unsolved == dict.fromkeys(["S3", "S3.1"], "solver_failure")  # with the car deck, and without it
+    assert (result.complies, len([case for case in result.cases if case.parent is None])) == (None, 10)
 
 
 @pytest.mark.usefixtures("solver_fails_with_the_wing_flooded")
@@ -74,4 +75,4 @@ def test_a_failure_of_the_solver_costs_freeing_ports_their_exemption_and_stops_n
     ports = {"compartment": "deck", "area": 30, "lower_edge": 0, "upper_edge": 0.5, "non_return_flaps": True}
     result = wetdeck.stockholm(ferry(tmp_path, freeing_ports=[ports]))
     assert [(ports.exempt, ports.case) for ports in result.freeing_ports] == [(False, "S3")]
-    assert [case.name for case in result.cases if case.outcome != "floats"] == ["S3"]
+    assert [case.name for case in result.cases if case.outcome != "floats"] == ["S3", "S3.1"]

@@ -82,5 +82,5 @@ def test_the_conditions_of_the_file_are_set_against_the_limits(tmp_path):
         {"name": "stiff", "draught": 4, "kg": km - 0.06},
         {"name": "slack", "draught": 4, "kg": km - 0.06, "free_surface_moment": 164},
     ]
-    stiff, slack = wetdeck.limits(barge(tmp_path, [HOLD], conditions=conditions), [4]).conditions
+    stiff, slack = wetdeck.limits(barge(tmp_path, [HOLD], conditions=conditions), [4], hs=1.5).conditions
     assert (stiff.passes, slack.passes, slack.kg) == (True, False, approx(km - 0.04))

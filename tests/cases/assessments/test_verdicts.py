@@ -14,6 +14,7 @@ from wetdeck.cases.rules.criterion import at_least, at_most
 from wetdeck.viz.tables.common import criteria_table
 
 HOLD = space("hold")
+VAN = car_deck(x=(49, 51), y=(-1, 1))  # a ro-ro space that no damage reaches
 BULKHEADS = [4, 11, 20, 30, 40, 60, 70, 80, 89, 96]
 OPEN = {"unassigned_volume": None}
 
@@ -53,7 +54,7 @@ def test_readings_that_differ_withhold_the_verdict(tmp_path, default, hw, floode
 def test_unassigned_volume_is_taken_both_ways(tmp_path, command):
     # An end zone of 20 m puts the margin line under water, but only the hold amidships is listed.
     def strict(choice):
-        ship = twin(tmp_path, str(choice), [HOLD], draught=4.6, method={"unassigned_volume": choice})
+        ship = twin(tmp_path, str(choice), [HOLD, VAN], draught=4.6, method={"unassigned_volume": choice})
         return run(command, ship.path, "--strict", *["--draughts", "4"] * (command == "limits"))
 
     buoyant, flooded, open_ = map(strict, ("buoyant", "flooded", None))
@@ -100,7 +101,7 @@ def test_both_readings_of_hw_are_run_and_the_figures_are_the_default_s(tmp_path)
     ],
 )
 def test_a_milder_setting_gives_figures_but_never_complies(tmp_path, tables, key):
-    ship = barge(tmp_path, [HOLD], **tables)
+    ship = barge(tmp_path, [HOLD, VAN], **tables)
     damage, index, stockholm = wetdeck.damage(ship), wetdeck.index(ship), wetdeck.stockholm(ship)
     limits = wetdeck.limits(ship, [4])
     for result in (damage, index, stockholm, limits):
@@ -137,7 +138,7 @@ def test_the_overrides_of_a_high_speed_craft(tmp_path, form, key, milder, severe
 
 
 def test_stockholm_takes_every_condition_unless_one_is_named(tmp_path):
-    ship = barge(tmp_path, [HOLD], conditions=loaded(stiff=(4, 7), tender=(4, 10)))
+    ship = barge(tmp_path, [HOLD, VAN], conditions=loaded(stiff=(4, 7), tender=(4, 10)))
     assert wetdeck.stockholm(ship).verdict == "does not comply"
     narrowed = run("stockholm", ship.path, "--condition", "stiff", "--strict")
     assert narrowed.status == 0 and "complies; only for the condition 'stiff'" in narrowed.out

@@ -83,7 +83,7 @@ def test_a_shorter_damage_that_fails_solas_90_costs_s(tmp_path):
     ]
     assert wing_heel(8, length=19 * 0.95) > 7
     case = named(wetdeck.index(barge(tmp_path, spaces, kg=8)).cases, "S3")
-    assert case.s < 1 and case.governing_compartments == ("wing",)
+    assert case.s < 1 and case.compartments == ("wing", "void") != case.governing_compartments
 
 
 def test_a_lower_hold_floods_from_each_of_its_zones(tmp_path):
