@@ -1,8 +1,8 @@
 """The solver against random ships: python -m benchmarks.campaign [COUNT [FIRST_SEED]]
 
 Each reported equilibrium is weighed again by a second method. A scan of heel in steps of 0.02° looks for an
-earlier stable equilibrium, or an earlier end of the range; where she is said to go down by one end, a scan
-of pitch looks for a trim at which she would have floated.
+earlier stable equilibrium, or an earlier end of the range; where the ship is said to go down by one end, a scan
+of pitch looks for a trim at which the ship would have floated.
 """
 
 import math
@@ -18,8 +18,8 @@ from benchmarks.second_method import imbalance
 from wetdeck.geometry.errors import SolverError
 from wetdeck.hydro.attitude import Attitude
 from wetdeck.hydro.body import FloatingBody
-from wetdeck.hydro.solver import Fix
-from wetdeck.hydro.stability import HEEL_LIMIT, SYMMETRY_LEVER, Rest, follow, rests
+from wetdeck.hydro.solver import FloatingPosition
+from wetdeck.hydro.stability import HEEL_LIMIT, SYMMETRY_LEVER, Equilibrium, equilibria, follow
 from wetdeck.hydro.state import Loss
 
 BALANCE = 1e-8
@@ -39,7 +39,7 @@ def run(seed: int) -> Trial:
     ship = random_ship(seed)
     body = ship.body()
     try:
-        found = rests(body)
+        found = equilibria(body)
         trial = _lost(ship, body, found) if isinstance(found, Loss) else _floats(ship, body, found)
     except SolverError as error:
         trial = Trial("solver_failure", faults=[str(error)])
@@ -48,8 +48,8 @@ def run(seed: int) -> Trial:
     return trial
 
 
-def _floats(ship: RandomShip, body: FloatingBody, found: list[Rest]) -> Trial:
-    attitude = body.attitude(found[0].fix)
+def _floats(ship: RandomShip, body: FloatingBody, found: list[Equilibrium]) -> Trial:
+    attitude = body.attitude(found[0].position)
     features = {
         "loll": found[0].symmetrical and found[0].upright.slope < 0,
         "pitch over 3°": abs(attitude.pitch) > 3,
@@ -60,13 +60,15 @@ def _floats(ship: RandomShip, body: FloatingBody, found: list[Rest]) -> Trial:
     }
     trial = Trial("floats", [name for name, present in features.items() if present])
     for rest in found:
-        trial.imbalance = max(trial.imbalance, float(np.abs(imbalance(ship, body.attitude(rest.fix))).max()))
+        trial.imbalance = max(
+            trial.imbalance, float(np.abs(imbalance(ship, body.attitude(rest.position))).max())
+        )
         stability = follow(body, rest)
         angles, levers = _scan(body, rest.direction, rest.upright)
         rise = _first(angles[1:], (levers[:-1] < -_NOISE) & (levers[1:] > _NOISE))
         if rise < rest.angle - _STEP:
             trial.faults.append(f"missed an equilibrium at {rise:.2f}°, before {rest.angle:.2f}°")
-        if rest.fix.slope < 0:
+        if rest.position.slope < 0:
             trial.faults.append("the equilibrium is not stable")
         fall = _first(angles, (angles > rest.angle + _STEP) & ~(levers > -_NOISE))
         if abs(min(fall, HEEL_LIMIT) - stability.angles[-1]) > 2 * _STEP:
@@ -77,10 +79,10 @@ def _floats(ship: RandomShip, body: FloatingBody, found: list[Rest]) -> Trial:
 
 
 def _lost(ship: RandomShip, body: FloatingBody, loss: Loss) -> Trial:
-    trial, upright = Trial(loss.outcome), body.fix(0.0)
+    trial, upright = Trial(loss.outcome), body.position(0.0)
     if isinstance(upright, Loss):
         if (pitch := _balancing_pitch(ship)) is not None:
-            trial.faults.append(f"she would float at a pitch of {pitch:.1f}°")
+            trial.faults.append(f"the ship would float at a pitch of {pitch:.1f}°")
         return trial
     directions = [1.0, -1.0] if abs(upright.gz) < SYMMETRY_LEVER else [-math.copysign(1, upright.gz)]
     rises = []
@@ -92,13 +94,13 @@ def _lost(ship: RandomShip, body: FloatingBody, loss: Loss) -> Trial:
     return trial
 
 
-def _scan(body: FloatingBody, direction: float, upright: Fix) -> tuple[np.ndarray, np.ndarray]:
-    """The lever at every step; NaN from where she first fails to float."""
+def _scan(body: FloatingBody, direction: float, upright: FloatingPosition) -> tuple[np.ndarray, np.ndarray]:
+    """The lever at every step; NaN from where the ship first fails to float."""
     angles = np.linspace(0, HEEL_LIMIT, round(HEEL_LIMIT / _STEP) + 1)
-    fixes = body.fixes((direction * angles).tolist(), upright)
+    fixes = body.positions((direction * angles).tolist(), upright)
     if failed := [fix for fix in fixes if isinstance(fix, Loss) and fix.outcome == "solver_failure"]:
         raise SolverError(failed[0].reason)
-    levers = np.array([direction * fix.gz if isinstance(fix, Fix) else np.nan for fix in fixes])
+    levers = np.array([direction * fix.gz if isinstance(fix, FloatingPosition) else np.nan for fix in fixes])
     return angles, np.where(np.isnan(np.cumsum(levers)), np.nan, levers)
 
 

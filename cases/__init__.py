@@ -1,1 +1,1 @@
-"""The ship and its file, damage cases and assessments."""
+"""Damage cases, their flooding, and one assessment for each regulation."""

@@ -8,10 +8,10 @@ import numpy as np
 from wetdeck.geometry.arrays import Floats, as_point
 from wetdeck.geometry.errors import SolverError
 from wetdeck.geometry.tree import DETERMINANT, FIRST_NODE, Forest
-from wetdeck.hydro import march
+from wetdeck.hydro import gz_curve
 from wetdeck.hydro.attitude import Attitude
 from wetdeck.hydro.balance import DECK, HELD, LEVEL, SEA, VOLUME, Model
-from wetdeck.hydro.solver import FLOATS, PITCH_LIMIT, UPENDS, Fix
+from wetdeck.hydro.solver import FLOATS, PITCH_LIMIT, UPENDS, FloatingPosition
 from wetdeck.hydro.state import DeckWater, FloatingState, Loss, Space, Threshold, Water, Weight
 
 __all__ = ["NEVER_ENOUGH", "FloatingBody"]
@@ -59,16 +59,20 @@ class FloatingBody:
             for space, volume in zip(spaces, moulded[1:], strict=True)
         )
         level = start.level - float(start.up @ origin)
-        self._start = Fix(FLOATS, math.radians(start.heel), math.radians(start.pitch), level, *[0.0] * 7)
+        self._start = FloatingPosition(
+            FLOATS, math.radians(start.heel), math.radians(start.pitch), level, *[0.0] * 7
+        )
 
-    def fix(self, heel: float, near: Fix | None = None) -> Fix | Loss:
+    def position(self, heel: float, near: FloatingPosition | None = None) -> FloatingPosition | Loss:
         """Balance weight and trim at one heel. Raises SolverError if that fails."""
-        (fix,) = self.fixes([heel], near)
+        (fix,) = self.positions([heel], near)
         if isinstance(fix, Loss) and fix.outcome == "solver_failure":
             raise SolverError(fix.reason)
         return fix
 
-    def fixes(self, heels: Sequence[float], near: Fix | None = None) -> list[Fix | Loss]:
+    def positions(
+        self, heels: Sequence[float], near: FloatingPosition | None = None
+    ) -> list[FloatingPosition | Loss]:
         """Balance weight and trim at each heel, working outwards to each side from `near` or the start."""
         if self._capacity <= self.weight.volume * (1 + 1e-9):
             share = max(self._capacity, 0.0) / self.weight.volume
@@ -76,9 +80,9 @@ class FloatingBody:
         start = near or self._start
         if near is None and any(heels):
             upright = self._sweep(start, [0.0])[0]
-            start = upright if isinstance(upright, Fix) else start
+            start = upright if isinstance(upright, FloatingPosition) else start
         angles = [math.radians(heel) for heel in heels]
-        solved: dict[float, Fix | Loss] = {}
+        solved: dict[float, FloatingPosition | Loss] = {}
         for side in (
             sorted({angle for angle in angles if angle >= start.heel}),
             sorted({angle for angle in angles if angle < start.heel}, reverse=True),
@@ -87,9 +91,9 @@ class FloatingBody:
                 solved.update(zip(side, self._sweep(start, side), strict=True))
         return [solved[angle] for angle in angles]
 
-    def march(
+    def trace(
         self,
-        start: Fix,
+        start: FloatingPosition,
         direction: float,
         stops: int,
         limit: float,
@@ -97,7 +101,7 @@ class FloatingBody:
         enough: tuple[float, float] = NEVER_ENOUGH,
         watching: Threshold | None = None,
     ) -> tuple[Floats, int]:
-        """See `march.march`; here `limit` and the angle of `enough` are degrees.
+        """See `gz_curve.trace`; here `limit` and the angle of `enough` are degrees.
 
         With `watching`, that threshold alone can stop the march.
         """
@@ -105,7 +109,7 @@ class FloatingBody:
         if watching is not None:
             model = model._replace(thresholds=self._threshold_rows([watching]))
             start = start._replace(clearance=self.state(start).clearances([watching])[0])
-        nodes, end = march.march(
+        nodes, end = gz_curve.trace(
             model,
             float(self.weight.free_surface_rise),
             start,
@@ -115,18 +119,18 @@ class FloatingBody:
             stops,
             (math.radians(enough[0]), float(enough[1])),
         )
-        if end == march.BROKEN:
-            heel = math.degrees(Fix._make(nodes[-1]).heel)
+        if end == gz_curve.BROKEN:
+            heel = math.degrees(FloatingPosition._make(nodes[-1]).heel)
             raise SolverError(f"the curve could not be followed past {heel:.2f}° of heel")
         return nodes, end
 
-    def attitude(self, fix: Fix) -> Attitude:
+    def attitude(self, fix: FloatingPosition) -> Attitude:
         x, y, z = self._origin.tolist()
         sideways = y * math.sin(fix.heel) + z * math.cos(fix.heel)
         level = fix.level - x * math.sin(fix.pitch) + sideways * math.cos(fix.pitch)
         return Attitude(math.degrees(fix.heel) + 0.0, math.degrees(fix.pitch), level)
 
-    def state(self, fix: Fix) -> FloatingState:
+    def state(self, fix: FloatingPosition) -> FloatingState:
         self._sweep(fix, [fix.heel])  # leaves the water of this fix in the model
         attitude = self.attitude(fix)
         _, across, up = attitude.rotation
@@ -138,20 +142,24 @@ class FloatingBody:
         buoyancy = self.weight.gravity + fix.buoyancy_above_gravity * up - solid_gz * across
         return FloatingState(attitude, fix.gz, self.weight.gravity, as_point(buoyancy), waters)
 
-    def _sweep(self, start: Fix, angles: list[float]) -> list[Fix | Loss]:
-        table = np.empty((len(angles), len(Fix._fields)))
-        march.sweep(self._model, float(self.weight.free_surface_rise), start, np.array(angles), table)
-        return [fix if fix.status == FLOATS else _loss(fix) for fix in map(Fix._make, table.tolist())]
+    def _sweep(self, start: FloatingPosition, angles: list[float]) -> list[FloatingPosition | Loss]:
+        table = np.empty((len(angles), len(FloatingPosition._fields)))
+        gz_curve.sweep(self._model, float(self.weight.free_surface_rise), start, np.array(angles), table)
+        return [
+            fix if fix.status == FLOATS else _loss(fix) for fix in map(FloatingPosition._make, table.tolist())
+        ]
 
     def _threshold_rows(self, thresholds: Sequence[Threshold]) -> Floats:
         rows = [(*point, float(threshold.on_deck)) for threshold in thresholds for point in threshold.points]
         return np.array(rows, dtype=np.float64).reshape(-1, 4) - (*self._origin.tolist(), 0.0)
 
 
-def _loss(fix: Fix) -> Loss:
+def _loss(fix: FloatingPosition) -> Loss:
     if fix.status == UPENDS:
         end = "bow" if fix.pitch > 0 else "stern"
-        return Loss("sinks", f"she goes down by the {end}, past {math.degrees(PITCH_LIMIT):.0f}° of pitch")
+        return Loss(
+            "sinks", f"the ship goes down by the {end}, past {math.degrees(PITCH_LIMIT):.0f}° of pitch"
+        )
     return Loss(
         "solver_failure", f"sinkage and trim did not converge at {math.degrees(fix.heel):.2f}° of heel"
     )

@@ -11,7 +11,7 @@ from wetdeck.geometry.jit import inner
 from wetdeck.geometry.kernel import extent
 from wetdeck.hydro.balance import Balance, Model, clearance, water_axes, weigh
 
-__all__ = ["FAILED", "FLOATS", "PITCH_LIMIT", "UPENDS", "Fix", "advance"]
+__all__ = ["FAILED", "FLOATS", "PITCH_LIMIT", "UPENDS", "FloatingPosition", "advance"]
 
 FLOATS, UPENDS, FAILED = 0.0, 1.0, 2.0
 PITCH_LIMIT = math.radians(45)  # a ship that pitches past this is going down by one end
@@ -21,7 +21,7 @@ _PITCH_STEP = math.radians(1)
 _ITERATIONS = 300
 
 
-class Fix(NamedTuple):
+class FloatingPosition(NamedTuple):
     """The body balanced in weight and trim at one heel. Rates are by heel, along such balanced states."""
 
     status: float
@@ -45,13 +45,15 @@ def _stiffness(balance: Balance) -> float:
 
 
 @inner
-def _fix(model: Model, rise: float, heel: float, pitch: float, level: float, balance: Balance) -> Fix:
+def _fix(
+    model: Model, rise: float, heel: float, pitch: float, level: float, balance: Balance
+) -> FloatingPosition:
     lift, along, across = balance.lift_rates, balance.along_rates, balance.across_rates
     stiffness = _stiffness(balance)
     pitch_rate = -(along[2] - along[0] * lift[2] / lift[0]) / stiffness if stiffness > 0 else 0.0
     level_rate = -(lift[2] + lift[1] * pitch_rate) / lift[0] if lift[0] > 0 else 0.0
     across_rate = across[0] * level_rate + across[1] * pitch_rate + across[2]
-    return Fix(
+    return FloatingPosition(
         FLOATS,
         heel,
         pitch,
@@ -129,7 +131,7 @@ def _bracket(model: Model, heel: float, pitch: float, level: float) -> tuple[flo
 
 
 @inner
-def advance(model: Model, rise: float, start: Fix, heel: float) -> Fix:
+def advance(model: Model, rise: float, start: FloatingPosition, heel: float) -> FloatingPosition:
     """Balance the body at `heel`, from the tangent at a neighbouring fix.
 
     `rise` is the virtual rise of G by free surfaces. Unless the status is FLOATS, only the sign of the
@@ -144,5 +146,5 @@ def advance(model: Model, rise: float, start: Fix, heel: float) -> Fix:
     if status != FLOATS:
         status, pitch, level, balance = _bracket(model, heel, start.pitch, guess_level)
     if status != FLOATS:
-        return Fix(status, heel, pitch, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0)
+        return FloatingPosition(status, heel, pitch, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0)
     return _fix(model, rise, heel, pitch, level, balance)

@@ -6,12 +6,12 @@ from dataclasses import dataclass, replace
 from typing import Literal
 
 from wetdeck.geometry.errors import SolverError
-from wetdeck.hydro import march
+from wetdeck.hydro import gz_curve
 from wetdeck.hydro.body import NEVER_ENOUGH, FloatingBody
-from wetdeck.hydro.solver import Fix
+from wetdeck.hydro.solver import FloatingPosition
 from wetdeck.hydro.state import Loss, Threshold
 
-__all__ = ["HEEL_LIMIT", "Rest", "Stability", "follow", "immersion_angle", "rests", "under_lever"]
+__all__ = ["HEEL_LIMIT", "Equilibrium", "Stability", "follow", "immersion_angle", "equilibria", "under_lever"]
 
 HEEL_LIMIT = 60.0
 SMALL_LIST = 3.0  # degrees; with less, the curve is followed to both sides
@@ -23,27 +23,27 @@ _NUDGE = 1e-6  # degrees; deck water puts a corner in the curve at upright, so e
 
 End = Literal["vanishes", "immerses", "sinks", "limit", "enough"]
 _ENDS: dict[int, End] = {
-    march.FALLS: "vanishes",
-    march.IMMERSES: "immerses",
-    march.SINKS: "sinks",
-    march.LIMIT: "limit",
-    march.ENOUGH: "enough",
+    gz_curve.FALLS: "vanishes",
+    gz_curve.IMMERSES: "immerses",
+    gz_curve.SINKS: "sinks",
+    gz_curve.LIMIT: "limit",
+    gz_curve.ENOUGH: "enough",
 }
 
 
 @dataclass(frozen=True)
-class Rest:
+class Equilibrium:
     """A stable equilibrium, and the direction (+1 to starboard) in which its curve is to be followed."""
 
-    fix: Fix
+    position: FloatingPosition
     direction: float
-    upright: Fix
+    upright: FloatingPosition
     symmetrical: bool  # the flooding, whatever the TCG
 
     @property
     def angle(self) -> float:
         """The heel, positive in the direction of the curve."""
-        return self.direction * math.degrees(self.fix.heel)
+        return self.direction * math.degrees(self.position.heel)
 
 
 @dataclass(frozen=True)
@@ -57,7 +57,7 @@ class Stability:
     levers: list[float]
     slopes: list[float]  # per radian
     end: End
-    last: Fix
+    last: FloatingPosition
 
     @property
     def range(self) -> float:
@@ -108,42 +108,42 @@ class Stability:
         return total
 
 
-def rests(body: FloatingBody, limit: float = HEEL_LIMIT) -> list[Rest] | Loss:
+def equilibria(body: FloatingBody, limit: float = HEEL_LIMIT) -> list[Equilibrium] | Loss:
     """Where the body comes to rest from upright: towards its list, and away from it too if that is small.
 
     With negative GM those are the angles of loll. A body with next to no upright lever can fall to either
     side, and is lost if it is lost to one of them.
     """
-    upright = body.fix(0.0)
+    upright = body.position(0.0)
     if isinstance(upright, Loss):
         return upright
     symmetrical = abs(upright.gz - body.weight.gravity[1]) < SYMMETRY_LEVER
-    towards = -1.0 if upright.gz > march.ZERO else 1.0
+    towards = -1.0 if upright.gz > gz_curve.ZERO else 1.0
     listed = _rest_towards(body, upright, towards, limit) or upright
     if isinstance(listed, Loss):
         return listed
-    found = [Rest(listed, towards, upright, symmetrical)]
+    found = [Equilibrium(listed, towards, upright, symmetrical)]
     small_list, poised = abs(found[0].angle) < SMALL_LIST, abs(upright.gz) < SYMMETRY_LEVER
     if not (small_list or poised):
         return found
     other = _rest_towards(body, upright, -towards, limit)
     if isinstance(other, Loss) and poised:
         return other
-    if isinstance(other, Fix):
-        return [*found, Rest(other, -towards, upright, symmetrical)]
+    if isinstance(other, FloatingPosition):
+        return [*found, Equilibrium(other, -towards, upright, symmetrical)]
     # No rest on the other side: that curve starts at the list and passes through upright.
     return [*found, replace(found[0], direction=-towards)] if small_list else found
 
 
-def under_lever(body: FloatingBody, rest: Rest, lever: float) -> Rest | Loss:
+def under_lever(body: FloatingBody, rest: Equilibrium, lever: float) -> Equilibrium | Loss:
     """The equilibrium to which a constant heeling lever takes the body from its rest."""
-    fix = _seek(body, rest.fix, rest.direction, lever, HEEL_LIMIT) if lever > march.ZERO else None
-    return fix if isinstance(fix, Loss) else replace(rest, fix=fix or rest.fix)
+    fix = _seek(body, rest.position, rest.direction, lever, HEEL_LIMIT) if lever > gz_curve.ZERO else None
+    return fix if isinstance(fix, Loss) else replace(rest, fix=fix or rest.position)
 
 
 def follow(
     body: FloatingBody,
-    rest: Rest,
+    rest: Equilibrium,
     lever: float = 0.0,
     limit: float = HEEL_LIMIT,
     enough: tuple[float, float] = NEVER_ENOUGH,
@@ -153,50 +153,55 @@ def follow(
 
     `enough` is an angle and a lever at which to stop early, when a verdict is all that is wanted.
     """
-    stops = march.FALLS if past_thresholds else march.FALLS | march.IMMERSES
-    nodes, end = body.march(rest.fix, rest.direction, stops, limit, lever, enough)
-    last = Fix._make(nodes[-1].tolist())
-    columns = Fix._make(nodes.T.tolist())._asdict()
+    stops = gz_curve.FALLS if past_thresholds else gz_curve.FALLS | gz_curve.IMMERSES
+    nodes, end = body.trace(rest.position, rest.direction, stops, limit, lever, enough)
+    last = FloatingPosition._make(nodes[-1].tolist())
+    columns = FloatingPosition._make(nodes.T.tolist())._asdict()
     angles = [rest.direction * math.degrees(heel) for heel in columns["heel"]]
     levers = [rest.direction * gz - lever for gz in columns["gz"]]
     return Stability(angles, levers, columns["slope"], _ENDS[end], last)
 
 
 def immersion_angle(
-    body: FloatingBody, rest: Rest, threshold: Threshold, limit: float = HEEL_LIMIT
+    body: FloatingBody, rest: Equilibrium, threshold: Threshold, limit: float = HEEL_LIMIT
 ) -> float | None:
     """The angle from upright at which water reaches a threshold, or None if it stays dry to the limit."""
-    nodes, end = body.march(rest.fix, rest.direction, march.IMMERSES, limit, watching=threshold)
-    last = Fix._make(nodes[-1].tolist())
-    return rest.direction * math.degrees(last.heel) if end == march.IMMERSES else None
+    nodes, end = body.trace(rest.position, rest.direction, gz_curve.IMMERSES, limit, watching=threshold)
+    last = FloatingPosition._make(nodes[-1].tolist())
+    return rest.direction * math.degrees(last.heel) if end == gz_curve.IMMERSES else None
 
 
-def _rest_towards(body: FloatingBody, upright: Fix, direction: float, limit: float) -> Fix | Loss | None:
-    start = body.fix(direction * _NUDGE, upright) if body.deck_water else upright
+def _rest_towards(
+    body: FloatingBody, upright: FloatingPosition, direction: float, limit: float
+) -> FloatingPosition | Loss | None:
+    start = body.position(direction * _NUDGE, upright) if body.deck_water else upright
     if isinstance(start, Loss):
         return start
-    if abs(upright.gz) <= march.ZERO and start.slope > 0:
+    if abs(upright.gz) <= gz_curve.ZERO and start.slope > 0:
         return upright._replace(slope=start.slope)
     return _seek(body, start._replace(gz=upright.gz, heel=0.0), direction, 0.0, limit)
 
 
-def _seek(body: FloatingBody, start: Fix, direction: float, lever: float, limit: float) -> Fix | Loss | None:
+def _seek(
+    body: FloatingBody, start: FloatingPosition, direction: float, lever: float, limit: float
+) -> FloatingPosition | Loss | None:
     """The first stable zero of the lever in a direction; None if the body is turned back before any."""
     for way in (direction, -direction):
-        nodes, end = body.march(start, way, march.RISES, limit, lever * way * direction)
-        start = Fix._make(nodes[-1].tolist())
-        if end != march.RISES:
+        nodes, end = body.trace(start, way, gz_curve.RISES, limit, lever * way * direction)
+        start = FloatingPosition._make(nodes[-1].tolist())
+        if end != gz_curve.RISES:
             break
-        if abs(direction * start.gz - lever) <= 10 * march.ZERO:
+        if abs(direction * start.gz - lever) <= 10 * gz_curve.ZERO:
             return start
-        # The trim jumped, and the lever with it, past zero. On her new trim she swings back.
+        # The trim jumped, and the lever with it, past zero. On its new trim the ship swings back.
     side = "starboard" if direction > 0 else "port"
-    if end == march.AWAY and way == direction:
+    if end == gz_curve.AWAY and way == direction:
         return None
-    if end == march.LIMIT:
+    if end == gz_curve.LIMIT:
         return Loss("capsizes", f"there is no equilibrium within {limit:.0f}° to {side}")
-    if end == march.SINKS:
+    if end == gz_curve.SINKS:
         return Loss(
-            "sinks", f"she goes down by one end as she heels past {abs(math.degrees(start.heel)):.1f}°"
+            "sinks",
+            f"the ship goes down by one end as the ship heels past {abs(math.degrees(start.heel)):.1f}°",
         )
     raise SolverError(f"the lever jumps past zero at {math.degrees(start.heel):.2f}° of heel")

@@ -12,9 +12,9 @@ import numpy as np
 
 import wetdeck
 from wetdeck import sample_hulls
-from wetdeck.cases.ship import Ship
 from wetdeck.geometry.arrays import Floats
 from wetdeck.geometry.sections import outermost, section
+from wetdeck.ship.model.ship import Ship
 
 __all__ = ["Waterline", "by_simpson", "tables", "wall_sided_kn"]
 

@@ -13,7 +13,7 @@ HOLD, DECK, DAMAGE = "Машинное Å <b>&", "#x [y] $z$ a|b", "=1+1 $x^$"
 
 
 def ferry(folder, kg=7.0, **changes):
-    """100 × 20 × 12 m at a draught of 4 m, with her deck at 6 m. DAMAGE floods 20 m amidships."""
+    """100 × 20 × 12 m at a draught of 4 m, with its deck at 6 m. DAMAGE floods 20 m amidships."""
     tables = {
         "particulars": {"bulkhead_deck": 6.0, "bulkheads": [40.0, 60.0], "compartment_standard": 1},
         "heeling_moments": {"crowding": 0.0, "survival_craft": 0.0, "wind": 0.0},

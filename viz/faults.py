@@ -6,13 +6,13 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from wetdeck.cases.checking.check import Finding, ShipCheck
 from wetdeck.geometry.arrays import Floats
 from wetdeck.geometry.cutting import to_manifold
 from wetdeck.geometry.errors import InputError
 from wetdeck.geometry.loading import MeshFaultError
 from wetdeck.geometry.repair.records import counted
 from wetdeck.geometry.solid import Solid
+from wetdeck.ship.checks.check import Finding, ShipCheck
 from wetdeck.viz.plots.figure import new_figure, wrapped
 from wetdeck.viz.style import FAIL, FLOODWATER, GRID, HULL, INK, MUTED, PAPER, house_style, one_line
 

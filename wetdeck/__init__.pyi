@@ -18,11 +18,11 @@ from ._api.stability import equilibrium as equilibrium
 from ._api.stability import gz_curve as gz_curve
 from ._api.stability import hydrostatics as hydrostatics
 from ._api.viewing import view as view
-from .cases.serial import to_data as to_data
-from .cases.ship import Ship as Ship
 from .geometry.errors import InputError as InputError
 from .geometry.errors import MeshError as MeshError
 from .geometry.errors import SolverError as SolverError
 from .geometry.errors import WetdeckError as WetdeckError
+from .ship.model.ship import Ship as Ship
+from .viz.data import to_data as to_data
 
 __version__: str

@@ -3,7 +3,13 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from wetdeck.cases.assessments.common import (
+from wetdeck.cases.assessments.intact import IntactCase, assess_intact
+from wetdeck.cases.criteria.moments import HeelingMoments
+from wetdeck.cases.criteria.standard import Standard, standard_of
+from wetdeck.cases.criteria.survival import Survival, verdict, worse_direction
+from wetdeck.cases.damages.damage import Damage
+from wetdeck.cases.running.workers import Workers
+from wetdeck.cases.solving.common import (
     Governing,
     Solved,
     chosen_damages,
@@ -13,20 +19,14 @@ from wetdeck.cases.assessments.common import (
     survive_all,
     with_worse_extent,
 )
-from wetdeck.cases.assessments.intact import IntactCase, assess_intact
-from wetdeck.cases.assessments.milder import milder_settings
-from wetdeck.cases.assessments.readings import Reading, other_readings
-from wetdeck.cases.assessments.scope import narrowing_notes, standard_notes
-from wetdeck.cases.assessments.trials import extents_under, passes_dry
-from wetdeck.cases.assessments.verdict import Verdict, judge, verdict_of
-from wetdeck.cases.conditions import Condition
-from wetdeck.cases.damages.damage import Damage
-from wetdeck.cases.moments import HeelingMoments
-from wetdeck.cases.rules.unchecked import Unchecked
-from wetdeck.cases.ship import Ship
-from wetdeck.cases.standard import Standard, standard_of
-from wetdeck.cases.survival import Survival, verdict, worse_direction
-from wetdeck.cases.workers import Workers
+from wetdeck.cases.solving.trials import extents_under, passes_dry
+from wetdeck.cases.verdicts.milder import milder_settings
+from wetdeck.cases.verdicts.readings import Reading, other_readings
+from wetdeck.cases.verdicts.scope import narrowing_notes, standard_notes
+from wetdeck.cases.verdicts.verdict import Verdict, judge, verdict_of
+from wetdeck.rules.unchecked import Unchecked
+from wetdeck.ship.model.conditions import Condition
+from wetdeck.ship.model.ship import Ship
 
 __all__ = ["DamageCase", "DamageResult", "assess_damage", "damage_cases"]
 

@@ -2,15 +2,15 @@
 
 from dataclasses import dataclass
 
-from wetdeck.cases.conditions import Condition
-from wetdeck.cases.flooding import floating_body
-from wetdeck.cases.flotation import flotation, lost
-from wetdeck.cases.rules.is_code import general_criteria
-from wetdeck.cases.ship import Ship
-from wetdeck.cases.survival import Survival
+from wetdeck.cases.criteria.survival import Survival
+from wetdeck.cases.flooding.body import floating_body
+from wetdeck.cases.flooding.flotation import flotation, lost
 from wetdeck.geometry.errors import SolverError
-from wetdeck.hydro.stability import follow, rests
+from wetdeck.hydro.stability import equilibria, follow
 from wetdeck.hydro.state import Loss
+from wetdeck.rules.is_code import general_criteria
+from wetdeck.ship.model.conditions import Condition
+from wetdeck.ship.model.ship import Ship
 
 __all__ = ["IntactCase", "assess_intact"]
 
@@ -26,7 +26,7 @@ def assess_intact(ship: Ship, condition: Condition) -> IntactCase:
     """To the worse side. The curve ends at downflooding for every criterion."""
     body, cases = floating_body(ship, condition), []
     try:
-        found = rests(body)
+        found = equilibria(body)
         if isinstance(found, Loss):
             return IntactCase(**vars(lost(found)), passes=False, condition=condition.name)
         curves = [follow(body, rest) for rest in found]

@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from wetdeck.cases.assessments.common import chosen_damages, every_extent, sound_notes
+from wetdeck.cases.criteria.standard import standard_of
 from wetdeck.cases.damages.damage import Damage
-from wetdeck.cases.ship import Ship
-from wetdeck.cases.standard import standard_of
+from wetdeck.cases.solving.common import chosen_damages, every_extent, sound_notes
+from wetdeck.ship.model.ship import Ship
 
 __all__ = ["DamageList", "list_damages"]
 

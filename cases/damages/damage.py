@@ -4,11 +4,11 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
-from wetdeck.cases.compartments import Compartment
-from wetdeck.cases.serial import HIDDEN
-from wetdeck.cases.ship import Ship
-from wetdeck.cases.shipfile.schema import Side
 from wetdeck.geometry.arrays import Span
+from wetdeck.rules.results import HIDDEN
+from wetdeck.ship.keys.schema import Side
+from wetdeck.ship.model.compartments import Compartment
+from wetdeck.ship.model.ship import Ship
 
 __all__ = ["TOUCH", "Box", "Damage", "flooded_zones", "home_zones", "make_damage", "overlap", "zones_opened"]
 

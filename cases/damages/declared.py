@@ -2,8 +2,8 @@
 
 from wetdeck.cases.damages.damage import Damage, make_damage, zones_opened
 from wetdeck.cases.damages.numbering import Numbering
-from wetdeck.cases.ship import Ship
-from wetdeck.cases.shipfile.schema import DamageEntry
+from wetdeck.ship.keys.schema import DamageEntry
+from wetdeck.ship.model.ship import Ship
 
 __all__ = ["declared_damages"]
 

@@ -16,8 +16,8 @@ from wetdeck.cases.damages.tanks import (
     through_full_tanks,
     with_tanks_full,
 )
-from wetdeck.cases.ship import Ship
 from wetdeck.geometry.arrays import Span
+from wetdeck.ship.model.ship import Ship
 
 __all__ = ["Numbering", "plain_extents"]
 

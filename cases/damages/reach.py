@@ -12,14 +12,14 @@ from typing import Literal
 
 import numpy as np
 
-from wetdeck.cases.compartments import Compartment
 from wetdeck.cases.damages.damage import TOUCH
-from wetdeck.cases.ship import Ship
 from wetdeck.geometry.arrays import Floats, Span
 from wetdeck.geometry.relief import relief
 from wetdeck.geometry.sections import edges, outermost, section
 from wetdeck.geometry.solid import Solid
 from wetdeck.hydro.attitude import Attitude
+from wetdeck.ship.model.compartments import Compartment
+from wetdeck.ship.model.ship import Ship
 
 __all__ = ["AT_BULKHEAD", "Face", "Patch", "Reach", "depths_of", "reach_from"]
 

@@ -6,9 +6,9 @@ import numpy as np
 
 from wetdeck.cases.damages.damage import TOUCH
 from wetdeck.cases.damages.reach import AT_BULKHEAD, Patch, Reach, depths_of, reach_from
-from wetdeck.cases.ship import Ship
-from wetdeck.cases.shipfile.schema import Side
 from wetdeck.geometry.arrays import Floats
+from wetdeck.ship.keys.schema import Side
+from wetdeck.ship.model.ship import Ship
 
 __all__ = ["Shielding", "shielding_from"]
 

@@ -11,10 +11,10 @@ from wetdeck.cases.damages.boxes import Limits, Opened, at_full_extent, opened_s
 from wetdeck.cases.damages.damage import TOUCH, Damage, flooded_zones, make_damage, overlap, zones_opened
 from wetdeck.cases.damages.numbering import Numbering, plain_extents
 from wetdeck.cases.damages.reach import AT_BULKHEAD, Reach, reach_from
-from wetdeck.cases.rules import solas90
-from wetdeck.cases.ship import Ship
-from wetdeck.cases.shipfile.schema import Side
 from wetdeck.geometry.arrays import Floats
+from wetdeck.rules import solas90
+from wetdeck.ship.keys.schema import Side
+from wetdeck.ship.model.ship import Ship
 
 __all__ = ["SIDES", "SideDamage", "extent_words", "penetration", "statutory_damages"]
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import combinations
 
 from wetdeck.cases.damages.damage import Damage, flooded_zones, make_damage
-from wetdeck.cases.ship import Ship
+from wetdeck.ship.model.ship import Ship
 
 __all__ = [
     "MOST_TANKS_COMBINED",

@@ -80,7 +80,7 @@ def refuse_closed_half(solid: Solid, log: Log) -> None:
         if abs(y) > tolerance:
             is_half = is_whole_side and is_upright
         else:
-            # The wall of half a catamaran is only as deep as the structure between her hulls.
+            # The wall of half a catamaran is only as deep as the structure between its hulls.
             is_half = is_whole_side or (is_upright and area > 0.1 * profile and _is_lopsided(solid))
         if is_half:
             origin = ", with `origin` on that wall" if abs(y) > tolerance else ""

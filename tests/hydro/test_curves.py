@@ -68,7 +68,7 @@ def test_peak_vanishing_angle_and_area(tmp_path):
 
 
 def test_downflooding_angle(tmp_path):
-    """Closed form: a wall-sided ship turns about the centreline of her waterplane."""
+    """Closed form: a wall-sided ship turns about the centreline of its waterplane."""
     vent = {"name": "vent", "kind": "unprotected", "position": [30, 8, 9]}
     figures = wetdeck.equilibrium(box_ship(tmp_path, 100, 20, 14, draught=6, kg=7, openings=[vent]))
     assert figures.downflooding_heel == approx(-math.degrees(math.atan(3 / 8)), abs=1e-6)
@@ -154,7 +154,7 @@ def test_a_ship_far_from_the_origin(tmp_path):
 def _fixes(solid, share, lcg_offset, heels):
     x, y, z = solid.centroid
     weight = Weight(share * solid.volume, (x + lcg_offset, y, 0.7 * z))
-    return FloatingBody(solid.tree, weight, Attitude(0, 0, z)).fixes(heels)
+    return FloatingBody(solid.tree, weight, Attitude(0, 0, z)).positions(heels)
 
 
 LOADINGS = (st.sampled_from(["box", "wedge", "twin hulls", "tunnel"]), st.floats(0.2, 0.7), st.floats(-1, 1))

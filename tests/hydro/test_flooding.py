@@ -48,7 +48,7 @@ def test_sinking_for_want_of_buoyancy(tmp_path):
 
 
 def test_sinking_by_the_bow(tmp_path):
-    """What is left can carry her (70 × 8 against 100 × 5), but its centre cannot come forward of x = 39 m."""
+    """What is left can carry its (70 × 8 against 100 × 5), but its centre cannot come forward of x = 39 m."""
     figures = wetdeck.equilibrium(
         bilged(tmp_path, 100, 20, 8, 5, 5, x=[70, 100], permeability=1), damage="bilged"
     )

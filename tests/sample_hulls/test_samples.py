@@ -8,13 +8,13 @@ import pytest
 import trimesh
 
 import wetdeck
-from wetdeck.cases.checking.check import check_ship
 from wetdeck.geometry.cutting import clip
 from wetdeck.geometry.loading import load_solid
 from wetdeck.geometry.placing import Placing
 from wetdeck.geometry.reading.files import read_surface
 from wetdeck.sample_hulls import NAMES, folder
 from wetdeck.sample_hulls.drawing import draw
+from wetdeck.ship.checks.check import check_ship
 
 ROOT = folder("ropax").parent
 MESHES = sorted(
@@ -104,7 +104,7 @@ def test_the_ropax_has_the_form_of_a_ship():
 
 def test_the_ropax_is_subdivided_as_described():
     ship = sample("ropax")
-    damage_length, damage_depth = 3 + 0.03 * 149, 24 / 5  # SOLAS 90, on her longest length, Ls
+    damage_length, damage_depth = 3 + 0.03 * 149, 24 / 5  # SOLAS 90, on its longest length, Ls
     assert len(ship.zones) >= 14
     assert all(forward - aft > damage_length for aft, forward in ship.zones)
 

@@ -29,14 +29,14 @@ def test_the_files_are_what_the_script_gives(ropax):
     )
 
 
-def test_the_wall_sided_formula_flatters_her_at_large_heels(ropax):
-    """Her flare ends and her bilge lifts, which the formula cannot know."""
+def test_the_wall_sided_formula_flatters_it_at_large_heels(ropax):
+    """Its flare ends and its bilge lifts, which the formula cannot know."""
     result = wetdeck.compare(ropax, FOLDER / "tables" / "gz.csv")
     by_heel = {row.at["heel"]: row.values[0] for row in result.rows}
     assert not by_heel[5].outside and by_heel[30].outside and by_heel[30].unsafe
 
 
-def test_simpsons_rule_holds_her_displacement_but_not_her_waterplane(ropax):
+def test_simpsons_rule_holds_its_displacement_but_not_its_waterplane(ropax):
     result = wetdeck.compare(ropax, FOLDER / "tables" / "hydrostatics.csv")
     outside = {value.quantity for row in result.rows for value in row.values if value.outside}
     assert "mct" in outside and "displacement" not in outside and not result.unused_columns

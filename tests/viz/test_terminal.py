@@ -4,7 +4,7 @@ import re
 
 from tests.awkward import CONDITION, NAMES, SHIP, awkward_ship
 from tests.commands import run
-from wetdeck.cases.rules.criterion import at_least
+from wetdeck.rules.criterion import at_least
 from wetdeck.viz.tables.common import criteria_table
 from wetdeck.viz.tables.model import Column, Notes, Row, Table
 from wetdeck.viz.terminal import print_blocks

@@ -5,8 +5,8 @@ import pytest
 from PIL import Image
 
 import wetdeck
-from tests.cases.model_test.barge import barge
 from tests.commands import run
+from tests.studies.model_test.barge import barge
 from wetdeck import sample_hulls
 from wetdeck.geometry.errors import InputError
 from wetdeck.viz.plots.model_test import spectra_figure

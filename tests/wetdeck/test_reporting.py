@@ -39,12 +39,12 @@ def test_a_high_speed_craft_has_no_index_and_no_intact_criteria(tmp_path, withou
     assert afloat and all(sheet["curve_without_deck_water"]["area_above_lever"] for sheet in afloat)
 
 
-def test_a_ship_that_sinks_in_every_case_still_gets_her_report(tmp_path):
+def test_a_ship_that_sinks_in_every_case_still_gets_its_report(tmp_path):
     hold = {"name": "Hold", "kind": "void"}
     ship = awkward_ship(tmp_path, compartments=[hold], openings=[], damages=[], particulars={"bulkheads": []})
     dossier = wetdeck.report(ship, tmp_path / "out", all_cases=True)
     assert dossier.complies is False and [sheet.name for sheet in dossier.sheets] == ["S1", "P1"]
-    assert "She sinks" in (tmp_path / "out/report.html").read_text(encoding="utf-8")
+    assert "The ship sinks" in (tmp_path / "out/report.html").read_text(encoding="utf-8")
 
 
 def test_an_interrupted_or_refused_run_leaves_the_earlier_report(tmp_path, without_pictures):

@@ -10,7 +10,7 @@ import pytest
 from pytest import approx
 
 import wetdeck
-from tests.cases.assessments.barges import barge, car_deck, opening, space
+from tests.barges import barge, car_deck, opening, space
 
 SEEDS = range(4)
 RANK = {False: 0, None: 1, True: 2}

@@ -51,7 +51,7 @@ def test_gltf_is_one_file_with_y_up_and_named_parts(ship, tmp_path, suffix):
 
 
 @pytest.mark.parametrize("view", ["perspective", "section"])
-def test_a_gif_sweeps_to_the_side_of_her_list_beside_the_curve(ship, tmp_path, monkeypatch, view):
+def test_a_gif_sweeps_to_the_side_of_its_list_beside_the_curve(ship, tmp_path, monkeypatch, view):
     if view == "perspective":
         require_opengl()
     monkeypatch.setattr(viewing, "_FRAMES", 3)
@@ -84,8 +84,8 @@ def test_an_intact_hull_with_no_compartments_or_deck_has_every_flat_view(tmp_pat
         ({"heel": 91}, "from -90 to 90"),
         ({"hw": 0.3}, "name a damage"),
         ({"damage": "wnig"}, "did you mean 'wing'"),
-        ({"damage": "all"}, "she sinks"),
-        ({"damage": "all", "output": "a.gif"}, "she sinks"),
+        ({"damage": "all"}, "the ship sinks"),
+        ({"damage": "all", "output": "a.gif"}, "the ship sinks"),
         ({"view": "plan", "output": "a.gif"}, "does not show heel"),
         ({"heel": 0, "output": "a.gif"}, "other than 0"),
     ],

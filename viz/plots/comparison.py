@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from itertools import cycle
 from typing import TYPE_CHECKING
 
-from wetdeck.cases.comparison.quantities import QUANTITIES, quantity_of
-from wetdeck.cases.comparison.result import ComparedRow, Comparison, Difference
+from wetdeck.studies.comparison.quantities import QUANTITIES, quantity_of
+from wetdeck.studies.comparison.result import ComparedRow, Comparison, Difference
 from wetdeck.viz.plots.figure import new_figure, wrapped
 from wetdeck.viz.style import FAIL, FLOODWATER, GRID, INK, MUTED, PAPER, SERIES, house_style
 from wetdeck.viz.tables.comparison import by_quantity, subject

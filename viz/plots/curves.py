@@ -4,8 +4,8 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from wetdeck.cases.curves import CrossCurves
-from wetdeck.cases.hydrostatics import Hydrostatics
+from wetdeck.cases.flooding.curves import CrossCurves
+from wetdeck.cases.flooding.hydrostatics import Hydrostatics
 from wetdeck.viz.plots.figure import LINE_STYLES, new_figure, wrapped
 from wetdeck.viz.style import FLOODWATER, SERIES, house_style
 

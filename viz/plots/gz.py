@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from wetdeck.cases.curves import GZCurve
-from wetdeck.cases.flotation import Flotation
+from wetdeck.cases.flooding.curves import GZCurve
+from wetdeck.cases.flooding.flotation import Flotation
 from wetdeck.geometry.arrays import Floats, Span
 from wetdeck.viz.plots.figure import new_figure, wrapped
 from wetdeck.viz.style import (
@@ -53,7 +53,7 @@ class Trace:
 
     @property
     def points(self) -> tuple[Floats, Floats]:
-        """As drawn, with a gap where she has no floating position."""
+        """As drawn, with a gap where the ship has no floating position."""
         order = np.argsort(self.sign * self.curve.heel)
         return self.sign * self.curve.heel[order], self.sign * np.ma.filled(self.curve.gz, np.nan)[order]
 

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from wetdeck.cases.assessments.limits import ConditionStanding, LimitPoint, LimitsResult
+from wetdeck.studies.limits.curves import ConditionStanding, LimitPoint, LimitsResult
 from wetdeck.viz.plots.figure import new_figure, wrapped
 from wetdeck.viz.style import DECK_WATER, FAIL, FLOODWATER, INK, MUTED, PAPER, PASS, house_style, tint
 from wetdeck.viz.tables.limits import limit_names

@@ -2,8 +2,8 @@
 
 from typing import TYPE_CHECKING
 
-from wetdeck.cases.model_test.plan import ModelTestResult
-from wetdeck.cases.model_test.waves import nominal_spectrum
+from wetdeck.studies.model_test.plan import ModelTestResult
+from wetdeck.studies.model_test.waves import nominal_spectrum
 from wetdeck.viz.plots.figure import new_figure, wrapped
 from wetdeck.viz.style import FAIL, FLOODWATER, INK, house_style, tint
 

@@ -1,16 +1,16 @@
-"""The ship and her compartments as flat shapes, worked out once for all the drawings of a report."""
+"""The ship and its compartments as flat shapes, worked out once for all the drawings of a report."""
 
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from wetdeck.cases.checking.check import ShipCheck
-from wetdeck.cases.compartments import DECK_TOLERANCE
-from wetdeck.cases.reporting.record import InputRecord
 from wetdeck.geometry.arrays import Floats
 from wetdeck.geometry.cutting import to_manifold
 from wetdeck.geometry.solid import Solid
+from wetdeck.ship.checks.check import ShipCheck
+from wetdeck.ship.model.compartments import DECK_TOLERANCE
+from wetdeck.studies.report.record import InputRecord
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

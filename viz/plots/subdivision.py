@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from wetdeck.cases.damages.damage import Damage
-from wetdeck.cases.reporting.record import InputRecord
+from wetdeck.studies.report.record import InputRecord
 from wetdeck.viz.plots.figure import new_figure, wrapped
 from wetdeck.viz.plots.gz import OPENING_MARKERS
 from wetdeck.viz.plots.outlines import Outline, Outlines, fill

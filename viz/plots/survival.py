@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-from wetdeck.cases.assessments.index import IndexCase, IndexResult
+from wetdeck.cases.assessments.amax.assessment import IndexCase, IndexResult
 from wetdeck.geometry.arrays import Span
 from wetdeck.viz.plots.figure import new_figure, wrapped
 from wetdeck.viz.style import FAIL, GRID, INK, MUTED, PAPER, PASS, house_style, tint

@@ -7,10 +7,10 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from wetdeck.cases.reporting.case_sheets import Sheet, SheetCurve
-from wetdeck.cases.reporting.dossier import Dossier
-from wetdeck.cases.survival import Survival
-from wetdeck.cases.workers import Progress
+from wetdeck.cases.criteria.survival import Survival
+from wetdeck.cases.running.workers import Progress
+from wetdeck.studies.report.case_sheets import Sheet, SheetCurve
+from wetdeck.studies.report.dossier import Dossier
 from wetdeck.viz.plots.comparison import comparison_figure
 from wetdeck.viz.plots.curves import cross_curves_figure, hydrostatics_figure
 from wetdeck.viz.plots.figure import figure_bytes
@@ -132,7 +132,7 @@ def _trace(drawn: SheetCurve, case: Survival | None) -> Trace:
 
 
 def _add_pictures(figures: Figures, states: Sequence[FloodedState], progress: Progress) -> None:
-    """The first state in every view, the others in perspective and, if she rests in them, in section."""
+    """The first state in every view, the others in perspective and, if the ship rests in them, in section."""
     every: tuple[View, ...] = ("perspective", "section", "profile", "plan")
     counts = [len(every) if at == 0 else 1 if state.snapshot.held else 2 for at, state in enumerate(states)]
     wanted = [(state, view) for state, count in zip(states, counts, strict=True) for view in every[:count]]

@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
-from wetdeck.cases.reporting.dossier import Dossier
-from wetdeck.cases.shipfile.schema import ShipFile
+from wetdeck.ship.keys.schema import ShipFile
+from wetdeck.studies.report.dossier import Dossier
 from wetdeck.viz.tables.check import compartments_table, repairs_table
 from wetdeck.viz.tables.model import Block, Cell, Column, Facts, Row, Table
 

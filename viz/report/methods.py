@@ -1,8 +1,8 @@
 """How the figures were found, and the standing of each rule that they rest on."""
 
-from wetdeck.cases.reporting.dossier import Dossier
-from wetdeck.cases.shipfile.faults import as_toml
-from wetdeck.cases.shipfile.schema import Method
+from wetdeck.ship.keys.faults import as_toml
+from wetdeck.ship.keys.schema import Method
+from wetdeck.studies.report.dossier import Dossier
 from wetdeck.viz.tables.model import Block, Column, Facts, Row, Table
 
 __all__ = ["NO_APPROVAL", "method_blocks"]
@@ -51,10 +51,10 @@ _STAGES = (
 )
 _NO_STAGES = ("Stages", "The intermediate stages are NOT assessed: the ship file sets their number to 0.", "")
 _HIGH_SPEED = (
-    ("High-speed craft", "Her code's side damage and criteria take the place of those of SOLAS 90.", "text"),
+    ("High-speed craft", "Its code's side damage and criteria take the place of those of SOLAS 90.", "text"),
     (
-        "Her code",
-        "The figures of her code that are unchecked are listed below.",
+        "Its code",
+        "The figures of its code that are unchecked are listed below.",
         "unchecked",
     ),
     ("Bottom raking", "It is not assessed: the Stockholm Agreement deals with side damage.", "text"),
@@ -64,7 +64,7 @@ _INDEX = (
     ("s", "1 if every criterion of SOLAS 90 is met; otherwise the formula of MSC/Circ.574.", "text"),
     (
         "Amax",
-        "At the greatest KG, not above the actual one, that meets SOLAS 90 within her standard.",
+        "At the greatest KG, not above the actual one, that meets SOLAS 90 within its standard.",
         "text",
     ),
     ("Depths and sides", "The deepest case reaches the centreline. A is the mean of the two sides.", "ours"),
@@ -82,7 +82,11 @@ _DECK_WATER = (
         "One level surface, hw above the lowest deck edge, or above the sea once that is under.",
         "law",
     ),
-    ("Its criteria", "Those of the curve. She must also meet all the criteria without deck water.", "text"),
+    (
+        "Its criteria",
+        "Those of the curve. The ship must also meet all the criteria without deck water.",
+        "text",
+    ),
     ("Barriers", "At least 8 hw and 2.2 m high, and not overtopped within the required range.", "text"),
 )
 _PORTS = (

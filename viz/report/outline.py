@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from wetdeck.cases.assessments.index import IndexResult
-from wetdeck.cases.reporting.dossier import Dossier
+from wetdeck.cases.assessments.amax.assessment import IndexResult
+from wetdeck.studies.report.dossier import Dossier
 from wetdeck.viz.report.document import Answers, Beside, Document, Paragraph, Part, Section, Signatures
 from wetdeck.viz.report.figures import Figures
 from wetdeck.viz.report.inputs import (
@@ -94,7 +94,7 @@ def _chapters(dossier: Dossier, figures: Figures) -> Iterator[tuple[str, Sequenc
     text = (
         "A sheet for each case that governs or fails, or for every case if all were asked for. The small "
         "drawing shows the spaces that are opened, amber on deck and blue under it, with a bar along the "
-        "damage. Heel is positive to starboard; GZ is plotted and tabulated as positive where it rights her."
+        "damage. Heel is positive to starboard; GZ is plotted and tabulated as positive where it rights it."
     )
     yield "Case sheets", [Paragraph(text), sheets_table(dossier.sheets)], True
 
@@ -127,7 +127,9 @@ def _input_record(dossier: Dossier, figures: Figures) -> list[Part]:
 
 def _intact(dossier: Dossier, figures: Figures) -> list[Part]:
     cases = {case.condition: case for case in dossier.damage.intact}
-    text = "The intact criteria of the IS Code do not apply to a high-speed craft, and hers are not assessed."
+    text = (
+        "The intact criteria of the IS Code do not apply to a high-speed craft, and its own are not assessed."
+    )
     parts: list[Part] = [] if cases else [Paragraph(text)]
     for condition in dossier.damage.conditions:
         parts += figures.at(("intact", condition.name))

@@ -5,8 +5,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from wetdeck.cases.reporting.case_sheets import Sheet
-from wetdeck.cases.survival import Survival
+from wetdeck.cases.criteria.survival import Survival
+from wetdeck.studies.report.case_sheets import Sheet
 from wetdeck.viz.report.document import Beside, Paragraph, Part, Picture, Section
 from wetdeck.viz.report.summary import sentence
 from wetdeck.viz.tables.common import (
@@ -113,7 +113,7 @@ def _figures_table(sheet: Sheet, states: Mapping[str, Survival]) -> Table:
 
 
 def _curve_table(sheet: Sheet) -> Table:
-    """At round heels, with GZ positive when it rights her."""
+    """At round heels, with GZ positive when it rights it."""
     curves = {"GZ without deck water, m": sheet.curve_without_deck_water.curve}
     if sheet.curve_with_deck_water:
         curves["GZ with deck water, m"] = sheet.curve_with_deck_water.curve

@@ -3,15 +3,15 @@
 from collections import defaultdict
 from collections.abc import Sequence
 
-from wetdeck.cases.assessments.common import Governing
+from wetdeck.cases.assessments.amax.statement import printed_notional_kg
+from wetdeck.cases.assessments.amax.sums import percentage
 from wetdeck.cases.assessments.damage import DamageCase
-from wetdeck.cases.assessments.deck_cases import StockholmCase
-from wetdeck.cases.assessments.index_sums import percentage
-from wetdeck.cases.assessments.statement import printed_notional_kg
-from wetdeck.cases.assessments.verdict import WORDS, Verdict
-from wetdeck.cases.reporting.dossier import Dossier, worst_with_margin
-from wetdeck.cases.rules.circ574 import EXEMPT_RATIO
-from wetdeck.cases.survival import verdict
+from wetdeck.cases.criteria.survival import verdict
+from wetdeck.cases.solving.common import Governing
+from wetdeck.cases.solving.deck_cases import StockholmCase
+from wetdeck.cases.verdicts.verdict import WORDS, Verdict
+from wetdeck.rules.circ574 import EXEMPT_RATIO
+from wetdeck.studies.report.dossier import Dossier, worst_with_margin
 from wetdeck.viz.report.document import Answer
 from wetdeck.viz.tables.common import criterion_digits, governing_phrase, outcome_phrase, printed_figures
 from wetdeck.viz.tables.model import Block, Column, Facts, Notes, Row, Table, number

@@ -5,10 +5,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Any
 
-from wetdeck.cases.assessments.index import IndexResult
-from wetdeck.cases.assessments.index_sums import percentage
-from wetdeck.cases.reporting.dossier import Dossier
-from wetdeck.cases.survival import Survival
+from wetdeck.cases.assessments.amax.assessment import IndexResult
+from wetdeck.cases.assessments.amax.sums import percentage
+from wetdeck.cases.criteria.survival import Survival
+from wetdeck.studies.report.dossier import Dossier
 from wetdeck.viz import style
 from wetdeck.viz.report.inputs import (
     compartment_table,

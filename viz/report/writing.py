@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from wetdeck.cases.reporting.dossier import Dossier
-from wetdeck.cases.serial import to_data
-from wetdeck.cases.workers import Progress
+from wetdeck.cases.running.workers import Progress
+from wetdeck.studies.report.dossier import Dossier
+from wetdeck.viz.data import to_data
 from wetdeck.viz.report.figures import FloodedState, draw_figures
 from wetdeck.viz.report.folder import MAIN_FILES, publish
 from wetdeck.viz.report.outline import document_of

@@ -6,11 +6,11 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 
-from wetdeck.cases.compartments import DECK_TOLERANCE
 from wetdeck.geometry.arrays import Floats
 from wetdeck.geometry.cutting import clip
 from wetdeck.geometry.sections import section
 from wetdeck.geometry.solid import Solid
+from wetdeck.ship.model.compartments import DECK_TOLERANCE
 from wetdeck.viz import style
 from wetdeck.viz.scene.framework import framework
 from wetdeck.viz.scene.inking import fill, frame, letter, outline, place_marks, sea, stroke

@@ -1,17 +1,17 @@
-"""What is drawn of a ship whatever her attitude, in ship axes. It is worked out once for each ship."""
+"""What is drawn of a ship whatever its attitude, in ship axes. It is worked out once for each ship."""
 
 from dataclasses import dataclass
 
 import numpy as np
 
-from wetdeck.cases.barriers import barriers
-from wetdeck.cases.compartments import DECK_TOLERANCE
 from wetdeck.cases.damages.damage import TOUCH
-from wetdeck.cases.ship import Ship
+from wetdeck.cases.flooding.barriers import barriers
 from wetdeck.geometry.arrays import Floats
 from wetdeck.geometry.cutting import from_manifold, intersect, to_manifold
 from wetdeck.geometry.sections import section, shadow
 from wetdeck.geometry.solid import Solid
+from wetdeck.ship.model.compartments import DECK_TOLERANCE
+from wetdeck.ship.model.ship import Ship
 from wetdeck.viz.scene.lines import border, creases, joined, unit_normals
 
 __all__ = ["Framework", "framework"]

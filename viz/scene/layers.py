@@ -61,7 +61,7 @@ def layers_of(snapshot: Snapshot) -> list[Layer]:
 
 
 def _sea(upright: Solid, hull: Layer, attitude: Attitude) -> list[Layer]:
-    """A sheet around the ship, with her waterplane cut out of it; and its rim, which shows when it is edge on."""
+    """A sheet around the ship, with its waterplane cut out of it; and its rim, which shows when it is edge on."""
     length, breadth, depth = np.ptp(upright.bounds, axis=0)
     x, y, _ = attitude.to_earth([*upright.bounds.mean(axis=0)[:2], upright.bounds[0, 2]])
     covering = (np.abs(hull.points[:, 1] - y) - 1.8 * hull.points[:, 2]).max()  # seen from above at a slant

@@ -9,7 +9,7 @@ from pathlib import Path
 
 import numpy as np
 
-from wetdeck.cases.workers import Progress
+from wetdeck.cases.running.workers import Progress
 from wetdeck.viz import style
 from wetdeck.viz.scene.camera import camera_for
 from wetdeck.viz.scene.caption import caption_of

@@ -24,7 +24,7 @@ _NAME_SIZE = 5.5  # points
 
 
 def station_of(snapshot: Snapshot) -> float:
-    """The x within the damage where most spaces are flooded, off any bulkhead; amidships if she is intact."""
+    """The x within the damage where most spaces are flooded, off any bulkhead; amidships if the ship is intact."""
     ship, damage = snapshot.ship, snapshot.damage
     aft, forward = np.clip(damage.x if damage else ship.perpendiculars, *ship.hull.bounds[:, 0])
     solids = [ship.compartments[name].solid for name in (damage.compartments if damage else ())]

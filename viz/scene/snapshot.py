@@ -6,12 +6,12 @@ from functools import cached_property
 import numpy as np
 
 from wetdeck.cases.damages.damage import Damage
-from wetdeck.cases.flooding import open_to_water, opening_threshold
-from wetdeck.cases.ship import Ship
+from wetdeck.cases.flooding.body import open_to_water, opening_threshold
 from wetdeck.geometry.arrays import Point
 from wetdeck.geometry.cutting import clip, cut_below
 from wetdeck.geometry.solid import Solid
 from wetdeck.hydro.state import FloatingState
+from wetdeck.ship.model.ship import Ship
 from wetdeck.viz.scene.lines import connected, facing
 from wetdeck.viz.scene.model import Mark
 
@@ -36,7 +36,7 @@ class Snapshot:
     """`freeboard` is fr, which is measured without deck water whatever the state.
 
     `hw` is None if no deck water was asked for, and `deck_datum` is the lowest point of the deck edge under
-    it. `held` is None at equilibrium, and otherwise says why she is shown at this heel.
+    it. `held` is None at equilibrium, and otherwise says why the ship is shown at this heel.
     """
 
     ship: Ship
@@ -85,7 +85,7 @@ class Snapshot:
 
     @property
     def outwards(self) -> float:
-        """The sign of y on the damaged side; on the low side if she is intact."""
+        """The sign of y on the damaged side; on the low side if the ship is intact."""
         to_port = self.damage.side == "port" if self.damage else self.state.attitude.heel < -1e-3
         return 1.0 if to_port else -1.0
 

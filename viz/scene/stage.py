@@ -17,7 +17,7 @@ from wetdeck.viz.scene.pens import PENS, Pen
 
 __all__ = ["Stage"]
 
-# The far side of the hull is nearly opaque, so that the sea behind does not look like water within her.
+# The far side of the hull is nearly opaque, so that the sea behind does not look like water within it.
 _FAR_SIDE, _NEAR_SIDE, _UNDER_WATER = (style.HULL, 0.86), ("#7d8ba0", 0.1), (style.SEA_LINE, 0.2)
 _SEA = ("#4a96c8", 0.2)  # on white, this comes out as the sea of the flat drawings
 _LIFT_STEP = 4e-4  # of half the scene's depth

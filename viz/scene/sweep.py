@@ -1,4 +1,4 @@
-"""A GIF of the ship as she is heeled, beside her GZ curve."""
+"""A GIF of the ship as the ship is heeled, beside its GZ curve."""
 
 import io
 from collections.abc import Callable, Sequence
@@ -9,7 +9,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from PIL import Image
 
-from wetdeck.cases.workers import Progress
+from wetdeck.cases.running.workers import Progress
 from wetdeck.geometry.arrays import Floats
 from wetdeck.viz import style
 from wetdeck.viz.plots.gz import Trace, draw_gz

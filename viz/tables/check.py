@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from wetdeck.cases.checking.check import CheckedCompartment, ShipCheck
 from wetdeck.geometry.loading import Repair
+from wetdeck.ship.checks.check import CheckedCompartment, ShipCheck
 from wetdeck.viz.tables.model import Block, Column, Facts, Notes, Row, Table, number, show
 
 __all__ = ["check_blocks", "compartments_table", "repairs_table"]

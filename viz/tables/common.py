@@ -2,14 +2,14 @@
 
 from collections.abc import Iterable, Sequence
 
-from wetdeck.cases.assessments.common import Governing
-from wetdeck.cases.assessments.verdict import WORDS, Verdict
-from wetdeck.cases.conditions import Condition
-from wetdeck.cases.flotation import Flotation, Outcome
-from wetdeck.cases.rounding import rounded_short_of
-from wetdeck.cases.rules.criterion import Criterion
-from wetdeck.cases.rules.unchecked import Unchecked
-from wetdeck.cases.survival import Survival
+from wetdeck.cases.criteria.survival import Survival
+from wetdeck.cases.flooding.flotation import Flotation, Outcome
+from wetdeck.cases.solving.common import Governing
+from wetdeck.cases.verdicts.verdict import WORDS, Verdict
+from wetdeck.rules.criterion import Criterion
+from wetdeck.rules.rounding import rounded_short_of
+from wetdeck.rules.unchecked import Unchecked
+from wetdeck.ship.model.conditions import Condition
 from wetdeck.viz.tables.model import Block, Column, Facts, Notes, Row, Table, number
 
 __all__ = [
@@ -94,7 +94,7 @@ def verdict_facts(result: Verdict, label: str = "Verdict") -> list[tuple[str, st
 
 
 def outcome_phrase(outcome: Outcome) -> str:
-    return "the solver failed" if outcome == "solver_failure" else f"she {outcome}"
+    return "the solver failed" if outcome == "solver_failure" else f"the ship {outcome}"
 
 
 def criterion_digits(criterion: Criterion) -> int:

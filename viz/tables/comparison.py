@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
-from wetdeck.cases.assessments.simplified_index import SimplifiedIndex
-from wetdeck.cases.comparison.quantities import QUANTITIES, Tolerance, quantity_of
-from wetdeck.cases.comparison.result import ComparedRow, Comparison, Difference, Skipped
+from wetdeck.studies.comparison.quantities import QUANTITIES, Tolerance, quantity_of
+from wetdeck.studies.comparison.result import ComparedRow, Comparison, Difference, Skipped
+from wetdeck.studies.comparison.simplified_index import SimplifiedIndex
 from wetdeck.viz.tables.common import closing_notes, conditions_table
 from wetdeck.viz.tables.index import ratio_facts
 from wetdeck.viz.tables.model import Block, Cell, Column, Facts, Notes, Row, Table, number

@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
-from wetdeck.cases.curves import CrossCurves, GZCurve
-from wetdeck.cases.flotation import Flotation
-from wetdeck.cases.hydrostatics import Hydrostatics
+from wetdeck.cases.flooding.curves import CrossCurves, GZCurve
+from wetdeck.cases.flooding.flotation import Flotation
+from wetdeck.cases.flooding.hydrostatics import Hydrostatics
 from wetdeck.viz.tables.common import closing_notes, conditions_table, flotation_facts
 from wetdeck.viz.tables.model import Block, Column, Row, Table
 

@@ -4,9 +4,9 @@ from collections.abc import Iterable, Sequence
 
 from wetdeck.cases.assessments.damage import DamageCase, DamageResult
 from wetdeck.cases.assessments.listing import DamageList
+from wetdeck.cases.criteria.moments import HeelingMoments
+from wetdeck.cases.criteria.survival import OpeningHeight, Survival
 from wetdeck.cases.damages.damage import Damage
-from wetdeck.cases.moments import HeelingMoments
-from wetdeck.cases.survival import OpeningHeight, Survival
 from wetdeck.viz.tables.common import (
     CURVE_COLUMNS,
     area_remark,

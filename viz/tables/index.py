@@ -1,9 +1,9 @@
 """A/Amax as tables."""
 
-from wetdeck.cases.assessments.index import IndexCase, IndexResult
-from wetdeck.cases.assessments.index_sums import percentage
-from wetdeck.cases.assessments.simplified_index import SimplifiedIndex
-from wetdeck.cases.assessments.statement import printed_notional_kg
+from wetdeck.cases.assessments.amax.assessment import IndexCase, IndexResult
+from wetdeck.cases.assessments.amax.statement import printed_notional_kg
+from wetdeck.cases.assessments.amax.sums import percentage
+from wetdeck.studies.comparison.simplified_index import SimplifiedIndex
 from wetdeck.viz.tables.common import closing_notes, conditions_table, verdict_facts
 from wetdeck.viz.tables.model import Block, Column, Facts, Row, Table, number
 

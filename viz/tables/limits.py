@@ -1,7 +1,7 @@
 """Limiting curves as tables."""
 
-from wetdeck.cases.assessments.limits import Limit, LimitsResult
-from wetdeck.cases.rounding import rounded_down, rounded_up
+from wetdeck.rules.rounding import rounded_down, rounded_up
+from wetdeck.studies.limits.curves import Limit, LimitsResult
 from wetdeck.viz.tables.common import closing_notes, pass_word, verdict_facts
 from wetdeck.viz.tables.model import Block, Column, Facts, Row, Table, number
 

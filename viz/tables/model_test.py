@@ -1,8 +1,8 @@
 """The plan of a model test, and its records, as tables."""
 
-from wetdeck.cases.model_test.damaged import DamagedModel
-from wetdeck.cases.model_test.plan import ModelTestResult
-from wetdeck.cases.rules.model_test import MIDSHIP_BAND
+from wetdeck.rules.model_test import MIDSHIP_BAND
+from wetdeck.studies.model_test.damaged import DamagedModel
+from wetdeck.studies.model_test.plan import ModelTestResult
 from wetdeck.viz.tables.common import closing_notes, pass_word, verdict_facts
 from wetdeck.viz.tables.model import Block, Column, Facts, Row, Table, number
 from wetdeck.viz.tables.tank_model import ROLES, damaged_blocks, intact_blocks, scaled_table

@@ -1,7 +1,7 @@
 """The Stockholm Agreement as tables."""
 
-from wetdeck.cases.assessments.deck_cases import StockholmCase
-from wetdeck.cases.assessments.stockholm import StockholmResult
+from wetdeck.cases.assessments.stockholm.assessment import StockholmResult
+from wetdeck.cases.solving.deck_cases import StockholmCase
 from wetdeck.viz.tables.common import (
     CURVE_COLUMNS,
     area_remark,

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
-from wetdeck.cases.model_test.damaged import DamagedModel, Space
-from wetdeck.cases.model_test.model import Draughts, Model, Scaled
-from wetdeck.cases.model_test.plan import ModelTestResult
+from wetdeck.studies.model_test.damaged import DamagedModel, Space
+from wetdeck.studies.model_test.model import Draughts, Model, Scaled
+from wetdeck.studies.model_test.plan import ModelTestResult
 from wetdeck.viz.tables.model import Block, Cell, Column, Notes, Row, Table, number
 
 __all__ = ["ROLES", "damaged_blocks", "intact_blocks", "scaled_table"]

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
-from wetdeck.cases.model_test.judging import Judgement
-from wetdeck.cases.model_test.readings import MeasuredDraughts
-from wetdeck.cases.model_test.survey import WaveSurvey
-from wetdeck.cases.model_test.waves import WaveAnalysis
+from wetdeck.studies.model_test.judging import Judgement
+from wetdeck.studies.model_test.readings import MeasuredDraughts
+from wetdeck.studies.model_test.survey import WaveSurvey
+from wetdeck.studies.model_test.waves import WaveAnalysis
 from wetdeck.viz.tables.common import pass_word
 from wetdeck.viz.tables.model import Block, Cell, Column, Notes, Row, Table
 

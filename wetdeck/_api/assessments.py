@@ -10,16 +10,16 @@ import numpy as np
 
 from wetdeck._api.arguments import Numbers, number, waterlines
 from wetdeck._api.stability import conditions_at, pick_condition, require_ship
+from wetdeck.cases.assessments.amax.assessment import IndexResult, assess_index
+from wetdeck.cases.assessments.amax.condition import index_condition
 from wetdeck.cases.assessments.damage import DamageResult, assess_damage
-from wetdeck.cases.assessments.index import IndexResult, assess_index
-from wetdeck.cases.assessments.index_condition import index_condition
-from wetdeck.cases.assessments.limits import LimitsResult, assess_limits
 from wetdeck.cases.assessments.listing import DamageList, list_damages
-from wetdeck.cases.assessments.stockholm import StockholmResult, assess_stockholm, file_wave_height
-from wetdeck.cases.conditions import Condition
-from wetdeck.cases.ship import Ship
-from wetdeck.cases.workers import Progress, Workers
+from wetdeck.cases.assessments.stockholm.assessment import StockholmResult, assess_stockholm, file_wave_height
+from wetdeck.cases.running.workers import Progress, Workers
 from wetdeck.geometry.errors import InputError
+from wetdeck.ship.model.conditions import Condition
+from wetdeck.ship.model.ship import Ship
+from wetdeck.studies.limits.curves import LimitsResult, assess_limits
 
 __all__ = ["damage", "damage_cases", "index", "limits", "stockholm", "wave_height"]
 

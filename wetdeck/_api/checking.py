@@ -4,14 +4,14 @@ from pathlib import Path
 
 from wetdeck._api.outputs import output_path
 from wetdeck._api.ships import PathLike
-from wetdeck.cases.checking.check import ShipCheck, check_ship
-from wetdeck.cases.checking.starter import write_starter
-from wetdeck.cases.ship import Ship
-from wetdeck.cases.shipfile.reading import ShipSource
 from wetdeck.geometry.errors import InputError
 from wetdeck.geometry.loading import load_surface
 from wetdeck.geometry.placing import Placing
 from wetdeck.geometry.writing import WRITTEN_SUFFIXES, write_solids
+from wetdeck.ship.checks.check import ShipCheck, check_ship
+from wetdeck.ship.file.reading import ShipSource
+from wetdeck.ship.file.starter import write_starter
+from wetdeck.ship.model.ship import Ship
 from wetdeck.viz import faults
 from wetdeck.viz.plots.figure import save_figure
 

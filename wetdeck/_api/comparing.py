@@ -8,20 +8,20 @@ from wetdeck._api.arguments import number
 from wetdeck._api.outputs import output_path
 from wetdeck._api.ships import PathLike
 from wetdeck._api.stability import flooding, pick_condition
-from wetdeck.cases.assessments.simplified_index import SimplifiedIndex, simplified_index_of
-from wetdeck.cases.comparison.comparing import compare_table
-from wetdeck.cases.comparison.conventions import ORIGINS, REVERSED, Conventions
-from wetdeck.cases.comparison.index_table import read_index_table
-from wetdeck.cases.comparison.quantities import tolerances_with
-from wetdeck.cases.comparison.result import Comparison
-from wetdeck.cases.comparison.table import TheirTable, read_table
-from wetdeck.cases.comparison.tally import Request
-from wetdeck.cases.conditions import Condition
-from wetdeck.cases.ship import Ship, required
-from wetdeck.cases.shipfile.reading import ShipSource, ship_source_from_text
-from wetdeck.cases.text import read_text
-from wetdeck.cases.workers import Progress, Workers
+from wetdeck.cases.running.workers import Progress, Workers
 from wetdeck.geometry.errors import InputError
+from wetdeck.ship.file.reading import ShipSource, ship_source_from_text
+from wetdeck.ship.model.conditions import Condition
+from wetdeck.ship.model.ship import Ship, required
+from wetdeck.ship.tables.text import read_text
+from wetdeck.studies.comparison.comparing import compare_table
+from wetdeck.studies.comparison.conventions import ORIGINS, REVERSED, Conventions
+from wetdeck.studies.comparison.index_table import read_index_table
+from wetdeck.studies.comparison.quantities import tolerances_with
+from wetdeck.studies.comparison.result import Comparison
+from wetdeck.studies.comparison.simplified_index import SimplifiedIndex, simplified_index_of
+from wetdeck.studies.comparison.table import TheirTable, read_table
+from wetdeck.studies.comparison.tally import Request
 
 __all__ = ["compare", "simplified_index"]
 

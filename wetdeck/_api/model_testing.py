@@ -10,15 +10,15 @@ from wetdeck._api.arguments import number
 from wetdeck._api.assessments import wave_height
 from wetdeck._api.ships import PathLike
 from wetdeck._api.stability import pick_condition
-from wetdeck.cases.conditions import Condition
-from wetdeck.cases.model_test.files import wave_tables, write_folder
-from wetdeck.cases.model_test.model import scaling_of
-from wetdeck.cases.model_test.plan import Measurements, ModelTestResult, Request, plan_model_test
-from wetdeck.cases.model_test.readings import read_draughts
-from wetdeck.cases.model_test.records import RecordScale, RecordSettings, read_probes, read_record
-from wetdeck.cases.ship import Ship
-from wetdeck.cases.workers import Progress, Workers
+from wetdeck.cases.running.workers import Progress, Workers
 from wetdeck.geometry.errors import InputError
+from wetdeck.ship.model.conditions import Condition
+from wetdeck.ship.model.ship import Ship
+from wetdeck.studies.model_test.files import wave_tables, write_folder
+from wetdeck.studies.model_test.model import scaling_of
+from wetdeck.studies.model_test.plan import Measurements, ModelTestResult, Request, plan_model_test
+from wetdeck.studies.model_test.readings import read_draughts
+from wetdeck.studies.model_test.records import RecordScale, RecordSettings, read_probes, read_record
 from wetdeck.viz.plots.figure import figure_bytes
 from wetdeck.viz.plots.model_test import spectra_figure
 

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from wetdeck._api.ships import PathLike
-from wetdeck.cases.shipfile.reading import ShipSource
-from wetdeck.cases.shipfile.relations import tables
 from wetdeck.geometry.errors import InputError
+from wetdeck.ship.file.reading import ShipSource
+from wetdeck.ship.keys.relations import tables
 from wetdeck.viz.plots.figure import FIGURE_SUFFIXES
 
 __all__ = ["output_path"]

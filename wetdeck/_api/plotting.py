@@ -4,11 +4,11 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from wetdeck._api.ships import PathLike
-from wetdeck.cases.assessments.limits import LimitsResult
-from wetdeck.cases.curves import CrossCurves, GZCurve
-from wetdeck.cases.flotation import Flotation
-from wetdeck.cases.hydrostatics import Hydrostatics
+from wetdeck.cases.flooding.curves import CrossCurves, GZCurve
+from wetdeck.cases.flooding.flotation import Flotation
+from wetdeck.cases.flooding.hydrostatics import Hydrostatics
 from wetdeck.geometry.errors import InputError
+from wetdeck.studies.limits.curves import LimitsResult
 from wetdeck.viz.plots.curves import cross_curves_figure, hydrostatics_figure
 from wetdeck.viz.plots.figure import save_figure
 from wetdeck.viz.plots.gz import gz_figure

@@ -11,21 +11,21 @@ import wetdeck
 from wetdeck._api import assessments, comparing, stability
 from wetdeck._api.ships import PathLike
 from wetdeck._api.snapshots import snapshot_of
-from wetdeck.cases.assessments.common import sound_notes
+from wetdeck.cases.assessments.amax.assessment import assess_index
+from wetdeck.cases.assessments.amax.condition import index_condition
 from wetdeck.cases.assessments.damage import DamageCase, assess_damage
-from wetdeck.cases.assessments.deck_cases import StockholmCase
-from wetdeck.cases.assessments.index import assess_index
-from wetdeck.cases.assessments.index_condition import index_condition
-from wetdeck.cases.assessments.stockholm import assess_stockholm
-from wetdeck.cases.checking.check import check_ship
-from wetdeck.cases.comparison.result import Comparison
-from wetdeck.cases.reporting.case_sheets import intact_curve
-from wetdeck.cases.reporting.dossier import Dossier, case_sheets, overall_verdict, worst_with_margin
-from wetdeck.cases.reporting.record import input_record
-from wetdeck.cases.ship import Ship
-from wetdeck.cases.spreadsheets.reading import SeveralSheets
-from wetdeck.cases.workers import Progress, Workers
+from wetdeck.cases.assessments.stockholm.assessment import assess_stockholm
+from wetdeck.cases.running.workers import Progress, Workers
+from wetdeck.cases.solving.common import sound_notes
+from wetdeck.cases.solving.deck_cases import StockholmCase
 from wetdeck.geometry.errors import InputError
+from wetdeck.ship.checks.check import check_ship
+from wetdeck.ship.model.ship import Ship
+from wetdeck.ship.tables.reading import SeveralSheets
+from wetdeck.studies.comparison.result import Comparison
+from wetdeck.studies.report.case_sheets import intact_curve
+from wetdeck.studies.report.dossier import Dossier, case_sheets, overall_verdict, worst_with_margin
+from wetdeck.studies.report.record import input_record
 from wetdeck.viz.report.figures import FloodedState
 from wetdeck.viz.report.folder import check_folder
 from wetdeck.viz.report.writing import write_report
@@ -157,7 +157,7 @@ def _omitted(ship: Ship, hs: float | None) -> dict[str, str]:
 
 
 def _worst_states(ship: Ship, dossier: Dossier) -> list[FloodedState]:
-    """The worst that she floats in, with deck water and without, and then those that she capsizes in."""
+    """The worst that the ship floats in, with deck water and without, and then those that the ship capsizes in."""
     damage, stockholm = dossier.damage, dossier.stockholm
     wanted = [(worst_with_margin(damage.cases), False), (damage.governing, False)]
     if stockholm:

@@ -6,11 +6,11 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from wetdeck import sample_hulls
-from wetdeck.cases.loading import build_ship
-from wetdeck.cases.ship import Ship
-from wetdeck.cases.shipfile.reading import ShipSource, read_ship_file, ship_source_from_flags
 from wetdeck.geometry.errors import InputError
 from wetdeck.geometry.loading import MESH_SUFFIXES
+from wetdeck.ship.file.reading import ShipSource, read_ship_file, ship_source_from_flags
+from wetdeck.ship.model.building import build_ship
+from wetdeck.ship.model.ship import Ship
 
 __all__ = ["PathLike", "example", "load", "ship_source"]
 

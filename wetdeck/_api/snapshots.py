@@ -7,20 +7,20 @@ from functools import cached_property
 import numpy as np
 
 from wetdeck.cases.assessments.damage import DamageCase
-from wetdeck.cases.assessments.deck_cases import StockholmCase
-from wetdeck.cases.conditions import Condition
-from wetdeck.cases.curves import credited, equilibrium
 from wetdeck.cases.damages.damage import Damage
-from wetdeck.cases.deck_water import final_attitudes, residual_freeboard
-from wetdeck.cases.ducts import left_dry
-from wetdeck.cases.flooding import WaterOnDeck, deck_edge_of, floating_body
-from wetdeck.cases.flotation import Flotation
-from wetdeck.cases.ship import Ship
+from wetdeck.cases.flooding.body import WaterOnDeck, deck_edge_of, floating_body
+from wetdeck.cases.flooding.curves import credited, equilibrium
+from wetdeck.cases.flooding.ducts import left_dry
+from wetdeck.cases.flooding.flotation import Flotation
+from wetdeck.cases.flooding.water_on_deck import final_attitudes, residual_freeboard
+from wetdeck.cases.solving.deck_cases import StockholmCase
 from wetdeck.geometry.arrays import as_point
 from wetdeck.geometry.errors import InputError, SolverError
 from wetdeck.hydro.body import FloatingBody
 from wetdeck.hydro.stability import HEEL_LIMIT, SYMMETRY_LEVER
 from wetdeck.hydro.state import FloatingState, Loss
+from wetdeck.ship.model.conditions import Condition
+from wetdeck.ship.model.ship import Ship
 from wetdeck.viz.scene.snapshot import Snapshot
 
 __all__ = ["Subject", "freeboard_of", "snapshot_of"]
@@ -56,14 +56,18 @@ class Subject:
         return self.at_rest(self.figures) if heel is None else self.at_heel(heel)
 
     def at_rest(self, figures: Flotation) -> Snapshot | Loss:
-        """At the equilibrium of these figures; failing one, held where she comes nearest to righting herself."""
+        """At the equilibrium of these figures; failing one, held where the ship comes nearest to righting itself."""
         if figures.state is not None:
             return self._snapshot(figures.state, None)
         assert figures.outcome != "floats"
         levers = {} if figures.outcome == "sinks" else self._righting_levers(self.capsizing_direction())
         if not levers:
             return Loss(figures.outcome, figures.reason or "")
-        why = "No equilibrium: she capsizes" if figures.outcome == "capsizes" else "No equilibrium was found"
+        why = (
+            "No equilibrium: the ship capsizes"
+            if figures.outcome == "capsizes"
+            else "No equilibrium was found"
+        )
         return self.at_heel(
             max(levers, key=levers.__getitem__), f"{why}. Shown held at the heel of greatest GZ."
         )
@@ -71,12 +75,12 @@ class Subject:
     def at_heel(
         self, heel: float, held: str = "Held at this heel, free to sink and trim."
     ) -> Snapshot | Loss:
-        (fix,) = self.body.fixes([heel])
+        (fix,) = self.body.positions([heel])
         return fix if isinstance(fix, Loss) else self._snapshot(self.body.state(fix), held)
 
     def capsizing_direction(self) -> float:
-        """+1 for starboard: that of her list; without one, that with less lever, or else the damaged side."""
-        (upright,) = self.body.fixes([0.0])
+        """+1 for starboard: that of its list; without one, that with less lever, or else the damaged side."""
+        (upright,) = self.body.positions([0.0])
         if not isinstance(upright, Loss) and abs(upright.gz) >= SYMMETRY_LEVER:
             return -math.copysign(1.0, upright.gz)
         damaged = -1.0 if self.damage and self.damage.side == "port" else 1.0
@@ -86,7 +90,7 @@ class Subject:
 
     def _righting_levers(self, direction: float) -> dict[float, float]:
         heels = (direction * np.arange(0.0, HEEL_LIMIT + 0.05, 0.1) + 0.0).tolist()
-        fixes = zip(heels, self.body.fixes(heels), strict=True)
+        fixes = zip(heels, self.body.positions(heels), strict=True)
         return {heel: direction * fix.gz for heel, fix in fixes if not isinstance(fix, Loss)}
 
     def _snapshot(self, state: FloatingState, held: str | None) -> Snapshot:
@@ -99,7 +103,7 @@ class Subject:
 
 
 def freeboard_of(ship: Ship, condition: Condition, damage: Damage | None) -> float | None:
-    """fr; None if she is intact, has no bulkhead deck at the damage, or finds no rest without deck water."""
+    """fr; None if the ship is intact, has no bulkhead deck at the damage, or finds no rest without deck water."""
     if damage is None or ship.data.particulars.bulkhead_deck is None:
         return None
     try:
@@ -112,7 +116,7 @@ def freeboard_of(ship: Ship, condition: Condition, damage: Damage | None) -> flo
 def snapshot_of(
     ship: Ship, case: DamageCase | StockholmCase, condition: Condition | None = None
 ) -> Snapshot | None:
-    """None if she sinks. Give `condition` if the case's is not one of the ship file's."""
+    """None if the ship sinks. Give `condition` if the case's is not one of the ship file's."""
     condition = condition or ship.condition(case.condition)
     flooding = left_dry(case, case.not_equalised)
     if isinstance(case, StockholmCase):

@@ -6,22 +6,22 @@ from dataclasses import replace
 import numpy as np
 
 from wetdeck._api.arguments import Numbers, number, numbers, waterlines
-from wetdeck.cases import curves
-from wetdeck.cases import hydrostatics as tables
-from wetdeck.cases.assessments.common import distinct_floodings, find_damage
-from wetdeck.cases.checking.plausibility import check_placing
-from wetdeck.cases.conditions import Condition
-from wetdeck.cases.curves import CrossCurves, GZCurve
+from wetdeck.cases.criteria.standard import standard_of
 from wetdeck.cases.damages.damage import Damage
-from wetdeck.cases.deck_water import freeing_ports
-from wetdeck.cases.flooding import WaterOnDeck
-from wetdeck.cases.flotation import Flotation
-from wetdeck.cases.hydrostatics import Hydrostatics
-from wetdeck.cases.roro_deck import stands_on_deck
-from wetdeck.cases.ship import Ship
-from wetdeck.cases.shipfile.schema import ConditionEntry
-from wetdeck.cases.standard import standard_of
+from wetdeck.cases.flooding import curves
+from wetdeck.cases.flooding import hydrostatics as tables
+from wetdeck.cases.flooding.body import WaterOnDeck
+from wetdeck.cases.flooding.curves import CrossCurves, GZCurve
+from wetdeck.cases.flooding.flotation import Flotation
+from wetdeck.cases.flooding.hydrostatics import Hydrostatics
+from wetdeck.cases.flooding.roro_deck import stands_on_deck
+from wetdeck.cases.flooding.water_on_deck import freeing_ports
+from wetdeck.cases.solving.common import distinct_floodings, find_damage
 from wetdeck.geometry.errors import InputError
+from wetdeck.ship.keys.schema import ConditionEntry
+from wetdeck.ship.model.conditions import Condition
+from wetdeck.ship.model.ship import Ship
+from wetdeck.ship.placing.plausibility import check_placing
 
 __all__ = [
     "condition",
@@ -122,7 +122,7 @@ def gz_curve(
 def equilibrium(
     ship: Ship, condition: str | Condition | None = None, *, damage: str | None = None, hw: float = 0.0
 ) -> Flotation:
-    """Where she comes to rest, or how she is lost; and the peak, downflooding and vanishing angles beyond."""
+    """Where the ship comes to rest, or how the ship is lost; and the peak, downflooding and vanishing angles beyond."""
     chosen = pick_condition(ship, condition)
     return curves.equilibrium(ship, chosen, *flooding(ship, chosen, damage, hw))
 

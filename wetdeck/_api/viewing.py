@@ -1,4 +1,4 @@
-"""Pictures of a ship as she floats: in a window, or as files."""
+"""Pictures of a ship as the ship floats: in a window, or as files."""
 
 from dataclasses import dataclass
 from functools import cache
@@ -12,18 +12,18 @@ from wetdeck._api.outputs import output_path
 from wetdeck._api.ships import PathLike
 from wetdeck._api.snapshots import Subject, freeboard_of
 from wetdeck._api.stability import flooding, pick_condition
-from wetdeck.cases.conditions import Condition
-from wetdeck.cases.curves import gz_curve
+from wetdeck.cases.criteria.standard import standard_of
 from wetdeck.cases.damages.declared import declared_damages
-from wetdeck.cases.rules.stockholm import ROUGHEST_SEA, water_height
-from wetdeck.cases.ship import Ship
-from wetdeck.cases.standard import standard_of
-from wetdeck.cases.workers import Progress
+from wetdeck.cases.flooding.curves import gz_curve
+from wetdeck.cases.running.workers import Progress
 from wetdeck.geometry.drafts import drafted
 from wetdeck.geometry.errors import InputError, SolverError, WetdeckError
 from wetdeck.geometry.writing import write_solids
 from wetdeck.hydro.stability import HEEL_LIMIT
 from wetdeck.hydro.state import Loss
+from wetdeck.rules.stockholm import ROUGHEST_SEA, water_height
+from wetdeck.ship.model.conditions import Condition
+from wetdeck.ship.model.ship import Ship
 from wetdeck.viz.scene.model import VIEWS, View
 from wetdeck.viz.scene.renderer import INSTALL_OPENGL, window_class
 from wetdeck.viz.scene.snapshot import Snapshot
@@ -97,7 +97,7 @@ def view(
     output: PathLike | None = None,
     progress: Progress | None = None,
 ) -> "Plotter | ViewFile":
-    """The ship at her equilibrium, or held at `heel`, as a PyVista Plotter to add to and `show()`.
+    """The ship at its equilibrium, or held at `heel`, as a PyVista Plotter to add to and `show()`.
 
     Without `hw`, a damage carries the Stockholm Agreement's deck water for the file's Hs, if it has one.
     `view` is "perspective", "profile", "plan" or "section". `controls` adds those of `wetdeck view`.
@@ -153,7 +153,7 @@ def _floating(subject: Subject, solved: Snapshot | Loss) -> Snapshot:
         raise SolverError(solved.reason)
     case = f"with damage {subject.damage.name!r}" if subject.damage else "intact"
     raise InputError(
-        f"{subject.ship.path}: {case} she {solved.outcome} ({solved.reason}), so there is nothing to draw"
+        f"{subject.ship.path}: {case} the ship {solved.outcome} ({solved.reason}), so there is nothing to draw"
     )
 
 
@@ -183,7 +183,7 @@ def _add_controls(window: "Window", first: Subject, hw: float | None, heel: floa
             return str(error)
         if isinstance(solved, Snapshot):
             return solved
-        return f"{'No result' if solved.outcome == 'solver_failure' else f'She {solved.outcome}'}: {solved.reason}."
+        return f"{'No result' if solved.outcome == 'solver_failure' else f'The ship {solved.outcome}'}: {solved.reason}."
 
     wet = bool(hw) if hw is not None else wave_height is not None
     titles = [f"Damage {name}" if name else "Intact" for name in names]

@@ -50,7 +50,7 @@ def check(
     """List repairs and compartments, and find what is wrong with them."""
     from wetdeck._api import checking
     from wetdeck._api.ships import ship_source
-    from wetdeck.cases.loading import build_ship
+    from wetdeck.ship.model.building import build_ship
     from wetdeck.viz.tables.check import check_blocks
     from wetdeck.viz.tables.model import Notes
 

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 import typer
 
 if TYPE_CHECKING:
-    from wetdeck.cases.workers import Progress
+    from wetdeck.cases.running.workers import Progress
     from wetdeck.viz.tables.model import Block
 
 __all__ = ["emit", "exit_if_strict", "progress_shown"]
@@ -20,7 +20,7 @@ _QUIET_SECONDS = 2.0
 
 def emit(result: object, as_json: bool, blocks: Callable[[], Iterable["Block"]]) -> None:
     if as_json:
-        from wetdeck.cases.serial import to_data
+        from wetdeck.viz.data import to_data
 
         print(json.dumps(to_data(result), indent=1, allow_nan=False))
     else:

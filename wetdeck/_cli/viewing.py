@@ -27,7 +27,7 @@ def view(
     heel: Annotated[
         float | None,
         typer.Option(
-            metavar="DEGREES", help="Hold her at this heel, positive to starboard; a GIF ends there."
+            metavar="DEGREES", help="Hold it at this heel, positive to starboard; a GIF ends there."
         ),
     ] = None,
     view: Annotated[
@@ -39,7 +39,7 @@ def view(
     ] = None,
     as_json: Json = False,
 ) -> None:
-    """Show her afloat, intact or flooded, in a window or a file."""
+    """Show it afloat, intact or flooded, in a window or a file."""
     from wetdeck._api import viewing
     from wetdeck.viz.tables.model import Facts, Notes
 

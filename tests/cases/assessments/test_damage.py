@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 
 import wetdeck
-from tests.cases.assessments.barges import (
+from tests.barges import (
     DECK,
     PORT_WING,
     STARBOARD_WING,
@@ -22,7 +22,7 @@ from tests.cases.assessments.barges import (
 )
 
 HOLD, WING, CAR_DECK = space("hold"), space("wing", y=STARBOARD_WING), car_deck()
-# Bilging the hold takes 19 of her 100 m of length.
+# Bilging the hold takes 19 of its 100 m of length.
 DRAUGHT, BM = 4 / 0.81, 0.81 * 20**2 / (12 * 4)
 KM = DRAUGHT / 2 + BM
 
@@ -64,7 +64,7 @@ def test_two_compartments_may_heel_to_12_degrees_and_count_area_to_27(tmp_path):
     assert (one.area, two.area) == approx([Prism([WING], kg=8).area(heel, end) for end in (22, 27)], abs=2e-5)
 
 
-def test_with_negative_gm_she_rests_at_the_angle_of_loll(tmp_path):
+def test_with_negative_gm_the_ship_rests_at_the_angle_of_loll(tmp_path):
     case = assessed(barge(tmp_path, [HOLD], kg=KM + 0.05))
     assert case.heel == approx(math.degrees(math.atan(math.sqrt(2 * 0.05 / BM))))
     assert criteria(case)["gm"].attained == approx(-0.05)

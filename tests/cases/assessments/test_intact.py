@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 
 import wetdeck
-from tests.cases.assessments.barges import Prism, barge, criteria, failed, opening, space
+from tests.barges import Prism, barge, criteria, failed, opening, space
 from wetdeck.geometry.cutting import box
 
 BM = 20**2 / (12 * 10)

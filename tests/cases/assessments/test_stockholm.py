@@ -8,7 +8,7 @@ from pytest import approx
 from scipy.optimize import brentq
 
 import wetdeck
-from tests.cases.assessments.barges import (
+from tests.barges import (
     DECK,
     DENSITY,
     STARBOARD_WING,
@@ -90,8 +90,8 @@ def test_with_deck_water_the_angle_of_heel_does_not_count(tmp_path):
     assert (case.heel, case.complies) == (approx(wet), True)
 
 
-def test_she_must_meet_solas_90_without_deck_water_too(tmp_path):
-    result = wetdeck.stockholm(barge(tmp_path, [WING, CAR_DECK], kg=7))  # she heels 7.7°
+def test_the_ship_must_meet_solas_90_without_deck_water_too(tmp_path):
+    result = wetdeck.stockholm(barge(tmp_path, [WING, CAR_DECK], kg=7))  # the ship heels 7.7°
     assert (result.complies_with_deck_water, result.complies_without_deck_water) == (True, False)
     assert (result.complies, result.greatest_wave_height) == (False, None)
 
@@ -153,7 +153,7 @@ def test_a_small_hw_at_the_damage_floods_the_deck_of_the_trimmed_reference_ropax
 
 
 def test_the_side_with_the_shorter_range_is_the_worse_though_less_is_asked_of_it(tmp_path):
-    # To port she has just over the 15° that is asked. To starboard a door leaves her some 12°, where 10° will do.
+    # To port the ship has just over the 15° that is asked. To starboard a door leaves it some 12°, where 10° will do.
     door = opening("door", [10, -4, 7.4], leads_from="deck", leads_to="store")
     case = assessed(
         barge(tmp_path, [HOLD, CAR_DECK, space("store", (0, 20))], leaving(1.15), kg=6.5, openings=[door])

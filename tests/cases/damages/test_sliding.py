@@ -5,7 +5,7 @@ import pytest
 import shapely
 
 import wetdeck
-from wetdeck.cases.standard import standard_of
+from wetdeck.cases.criteria.standard import standard_of
 from wetdeck.geometry.cutting import to_manifold
 
 STEP = 0.1

@@ -4,8 +4,8 @@ import pytest
 from pytest import approx
 
 import wetdeck
-from tests.cases.assessments.barges import DECK, DEPTH, barge, car_deck, named, space, zones
-from wetdeck.cases.standard import standard_of
+from tests.barges import DECK, DEPTH, barge, car_deck, named, space, zones
+from wetdeck.cases.criteria.standard import standard_of
 from wetdeck.geometry.cutting import box, prism, unite
 
 TWO = {"compartment_standard": 2}
@@ -28,7 +28,7 @@ def hold_and_wings(half_width, x=(40, 60)):
     ]
 
 
-def test_a_one_compartment_ship_is_struck_between_her_bulkheads(tmp_path):
+def test_a_one_compartment_ship_is_struck_between_its_bulkheads(tmp_path):
     ship = barge(tmp_path, zones([30, 70]), particulars={"bulkheads": [30, 70]})
     assert opened(ship) == opened(ship, "port") == {"Z1": (0, 30), "Z2": (30, 70), "Z3": (70, 100)}
 

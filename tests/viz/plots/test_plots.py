@@ -4,8 +4,8 @@ import pytest
 
 import wetdeck
 from tests.awkward import NAMES, awkward_ship
-from wetdeck.cases.assessments.limits import ConditionStanding, Limit, LimitPoint, LimitsResult
-from wetdeck.cases.reporting.record import input_record
+from wetdeck.studies.limits.curves import ConditionStanding, Limit, LimitPoint, LimitsResult
+from wetdeck.studies.report.record import input_record
 from wetdeck.viz.plots.curves import cross_curves_figure, hydrostatics_figure
 from wetdeck.viz.plots.limits import limits_figure
 from wetdeck.viz.plots.outlines import outlines_of

@@ -48,7 +48,7 @@ def test_the_first_page_answers_the_questions(written):
         and "SOLAS 90" in first
         and "Hs 4.00 m" in first
     )
-    assert "No ratio" in first and dossier.index.ratio is None  # her margin line is under water at any KG
+    assert "No ratio" in first and dossier.index.ratio is None  # its margin line is under water at any KG
     assert "S8" in first and f"{dossier.damage.governing.criterion.margin:.3f}" in first
     assert "has approved this program" in first
 
@@ -64,7 +64,7 @@ def test_the_summary_gives_the_ratio_and_the_greatest_wave_height(written):
 
 
 def test_the_summary_says_by_how_much_the_intact_ship_fails(written):
-    """Her vents immerse before 30°, which leaves none of the 0.03 m·rad that the IS Code asks beyond it."""
+    """Its vents immerse before 30°, which leaves none of the 0.03 m·rad that the IS Code asks beyond it."""
     assert answers(written.dossier)[-1].details == [
         f"Intact in {CONDITION}: Area from 30° to 40° is 0.0000 m·rad against at least 0.0300 m·rad, "
         "a margin of -0.0300 m·rad."

@@ -43,7 +43,7 @@ def deck_tonnes(plotter):
     return plotter.actors[f"deck water: {DECK}"].mapper.dataset.volume * 0.9 * 1.025
 
 
-def test_the_heel_slider_and_the_switches_solve_her_again(ship):
+def test_the_heel_slider_and_the_switches_solve_its_again(ship):
     plotter = opened(ship, damage=DAMAGE, hw=0.4)
     width, height = plotter.window_size
     at_rest = words(plotter, "figures")
@@ -67,7 +67,7 @@ def test_the_case_selector_reaches_every_kind_of_case_and_keeps_what_was_added(s
     press(plotter, "Next")
     assert "floodwater: Wing" in plotter.actors and f"floodwater: {HOLD}" not in plotter.actors
     press(plotter, "Next")
-    assert "She sinks" in words(plotter, "warnings") and "hull" not in plotter.actors
+    assert "The ship sinks" in words(plotter, "warnings") and "hull" not in plotter.actors
     click(plotter, plotter.window_size[0] * 0.223, plotter.window_size[1] * 0.04)
     assert words(plotter, "title") == "Intact" and {"hull", "mine"} <= set(plotter.actors)
 

@@ -79,7 +79,7 @@ def test_lettering_falls_where_opengl_draws_and_a_fault_is_named():
 
 @pytest.mark.parametrize("damage", [DAMAGE, "wing"])
 def test_hw_is_dimensioned_to_scale_from_the_deck_to_the_surface(ship, damage):
-    """The wing trims her, so there the dimension is at the end from which hw is measured."""
+    """The wing trims it, so there the dimension is at the end from which hw is measured."""
     snapshot = stockholm_snapshot(ship, damage)
     with style.house_style():
         add_section(sheet := Sheet(), snapshot)

@@ -58,7 +58,7 @@ def test_floodwater_stands_at_the_sea_and_deck_water_at_hw_above_the_deck_edge(s
     assert solid(layers[f"deck water: {DECK}"]).volume == pytest.approx(wedge)
 
 
-def test_the_sea_is_level_and_stops_at_her_waterline(ship):
+def test_the_sea_is_level_and_stops_at_its_waterline(ship):
     sea = drawn(held(ship, None, 0.0, 10.0))["sea"]
     corners = sea.points[sea.cells]
     area = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])[:, 2].sum() / 2
@@ -99,7 +99,7 @@ def test_the_caption_has_the_figures_of_the_bilged_box(ship):
     }
 
 
-def test_a_ship_that_capsizes_is_held_at_her_greatest_gz_and_one_that_sinks_has_no_picture(tmp_path):
+def test_a_ship_that_capsizes_is_held_at_its_greatest_gz_and_one_that_sinks_has_no_picture(tmp_path):
     ship = ferry(tmp_path, kg=10.2)
     case = wetdeck.stockholm(ship, damage="wing").cases[0]
     snapshot = snapshot_of(ship, case)

@@ -1,0 +1,1 @@
+"""A/Amax, by MSC/Circ.574 and 649."""

@@ -1,1 +1,0 @@
-"""Whether the hull, the compartments and the ship file agree; and a first ship file for a hull."""

@@ -1,0 +1,1 @@
+"""One flooded case against the criteria of its standard."""

@@ -1,0 +1,105 @@
+"""The stages on the way to the final one: partly filled spaces, and the state before equalisation."""
+
+import math
+from collections import defaultdict
+from dataclasses import dataclass
+
+from wetdeck.cases.criteria.standard import Standard
+from wetdeck.cases.damages.damage import Damage
+from wetdeck.cases.flooding.body import floating_body, open_to_water
+from wetdeck.cases.flooding.ducts import CrossFlooding
+from wetdeck.cases.flooding.flotation import Outcome
+from wetdeck.hydro.body import NEVER_ENOUGH
+from wetdeck.hydro.stability import equilibria, follow
+from wetdeck.hydro.state import FloatingState, Loss
+from wetdeck.rules import solas90
+from wetdeck.rules.criterion import Criterion
+from wetdeck.ship.model.conditions import Condition
+from wetdeck.ship.model.ship import Ship
+
+__all__ = ["Stage", "earlier_stages", "stage_criteria"]
+
+_BEFORE_EQUALISATION = "before equalisation"
+
+
+@dataclass(frozen=True)
+class Stage:
+    """Where the ship can heel to either side, each figure is the worse one.
+
+    `opening` is the lowest that must stay dry, and `opening_height` its height above this stage's waterline.
+    """
+
+    name: str
+    outcome: Outcome
+    reason: str | None = None
+    heel: float | None = None
+    range: float | None = None
+    gz_max: float | None = None
+    opening: str | None = None
+    opening_height: float | None = None
+
+
+def earlier_stages(
+    standard: Standard,
+    condition: Condition,
+    damage: Damage,
+    final: FloatingState,
+    ducts: CrossFlooding,
+    brief: bool,
+) -> tuple[Stage, ...]:
+    """With `brief`, a curve is followed only until it is seen to meet the criteria."""
+    ship = standard.ship
+    water: dict[str, float] = defaultdict(float)
+    for flooded in final.waters:
+        if flooded.volume > 1e-9 * condition.volume:
+            water[flooded.space] += flooded.volume
+    count = ship.data.method.intermediate_stages if standard.has_stages else 0
+    stages = []
+    for number in range(1, count + 1):
+        held = {name: volume * number / (count + 1) for name, volume in water.items()}
+        stages.append(_stage(f"stage {number} of {count}", ship, condition, damage, held, brief))
+    instant = ship.data.method.instant_equalisation and ducts.within_a_minute
+    if any(water[name] for name in damage.cross_flooded) and not instant:
+        stages.append(_stage(_BEFORE_EQUALISATION, ship, condition, damage.unequalised, None, brief))
+    return tuple(stages)
+
+
+def stage_criteria(standard: Standard, stages: tuple[Stage, ...]) -> list[Criterion]:
+    """Each criterion in the stage that does worst by it. A high-speed craft need only keep its openings dry."""
+    criteria = []
+    for stage in stages:
+        note = stage.name if stage.reason is None else f"{stage.name}: {stage.reason}"
+        if standard.has_stages:
+            criteria += solas90.stage_criteria(stage.range, stage.gz_max, note)
+        if standard.has_stages and stage.name == _BEFORE_EQUALISATION:
+            heel = None if stage.heel is None else abs(stage.heel)
+            criteria.append(solas90.heel_before_equalisation(heel, stage.reason))
+        if stage.opening_height is not None:
+            criteria.append(solas90.stage_openings(stage.opening_height, f"{stage.opening}, {stage.name}"))
+    keys = dict.fromkeys(criterion.key for criterion in criteria)
+    return [min((c for c in criteria if c.key == key), key=lambda c: c.reserve) for key in keys]
+
+
+def _stage(
+    name: str, ship: Ship, condition: Condition, damage: Damage, held: dict[str, float] | None, brief: bool
+) -> Stage:
+    body = floating_body(ship, condition, damage, held=held)
+    found = equilibria(body)
+    if isinstance(found, Loss):
+        return Stage(name, found.outcome, found.reason)
+    curves = [
+        follow(
+            body, rest, enough=(rest.angle + solas90.STAGE_RANGE, solas90.STAGE_GZ) if brief else NEVER_ENOUGH
+        )
+        for rest in found
+    ]
+    fix = max((rest.position for rest in found), key=lambda fix: round(abs(fix.heel), 8))
+    least_range, least_gz = min(curve.range for curve in curves), min(curve.greatest() for curve in curves)
+    opening, height = None, None
+    if openings := open_to_water(ship, damage):
+        points = [entry.position for entry in openings]
+        heights = min(
+            (body.attitude(rest.position).heights(points) for rest in found), key=lambda at: at.min()
+        )
+        opening, height = openings[int(heights.argmin())].name, float(heights.min())
+    return Stage(name, "floats", None, math.degrees(fix.heel) + 0.0, least_range, least_gz, opening, height)

@@ -1,0 +1,155 @@
+"""From a ship, a condition and a damage to a floating body."""
+
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from wetdeck.cases.damages.damage import Damage
+from wetdeck.cases.flooding.barriers import barriers
+from wetdeck.cases.flooding.roro_deck import deck_of, deck_points, divided_forest, stands_on_deck
+from wetdeck.geometry.arrays import Floats, Span
+from wetdeck.geometry.sections import clip_segments
+from wetdeck.hydro.attitude import Attitude
+from wetdeck.hydro.body import FloatingBody
+from wetdeck.hydro.state import DeckWater, Space, Threshold
+from wetdeck.ship.keys.schema import OpeningEntry
+from wetdeck.ship.model.conditions import Condition
+from wetdeck.ship.model.ship import Ship
+
+__all__ = [
+    "WaterOnDeck",
+    "deck_edge_of",
+    "deck_spaces",
+    "drained_spaces",
+    "floating_body",
+    "open_to_water",
+    "opening_counts",
+    "opening_threshold",
+]
+
+
+@dataclass(frozen=True)
+class WaterOnDeck:
+    """`x` is the length of the damage. `exempt` spaces drain through their freeing ports."""
+
+    hw: float
+    x: Span
+    exempt: frozenset[str] = frozenset()
+
+
+def floating_body(
+    ship: Ship,
+    condition: Condition,
+    damage: Damage | None = None,
+    water: WaterOnDeck | None = None,
+    held: Mapping[str, float] | None = None,
+) -> FloatingBody:
+    """The ship with compartments open to the sea, but for those with water `held` in an intermediate stage.
+
+    A holed space above the bulkhead deck, or one that ends dry, stays open: it must lend no buoyancy.
+    """
+    drained, on_deck = drained_spaces(ship), deck_spaces(ship, damage, water)
+    forest, spaces = None, []
+    for name in damage.compartments if damage else ():
+        space = ship.compartments[name]
+        if held and held.get(name) and space.below_deck and name not in drained:
+            spaces.append(Space(name, space.number, space.permeability, held=held[name]))
+        elif name in on_deck and space.below_deck and not space.holds_deck_water:
+            # Its casing shares the water on deck, while the room under the deck stays open to the sea.
+            divided = divided_forest(ship)
+            forest, (lower, upper) = divided.forest, divided.parts[name]
+            spaces += [Space(name, lower, space.permeability), Space(name, upper, space.permeability, True)]
+        elif space.permeability:
+            spaces.append(Space(name, space.number, space.permeability, name in on_deck))
+    for name in drained:
+        lost = sum(space.permeability for space in spaces if space.name == name)
+        if lost < 1:
+            spaces.append(Space(name, ship.compartments[name].number, 1 - lost))
+
+    deck_water = None
+    if water and water.hw > 0 and on_deck:
+        deck_water = DeckWater(water.hw, deck_edge_of(ship, on_deck, water.x))
+    return FloatingBody(
+        forest or (ship.forest if spaces else ship.hull.tree),
+        condition.weight,
+        Attitude.upright(condition.draught, condition.trim, ship.perpendiculars),
+        spaces,
+        deck_water,
+        _thresholds(ship, damage, on_deck),
+    )
+
+
+def drained_spaces(ship: Ship) -> list[str]:
+    """Those with freeing ports. They are open to the sea, damaged or not."""
+    return [ports.compartment for ports in ship.data.freeing_ports]
+
+
+def deck_spaces(ship: Ship, damage: Damage | None, water: WaterOnDeck | None) -> list[str]:
+    """The flooded spaces that share one surface of water on deck.
+
+    A casing that is one with a room under the deck is among them only when there is such water.
+    """
+    wet, exempt = (water.hw > 0, water.exempt) if water else (False, frozenset[str]())
+    spaces = [ship.compartments[name] for name in (damage.compartments if damage else ())]
+    return [
+        space.name
+        for space in spaces
+        if space.permeability
+        and space.name not in exempt
+        and (wet or space.holds_deck_water or not space.below_deck)
+        and stands_on_deck(ship, space.name)
+    ]
+
+
+def opening_counts(opening: OpeningEntry, damage: Damage | None, drained: Collection[str] = ()) -> bool:
+    """Whether water can reach an opening, pass it, and find a dry space behind it."""
+    wet = (*damage.compartments, *damage.full_tanks, *drained) if damage else drained
+    inwards = opening.leads_from is None or opening.leads_from in wet
+    if opening.kind == "watertight" or inwards == (opening.leads_to in wet):
+        return False
+    return inwards or not opening.one_way
+
+
+def open_to_water(ship: Ship, damage: Damage | None) -> list[OpeningEntry]:
+    """The openings that count."""
+    drained = drained_spaces(ship)
+    return [opening for opening in ship.data.openings if opening_counts(opening, damage, drained)]
+
+
+def opening_threshold(ship: Ship, opening: OpeningEntry, on_deck: Collection[str] | None = None) -> Threshold:
+    """An internal opening meets the water on deck if a space on either side holds it, and otherwise the sea.
+
+    Without `on_deck`, every space that stands on the ro-ro deck is taken to hold it.
+    """
+    sides = [name for name in (opening.leads_from, opening.leads_to) if name and opening.leads_from]
+    wet = any(stands_on_deck(ship, name) if on_deck is None else name in on_deck for name in sides)
+    return Threshold(opening.name, [opening.position], wet)
+
+
+def _thresholds(ship: Ship, damage: Damage | None, on_deck: list[str]) -> list[Threshold]:
+    thresholds = [
+        opening_threshold(ship, opening, on_deck)
+        for opening in open_to_water(ship, damage)
+        if opening.kind == "unprotected"
+    ]
+    flooded = damage.compartments if damage else ()
+    wet = (*flooded, *drained_spaces(ship))
+    if wet and ship.data.barriers:
+        thresholds += [
+            replace(barrier.top, on_deck=any(name in on_deck for name in barrier.between))
+            for barrier in barriers(ship)
+            if barrier.top and (barrier.confines(flooded) or barrier.confines(wet))
+        ]
+    return thresholds
+
+
+def deck_edge_of(ship: Ship, names: list[str], x: Span) -> Floats:
+    """The points among which the lowest one sets the level of the deck water."""
+    if ship.data.method.hw_reference == "damage":
+        floors = np.concatenate([deck_of(ship, name) for name in names])
+        sides = np.stack([floors, np.roll(floors, 1, axis=1)], axis=2).reshape(-1, 2, 3)
+        points = clip_segments(sides, 0, x).reshape(-1, 3)
+        if len(points):  # a declared damage may list a space that it does not lie in way of
+            return points
+    return np.concatenate([deck_points(ship, name) for name in names])

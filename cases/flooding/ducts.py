@@ -1,0 +1,166 @@
+"""Cross-flooding: what each duct passes, how soon, and whether the ship may count on it."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from wetdeck.cases.damages.damage import Damage
+from wetdeck.cases.flooding.body import floating_body
+from wetdeck.hydro.stability import equilibria
+from wetdeck.hydro.state import FloatingState, Loss
+from wetdeck.rules import solas90, unchecked
+from wetdeck.ship.keys.schema import CrossFloodingEntry
+from wetdeck.ship.model.conditions import Condition
+from wetdeck.ship.model.ship import Ship
+
+__all__ = ["CrossFlooding", "Equalisation", "cross_flooding", "left_dry", "resting_states"]
+
+
+@dataclass(frozen=True)
+class Equalisation:
+    """One duct: the m³ that pass it, the heads H0 and hf, and the seconds taken.
+
+    `reason` says why it is given no credit.
+    """
+
+    duct: str
+    volume: float
+    first_head: float
+    final_head: float
+    time: float | None
+    reason: str | None = None
+
+
+@dataclass(frozen=True)
+class CrossFlooding:
+    """The floodings that must each be survived as a final stage.
+
+    The first has every duct at work. If one earns no credit, the flooding without it follows. The first still
+    counts, because water may pass later, or as the ship rolls. The last is the one that the ship can count on.
+    """
+
+    floodings: tuple[Damage, ...]
+    equalisations: tuple[Equalisation, ...] = ()
+
+    @property
+    def within_a_minute(self) -> bool:
+        times = [duct.time for duct in self.equalisations if duct.time is not None]
+        return (
+            len(self.floodings) == 1 and max(times, default=math.inf) <= unchecked.INSTANT_EQUALISATION_TIME
+        )
+
+
+def cross_flooding(ship: Ship, condition: Condition, damage: Damage) -> CrossFlooding:
+    """Judged without water on deck."""
+    if not damage.cross_flooded:
+        return CrossFlooding((damage,))
+    before = resting_states(ship, condition, damage.unequalised)
+    if not before:  # lost before any duct can act
+        return CrossFlooding((damage, left_dry(damage, damage.cross_flooded)))
+    floodings, ducts = [damage], dict[str, Equalisation]()
+    while damage.cross_flooded and (final := resting_states(ship, condition, damage)):
+        flows, unfilled = _flows(ship, damage, before, final)
+        ducts |= {flow.duct: flow for flow in flows}
+        if not unfilled:
+            break
+        floodings.append(damage := left_dry(damage, unfilled))
+    return CrossFlooding(tuple(floodings), tuple(ducts.values()))
+
+
+def left_dry(damage: Damage, names: Sequence[str]) -> Damage:
+    """The damage with no water in some of the spaces that ducts lead to."""
+    if not names:
+        return damage
+    return replace(
+        damage,
+        compartments=tuple(name for name in damage.compartments if name not in names),
+        cross_flooded=tuple(name for name in damage.cross_flooded if name not in names),
+    )
+
+
+def resting_states(ship: Ship, condition: Condition, damage: Damage) -> list[FloatingState]:
+    """Without water on deck: at both angles of loll if the ship has them, and none if it is lost."""
+    body = floating_body(ship, condition, damage)
+    found = equilibria(body)
+    if isinstance(found, Loss):
+        return []
+    return [body.state(fix) for fix in {rest.position.heel: rest.position for rest in found}.values()]
+
+
+def _flows(
+    ship: Ship, damage: Damage, before: list[FloatingState], final: list[FloatingState]
+) -> tuple[list[Equalisation], list[str]]:
+    """The flow in each duct, and the spaces that do not fill in time.
+
+    In a chain of spaces, each starts to fill when the one before it is full.
+    """
+    water = {
+        name: max(sum(part.volume for part in state.waters if part.space == name) for state in final)
+        for name in damage.cross_flooded
+    }
+    filled = {name: 0.0 for name in damage.unequalised.compartments if ship.compartments[name].permeability}
+    waiting = [name for name in damage.cross_flooded if water[name] > 1e-6]
+    while True:
+        flows = {name: _into(ship, name, water[name], filled, before, final) for name in water}
+        times = {
+            name: flow.time
+            for name in waiting
+            for flow in flows[name]
+            if flow.time is not None and flow.reason is None
+        }
+        if not times:
+            break
+        soonest = min(times, key=times.__getitem__)
+        filled[soonest] = times[soonest]
+        waiting.remove(soonest)
+    return [flow for name in water if water[name] > 1e-6 for flow in flows[name]], waiting
+
+
+def _into(
+    ship: Ship,
+    name: str,
+    volume: float,
+    filled: dict[str, float],
+    before: list[FloatingState],
+    final: list[FloatingState],
+) -> list[Equalisation]:
+    """The ducts into a space from those `filled` sooner. Those that stay under water share its water by S F."""
+
+    def head(duct: CrossFloodingEntry, states: list[FloatingState]) -> float:
+        return -max(float(state.attitude.heights(duct.position)) for state in states)
+
+    order = list(filled)
+    sources = order[: order.index(name)] if name in filled else order
+    starts = {
+        duct: filled[source]
+        for duct in ship.data.cross_flooding
+        for source, target in (duct.between, duct.between[::-1])
+        if target == name and source in sources
+    }
+    corners = ship.compartments[name].solid.vertices
+    final_head = max(-max(float(state.attitude.heights(corners).max()) for state in final), 0.0)
+    flows, rates = {}, {}
+    for duct in starts:
+        first_head = head(duct, before)
+        if first_head > 0 and head(duct, final) > 0:
+            flow_factor = 1 / math.sqrt(duct.loss_coefficient)
+            rates[duct] = 1 / solas90.cross_flooding_time(1.0, duct.area, flow_factor, first_head, final_head)
+            continue
+        why = "is above the water" if first_head <= 0 else f"comes out of the water before {name} has filled"
+        reason = f"{duct.name} {why}, so it is given no credit"
+        flows[duct] = Equalisation(duct.name, 0.0, first_head, final_head, None, reason)
+    # A duct whose own source fills too late to help must not delay the others.
+    options = []
+    for latest in {starts[duct] for duct in rates}:
+        working = [duct for duct in rates if starts[duct] <= latest]
+        options.append((latest + volume / sum(rates[duct] for duct in working), working))
+    time, working = min(options, key=lambda option: option[0], default=(0.0, []))
+    for duct in working:
+        share = rates[duct] / sum(rates[other] for other in working)
+        slow = (
+            None
+            if time <= solas90.EQUALISATION_TIME
+            else f"{duct.name} is too slow, so it is given no credit"
+        )
+        flows[duct] = Equalisation(duct.name, volume * share, head(duct, before), final_head, time, slow)
+    return [flows[duct] for duct in starts if duct in flows]

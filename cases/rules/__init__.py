@@ -1,1 +1,0 @@
-"""The regulations as pure functions of numbers, a module for each instrument."""

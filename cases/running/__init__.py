@@ -1,0 +1,1 @@
+"""Threads, progress, and the search for a limit."""

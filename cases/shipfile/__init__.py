@@ -1,1 +1,0 @@
-"""The ship file: its keys, and reading it."""

@@ -1,0 +1,1 @@
+"""Many cases at once, with each distinct flooding solved once."""

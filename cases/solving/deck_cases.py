@@ -1,0 +1,173 @@
+"""One damage case with water on deck."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+from wetdeck.cases.criteria.standard import Standard
+from wetdeck.cases.criteria.survival import Survival, survive, verdict, worse_direction
+from wetdeck.cases.damages.damage import Damage
+from wetdeck.cases.flooding.body import WaterOnDeck, floating_body
+from wetdeck.cases.flooding.curves import gz_curve
+from wetdeck.cases.flooding.ducts import left_dry
+from wetdeck.cases.flooding.water_on_deck import (
+    FreeingPorts,
+    confining_barriers,
+    residual_freeboard,
+    water_on_deck,
+)
+from wetdeck.cases.solving.failures import Failure, first_failure
+from wetdeck.geometry.arrays import Floats, Point
+from wetdeck.geometry.errors import SolverError
+from wetdeck.hydro.stability import equilibria, immersion_angle
+from wetdeck.hydro.state import Loss
+from wetdeck.ship.model.conditions import Condition
+from wetdeck.ship.model.ship import Ship
+
+__all__ = [
+    "BarrierLoad",
+    "DeckWaterCurve",
+    "StockholmCase",
+    "deck_water_failure",
+    "stockholm_case",
+    "with_curve",
+]
+
+_CURVE_STEP = 2.5
+
+
+@dataclass(frozen=True)
+class BarrierLoad:
+    """A barrier that confines this case's water, with its `height` above the flooded deck.
+
+    `overtopping_heel` is None if that is not within 60°.
+    """
+
+    name: str
+    height: float
+    required_height: float
+    passes: bool
+    overtopping_heel: float | None
+
+
+@dataclass(frozen=True, eq=False)
+class DeckWaterCurve:
+    """From upright to just past the end of the range; `deck_water` in tonnes."""
+
+    heel: Floats
+    gz: Floats
+    deck_water: Floats
+
+
+@dataclass(frozen=True, kw_only=True)
+class StockholmCase(Survival, Damage):
+    """The figures, `criteria` and `passes` are those of the curve with deck water.
+
+    The ship `complies` if, besides, the barriers are high enough and the ship meets every criterion without deck water.
+    If the ship is lost even without it there is no freeboard and no hw. `exempt` spaces drain by freeing ports.
+    """
+
+    condition: str
+    heeling_lever: float
+    residual_freeboard: float | None = None
+    freeboard_position: Point | None = None
+    hw: float | None = None
+    exempt: tuple[str, ...] = ()
+    barriers: tuple[BarrierLoad, ...] = ()
+    passes_without_deck_water: bool | None
+    complies: bool | None
+    curve: DeckWaterCurve | None = None
+
+    @property
+    def complies_with_deck_water(self) -> bool | None:
+        return verdict([self.passes, *(barrier.passes for barrier in self.barriers)])
+
+
+def stockholm_case(
+    standard: Standard,
+    condition: Condition,
+    damage: Damage,
+    dry: Sequence[Survival],
+    wave_height: float,
+    ports: Sequence[FreeingPorts],
+) -> StockholmCase:
+    """`dry` holds the results without deck water, one for each direction."""
+    ship, dry_passes = standard.ship, verdict(result.passes for result in dry)
+    known: dict[str, Any] = vars(damage) | {
+        "condition": condition.name,
+        "heeling_lever": standard.heeling_lever(condition),
+        "passes_without_deck_water": dry_passes,
+    }
+    attitudes = [result.state.attitude for result in dry if result.state]
+    if not attitudes:
+        return StockholmCase(**known, **vars(dry[0]), complies=dry_passes)
+
+    freeboard, position = residual_freeboard(ship, damage, attitudes)
+    water = water_on_deck(damage, freeboard, wave_height, ports)
+    wet = worse_direction(survive(standard, condition, damage, water), damage)
+    try:
+        loads = _barrier_loads(ship, condition, damage, wet.not_equalised, water)
+    except SolverError as error:
+        wet, loads = Survival(outcome="solver_failure", reason=str(error), passes=None), ()
+    too_low = [height for _, height in confining_barriers(ship, damage, water) if not height.passes]
+    if wet.governing:
+        wet = replace(wet, governing=min([wet.governing, *too_low], key=lambda criterion: criterion.reserve))
+    return StockholmCase(
+        **known,
+        **vars(wet),
+        residual_freeboard=freeboard,
+        freeboard_position=position,
+        hw=water.hw,
+        exempt=tuple(name for name in damage.compartments if name in water.exempt),
+        barriers=loads,
+        complies=verdict([dry_passes, wet.passes, *(load.passes for load in loads)]),
+    )
+
+
+def with_curve(ship: Ship, condition: Condition, case: StockholmCase) -> StockholmCase:
+    if case.hw is None or case.heel is None or case.range is None:
+        return case
+    sign = 1.0 if case.towards == "starboard" else -1.0
+    steps = math.floor((sign * case.heel + case.range) / _CURVE_STEP - 1e-9) + 1
+    heels = [sign * _CURVE_STEP * step + 0.0 for step in range(max(steps, 1) + 1)]
+    water = WaterOnDeck(case.hw, case.x, frozenset(case.exempt))
+    curve = gz_curve(ship, condition, left_dry(case, case.not_equalised), water, heels, as_given=True)
+    return replace(case, curve=DeckWaterCurve(curve.heel, curve.gz, curve.deck_water))
+
+
+def deck_water_failure(
+    standard: Standard,
+    condition: Condition,
+    damage: Damage,
+    freeboard: float | None,
+    wave_height: float,
+    ports: Sequence[FreeingPorts],
+) -> Failure | None:
+    """What fails with deck water, if anything does. There is no freeboard if the ship is lost without it."""
+    if freeboard is None:
+        return Failure(damage.name, "The ship is lost without deck water")
+    water = water_on_deck(damage, freeboard, wave_height, ports)
+    for barrier, criterion in confining_barriers(standard.ship, damage, water):
+        if not criterion.passes:
+            return Failure(damage.name, f"{criterion.name} of {barrier.name}")
+    return first_failure(damage.name, survive(standard, condition, damage, water, "verdict"))
+
+
+def _barrier_loads(
+    ship: Ship, condition: Condition, damage: Damage, not_equalised: Sequence[str], water: WaterOnDeck
+) -> tuple[BarrierLoad, ...]:
+    loads = []
+    for barrier, criterion in confining_barriers(ship, damage, water):
+        heels = []
+        if barrier.top is not None:
+            body = floating_body(ship, condition, left_dry(damage, not_equalised), water)
+            found = equilibria(body)
+            for rest in [] if isinstance(found, Loss) else found:
+                if (angle := immersion_angle(body, rest, barrier.top)) is not None:
+                    heels.append(rest.direction * angle)
+        towards = 1 if damage.side == "starboard" else -1
+        soonest = min(heels, key=lambda heel: (round(abs(heel), 4), -towards * heel), default=None)
+        height = criterion.attained or 0.0
+        loads.append(BarrierLoad(barrier.name, height, criterion.required, criterion.passes, soonest))
+    return tuple(loads)

@@ -1,0 +1,1 @@
+"""Complies, does not comply, or not shown: the doubts and settings that decide which."""

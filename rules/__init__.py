@@ -1,0 +1,1 @@
+"""The regulations as pure functions of numbers, a module for each."""

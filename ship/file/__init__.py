@@ -1,0 +1,1 @@
+"""Reading and starting a ship file."""

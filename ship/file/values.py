@@ -1,0 +1,128 @@
+"""Faults in single keys: unknown, missing, or with a value that the schema does not allow."""
+
+import math
+import re
+from collections.abc import Iterator
+from typing import Any
+
+from pydantic import ValidationError
+
+from wetdeck.ship.keys.faults import Fault, Keys, Location, nearest, shown, suggestion
+from wetdeck.ship.keys.publishing import json_schema
+from wetdeck.ship.keys.schema import FORMAT
+
+__all__ = ["value_faults"]
+
+_NOUNS = {
+    "number": ("a number", "numbers"),
+    "integer": ("a whole number", "whole numbers"),
+    "string": ("text in quotes", "texts in quotes"),
+    "boolean": ("true or false", "true or false"),
+    "object": ("a table", "tables"),
+}
+
+
+def value_faults(error: ValidationError, keys: Keys) -> Iterator[Fault]:
+    """One fault for each key that validation refused, at the item that it refused if the value is a list."""
+    deepest: dict[Location, Location] = {}
+    for detail in error.errors(include_url=False):
+        location = _key_location(detail["loc"])
+        items: Location = tuple(step for step in detail["loc"][len(location) :] if isinstance(step, int))
+        items = items[:-1] if detail["type"] == "missing" else items
+        deepest[location] = max(deepest.get(location, ()), items, key=len)
+    for location, items in deepest.items():
+        yield _fault(location, items, keys)
+
+
+def _key_location(location: Location) -> Location:
+    """The steps that lead through tables to a key."""
+    for depth in range(1, len(location)):
+        node = _node(location[:depth])
+        if node is None or "properties" not in node.get("items", node):
+            return location[:depth]
+    return location
+
+
+def _node(location: Location) -> Keys | None:
+    node: Any = json_schema()
+    for step in location:
+        if node is not None:
+            node = node.get("anyOf", [node])[-1]  # of two forms, the list is the last
+            node = node.get("items") if isinstance(step, int) else node.get("properties", {}).get(step)
+    return node
+
+
+def _fault(location: Location, items: Location, keys: Keys) -> Fault:
+    node = _node(location)
+    if node is None:
+        return Fault(location, _unknown(location))
+    value: Any = keys
+    for step in location:
+        if isinstance(value, dict) and step not in value:
+            if location == ("format",):
+                return Fault(location, f"is missing. Write format = {FORMAT} above the first table")
+            return Fault(location, f"is missing. Give {_expected(node)}")
+        value = value[step]
+    if len(location) == 1 and "properties" in node.get("items", node):
+        header = _header(str(location[0]))
+        return Fault(location, f"must be written as {header}, with its keys on the lines under it")
+    for step in items:
+        value = value[step]
+    node = _node((*location, *items)) or node
+    message = f"must be {_expected(node)}, not {shown(value)}{_mend(value, node, location)}"
+    return Fault((*location, *items), f"each item {message}" if items else message)
+
+
+def _header(table: str) -> str:
+    return f"[[{table}]]" if "items" in json_schema()["properties"][table] else f"[{table}]"
+
+
+def _unknown(location: Location) -> str:
+    key = str(location[-1])
+    known = (_node(location[:-1]) or {})["properties"]
+    top = json_schema()["properties"]
+    homes = [name for name, node in top.items() if key in node.get("items", node).get("properties", ())]
+    if key in top and "properties" not in top[key].get("items", top[key]) and len(location) == 2:
+        return "unknown key here. The file's own keys go above its first table"
+    if 0 < len(homes) < 3 and not nearest(key, known, likeness=0.9):
+        return f"unknown key here. It belongs under {' or '.join(map(_header, homes))}"
+    if match := nearest(key, known):
+        return f"unknown key. Did you mean {match}?"
+    return f"unknown key. Those known here are {', '.join(known)}"
+
+
+def _expected(node: Keys, plural: bool = False) -> str:
+    if "anyOf" in node:
+        return ", or ".join(_expected(form) for form in node["anyOf"])
+    if "const" in node:
+        return shown(node["const"])
+    if "enum" in node:
+        return f"{', '.join(map(shown, node['enum'][:-1]))} or {shown(node['enum'][-1])}"
+    if node["type"] == "array":
+        least = node.get("minItems")
+        count = f"{least} " if "maxItems" in node else f"{least} or more " if least else ""
+        return f"{'lists' if plural else 'a list'} of {count}{_expected(node['items'], plural=True)}"
+    noun = _NOUNS[node["type"]][plural]
+    if "maximum" in node:
+        return f"{noun} from {node['minimum']:g} to {node['maximum']:g}"
+    if "minimum" in node:
+        return f"{noun}, {node['minimum']:g} or more"
+    return f"{noun} above {node['exclusiveMinimum']:g}" if "exclusiveMinimum" in node else noun
+
+
+def _mend(value: Any, node: Keys, location: Location) -> str:
+    wanted = node.get("anyOf", [node])[0].get("type")
+    if isinstance(value, str):
+        if "enum" in node:
+            return suggestion(value, [word for word in node["enum"] if isinstance(word, str)])
+        if wanted in ("number", "integer") and re.fullmatch(r"\s*[-+]?\d+([.,]\d+)?\s*", value):
+            return f". Write it without quotes: {value.strip().replace(',', '.')}"
+    elif isinstance(value, float) and math.isinf(value) and location[-1] in ("x", "y", "z"):
+        return ". For no bound, give one just beyond the hull"
+    elif location[-1] == "permeability" and isinstance(value, int | float) and 1 < value <= 100:
+        return f". For {value:g} % write {value / 100:g}"
+    elif location[-1] == "water_density" and isinstance(value, int | float) and 900 <= value <= 1300:
+        return f". In t/m³ that is {value / 1000:g}"
+    elif isinstance(value, tuple) and wanted == "array" and len(value) > node.get("maxItems", math.inf):
+        return ". Decimals take a point, not a comma" if any(type(item) is int for item in value) else ""
+    return ""

@@ -1,0 +1,1 @@
+"""The keys that describe a ship, and what makes them valid."""

@@ -1,0 +1,1 @@
+"""The ship with its hull, compartments and loading conditions."""

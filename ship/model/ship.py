@@ -1,0 +1,280 @@
+"""A ship: its file, its hull, and all that follows from the two."""
+
+import difflib
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from itertools import pairwise
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, TypeVar
+
+from wetdeck.geometry.arrays import Floats, Point, Span
+from wetdeck.geometry.errors import InputError, MeshError
+from wetdeck.geometry.loading import LoadedSolid, MeshFaultError, Patch, Repair, load_solid
+from wetdeck.geometry.placing import Placing
+from wetdeck.geometry.solid import Solid
+from wetdeck.geometry.tree import Forest, build_forest
+from wetdeck.ship.file.reading import ShipSource
+from wetdeck.ship.keys.faults import Fault, Location
+from wetdeck.ship.keys.schema import ConditionEntry, Method, ShipFile
+from wetdeck.ship.model.compartments import Compartment, cut_compartments
+from wetdeck.ship.model.deck import BulkheadDeck, bulkhead_deck
+from wetdeck.ship.model.unassigned import Unassigned, as_voids, find_unassigned
+
+if TYPE_CHECKING:
+    from wetdeck.ship.model.conditions import Condition
+
+__all__ = ["Ship", "required"]
+
+Value = TypeVar("Value")
+
+_EXAMPLES = {
+    "perpendiculars": "[0.0, 120.0], x of the aft and the forward one",
+    "subdivision_length": "[-3.0, 124.0], x of its two terminals",
+    "breadth": "20.0",
+    "bulkhead_deck": "7.0, its height at side",
+    "bulkheads": "[8.0, 20.0, 32.0], x of each main transverse bulkhead",
+    "compartment_standard": "2",
+}
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Ship:
+    """What `wetdeck.load` returns and the other functions take. Only `name` and `path` are public.
+
+    Each part is worked out when it is first needed, and asks for the keys it needs only then.
+    """
+
+    source: ShipSource
+    placing: Placing  # of every mesh but the hull's, which may also be mirrored
+    hull: Solid  # up to the height at which buoyancy ends
+    whole_hull: Solid
+    hull_repairs: tuple[Repair, ...]
+    caps: Floats  # the corners of the triangles that close an open deck or a large hole
+    patches: tuple[Patch, ...]
+    notes: tuple[str, ...]
+    _remembered: dict[object, Any] = field(default_factory=dict)
+
+    def __repr__(self) -> str:
+        return f"Ship({self.name!r})"
+
+    @property
+    def name(self) -> str:
+        return self.data.name or self.path.stem
+
+    @property
+    def path(self) -> Path:
+        return self.source.path
+
+    @property
+    def data(self) -> ShipFile:
+        return self.source.data
+
+    @property
+    def density(self) -> float:
+        return self.data.particulars.water_density
+
+    @property
+    def perpendiculars(self) -> Span:
+        """Those of a bare mesh are its ends, unless they were given."""
+        if self.source.flags and self.data.particulars.perpendiculars is None:
+            return self.terminals
+        return required(self.source, "perpendiculars")
+
+    @property
+    def perpendicular_notes(self) -> tuple[str, ...]:
+        if self.data.particulars.perpendiculars is not None:
+            return ()
+        aft, forward = self.perpendiculars
+        return (
+            f"Draught and trim are read between the ends of the mesh, x = {aft:.2f} and {forward:.2f} m.",
+        )
+
+    @property
+    def length(self) -> float:
+        return self.perpendiculars[1] - self.perpendiculars[0]
+
+    @property
+    def keel(self) -> float:
+        """The height of the hull's lowest point."""
+        return float(self.hull.bounds[0, 2])
+
+    @property
+    def breadth(self) -> float:
+        return required(self.source, "breadth")
+
+    @property
+    def terminals(self) -> Span:
+        """The ends of the subdivision length; those of the hull if the file gives none."""
+        ends = float(self.hull.bounds[0, 0]), float(self.hull.bounds[1, 0])
+        return self.data.particulars.subdivision_length or ends
+
+    @cached_property
+    def zones(self) -> tuple[Span, ...]:
+        """The lengths between main bulkheads, aft first. Zone 1 is `zones[0]`."""
+        aft, forward = self.terminals
+        stations = [aft, *(x for x in required(self.source, "bulkheads") if aft < x < forward), forward]
+        return tuple(pairwise(stations))
+
+    @cached_property
+    def deck(self) -> BulkheadDeck:
+        deck = bulkhead_deck(self.hull, required(self.source, "bulkhead_deck"), self.terminals)
+        if len(deck.edge) == 0:
+            low, high = self.hull.bounds[:, 2]
+            raise self.source.error(
+                ("particulars", "bulkhead_deck"),
+                f"it does not meet the hull, which runs from z = {low:.4g} to {high:.4g} m; give a height between",
+            )
+        return deck
+
+    @cached_property
+    def compartment_meshes(self) -> dict[str, LoadedSolid]:
+        """The compartments that come as meshes, before they are cut to the hull."""
+        meshes, faults, points = {}, [], list[Point]()
+        for index, entry in enumerate(self.data.compartments):
+            try:
+                if entry.mesh:
+                    paths = [self.source.resolve(entry.mesh)]
+                    meshes[entry.name] = load_solid(paths, self.placing, entry.part, compartment=True)
+            except MeshError as error:
+                faults.append(Fault(("compartments", index, "part" if entry.part else "mesh"), str(error)))
+                points += error.points.tolist() if isinstance(error, MeshFaultError) else []
+        if faults:
+            raise MeshFaultError(str(self.source.errors(faults)), points)
+        return meshes
+
+    @cached_property
+    def listed_compartments(self) -> dict[str, Compartment]:
+        """Those of the ship file."""
+        meshes = {name: loaded.solid for name, loaded in self.compartment_meshes.items()}
+        has_deck = self.data.particulars.bulkhead_deck is not None
+        return cut_compartments(self.data.compartments, self.hull, meshes, lambda: self.deck, has_deck)
+
+    @cached_property
+    def unassigned(self) -> tuple[Unassigned, ...]:
+        """The buoyant hull that belongs to no listed compartment."""
+        deck = None if self.data.particulars.bulkhead_deck is None else self.deck
+        return find_unassigned(self.hull, self.listed_compartments, deck)
+
+    @cached_property
+    def compartments(self) -> dict[str, Compartment]:
+        """The listed ones and, if `[method]` has it flooded, the unassigned volume."""
+        listed = self.listed_compartments
+        if self.data.method.unassigned_volume == "buoyant":
+            return listed
+        return listed | as_voids(self.unassigned, self.hull, self.data.particulars.bulkheads or (), listed)
+
+    @property
+    def repairs(self) -> tuple[Repair, ...]:
+        """What was done to the hull and to the compartments' meshes."""
+        others = (repair for loaded in self.compartment_meshes.values() for repair in loaded.repairs)
+        return (*self.hull_repairs, *others)
+
+    @property
+    def repair_notes(self) -> tuple[str, ...]:
+        kinds = ", ".join(dict.fromkeys(repair.kind for repair in self.hull_repairs))
+        return (
+            (f"The hull's mesh was repaired ({kinds}); `wetdeck check` lists each repair.",) if kinds else ()
+        )
+
+    @cached_property
+    def forest(self) -> Forest:
+        solids = [self.hull, *(compartment.solid for compartment in self.compartments.values())]
+        return build_forest([(solid.vertices, solid.faces) for solid in solids])
+
+    @cached_property
+    def conditions(self) -> tuple["Condition", ...]:
+        if not self.data.conditions:
+            mend = (
+                "give --draught and --kg"
+                if self.source.flags
+                else "add [[conditions]] with name, draught and kg"
+            )
+            raise self.source.error(("conditions",), f"there is no loading condition; {mend}")
+        return tuple(
+            self.resolve(entry, ("conditions", index, "displacement" if entry.draught is None else "draught"))
+            for index, entry in enumerate(self.data.conditions)
+        )
+
+    def resolve(self, entry: ConditionEntry, location: Location = ()) -> "Condition":
+        from wetdeck.ship.model.conditions import resolve_condition  # it brings in the compiled solver
+
+        perpendiculars = self.perpendiculars
+        try:
+            condition = resolve_condition(entry, self.hull, perpendiculars, self.density)
+        except InputError as error:
+            raise self.source.error(location, str(error)) from None
+        self.require_whole(condition.draught, condition.trim)
+        return condition
+
+    @property
+    def deepest(self) -> "Condition":
+        """The condition at the deepest subdivision draught; the first, if several share it."""
+        return max(self.conditions, key=lambda condition: round(condition.draught, 6))
+
+    def condition(self, name: str | None = None) -> "Condition":
+        """A condition by name, or the first."""
+        by_name = {condition.name: condition for condition in self.conditions}
+        if name is not None and name not in by_name:
+            raise self.unknown("condition", name, by_name)
+        return self.conditions[0] if name is None else by_name[name]
+
+    def require_whole(self, draught: float, trim: float = 0.0) -> None:
+        """Refuse an intact waterline that puts a large hole under water: its filling is only a guess."""
+        for patch in self.patches:
+            x, _, z = patch.triangles.reshape(-1, 3).T
+            sea = draught + (trim * (x - sum(self.perpendiculars) / 2) / self.length if trim else 0.0)
+            if (z < sea).any():
+                place = "x = {:.2f}, y = {:z.2f}, z = {:.2f} m".format(*patch.lowest)
+                raise MeshFaultError(
+                    f"{self.path}: the hull has a hole of {patch.area:.3g} m² at {place}, which is under water at "
+                    f"a draught of {draught:.3g} m; close it in the CAD program, or list every file of the shell",
+                    patch.triangles,
+                )
+
+    def unknown(self, kind: str, name: str, names: Iterable[str]) -> InputError:
+        """The error for a name that the ship does not have."""
+        names = list(names)
+        folded = {known.casefold(): known for known in names}
+        nearest = difflib.get_close_matches(str(name).casefold(), folded, n=1)
+        listed = ", ".join(map(repr, names[:12])) + (", …" if len(names) > 12 else "")
+        mend = f"did you mean {folded[nearest[0]]!r}?" if nearest else f"choose from {listed}"
+        return InputError(
+            f"{self.path}: there is no {kind} {name!r}; {mend if names else 'add one to the file'}"
+        )
+
+    def with_method(self, **keys: Any) -> "Ship":
+        """The same ship as if its file set these `[method]` keys. What they cannot change is shared."""
+        before = self.data.method
+        method = Method(**before.model_dump(exclude_unset=True) | keys)
+        changed = {key for key in keys if getattr(method, key) != getattr(before, key)}
+        source = replace(self.source, data=self.data.model_copy(update={"method": method}))
+        remembered = dict(self._remembered) if changed <= {"hw_reference"} else {}
+        other = replace(self, source=source, _remembered=remembered)
+        stale = {"compartments", "forest"} if "unassigned_volume" in changed else set()
+        vars(other).update({key: vars(self)[key] for key in vars(self).keys() - vars(other).keys() - stale})
+        return other
+
+    def remember(self, key: object, compute: Callable[[], Value]) -> Value:
+        """Keep what another module derives from the ship alone, for as long as the ship lives.
+
+        A copy with the other reading of hw starts with all of it. What depends on the reading has it in its key.
+        """
+        if key not in self._remembered:
+            self._remembered[key] = compute()
+        return self._remembered[key]
+
+
+def required(source: ShipSource, key: str) -> Any:
+    """A key of [particulars] that the work in hand cannot do without."""
+    value = getattr(source.data.particulars, key)
+    if value is None:
+        where = (
+            "it needs a ship file, which `wetdeck init` starts"
+            if source.flags
+            else "add it under [particulars]"
+        )
+        raise source.error(
+            ("particulars", key), f"this command needs `{key}`; {where}: {key} = {_EXAMPLES[key]}"
+        )
+    return value

@@ -1,0 +1,1 @@
+"""Whether a hull mesh lies where the keys say that it does."""

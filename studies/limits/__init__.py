@@ -1,0 +1,1 @@
+"""Limiting curves: Max KG and Min GM."""

@@ -1,0 +1,68 @@
+"""The record of what a report was computed from. It names no folder of the user's machine."""
+
+import hashlib
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from pathlib import Path, PureWindowsPath
+from typing import Any
+
+from wetdeck.geometry.arrays import Floats, Span
+from wetdeck.rules.results import HIDDEN
+from wetdeck.ship.keys.relations import tables
+from wetdeck.ship.keys.schema import ShipFile
+from wetdeck.ship.model.ship import Ship
+
+__all__ = ["InputFile", "InputRecord", "input_record"]
+
+
+@dataclass(frozen=True)
+class InputFile:
+    """`name` is as the ship file gives it, unless that is an absolute path. `size` is in bytes."""
+
+    name: str
+    role: str
+    size: int
+    sha256: str
+    path: Path = field(repr=False, metadata=HIDDEN)
+
+
+@dataclass(frozen=True, eq=False)
+class InputRecord:
+    """`keys` are those of the ship file, with its defaults filled in. `deck` holds [x, z] points.
+
+    `method_keys_set` are the keys that the file itself sets under [method]. They settle a doubt; a default does not.
+    """
+
+    files: tuple[InputFile, ...]
+    keys: dict[str, Any]
+    method_keys_set: tuple[str, ...]
+    zones: tuple[Span, ...]
+    deck: Floats = field(repr=False, metadata=HIDDEN)
+    data: ShipFile = field(repr=False, metadata=HIDDEN)
+
+
+def input_record(ship: Ship, compared: Iterable[Path]) -> InputRecord:
+    keys = ship.data.model_dump()
+    files = {ship.path: (ship.path.name, "ship file")}
+    for location, entry in tables(keys):
+        if named := entry.get("mesh"):
+            names = [named] if isinstance(named, str) else named
+            shown = [_without_folders(name) for name in names]
+            entry["mesh"] = shown[0] if isinstance(named, str) else shown
+            for name, label in zip(names, shown, strict=True):
+                files.setdefault(ship.source.resolve(name), (label, str(location[0])))
+    files |= {path: (path.name, "compared table") for path in compared}
+    described = tuple(_describe(path, *labels) for path, labels in files.items())
+    chosen = tuple(sorted(ship.data.method.model_fields_set))
+    return InputRecord(described, keys, chosen, ship.zones, ship.deck.profile, ship.data)
+
+
+def _without_folders(name: str) -> str:
+    path = PureWindowsPath(name)  # it reads both kinds of slash
+    return path.name if path.anchor or name.startswith("~") else name
+
+
+def _describe(path: Path, name: str, role: str) -> InputFile:
+    with path.open("rb") as file:
+        digest = hashlib.file_digest(file, "sha256").hexdigest()
+    return InputFile(name, role, path.stat().st_size, digest, path)
