@@ -43,7 +43,7 @@ def run(seed: int) -> Trial:
         trial = _lost(ship, body, found) if isinstance(found, Loss) else _floats(ship, body, found)
     except SolverError as error:
         trial = Trial("solver_failure", faults=[str(error)])
-    trial.features += [ship.form] + ["deck water"] * bool(ship.deck_water)
+    trial.features += [ship.form] + ["water on deck"] * bool(ship.deck_water)
     trial.features += ["partly filled"] * any(space.held for space in ship.spaces)
     return trial
 

@@ -8,7 +8,7 @@ class WetdeckError(Exception):
 
 
 class InputError(WetdeckError):
-    """A file or argument cannot be used. The message names the file, the place and the mend."""
+    """A file or argument cannot be used. The message names the file, the place and the remedy."""
 
 
 class MeshError(InputError):

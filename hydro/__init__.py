@@ -1,1 +1,1 @@
-"""Floating bodies: equilibrium, flooding, deck water, GZ curves and their properties."""
+"""Floating bodies: equilibrium, flooding, water on deck, GZ curves and their properties."""

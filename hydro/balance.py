@@ -1,7 +1,7 @@
 """The forces on a flooded ship at any attitude, and their derivatives. Compiled; angles in radians.
 
 The ship is its hull less permeability × the water in each flooded space. That water stands at the level
-of the sea, at the level of the deck water, or wherever a held volume comes to.
+of the sea, at the level of the water on deck, or wherever a held volume comes to.
 
 A change of level d, pitch θ and heel φ deepens the sea at the point (u, v) of its plane by
 δd + u δθ − v cos θ δφ. Each derivative is that depth integrated over a waterplane, so it follows from the
@@ -34,7 +34,7 @@ class Model(NamedTuple):
     waters: Floats  # (rows, 5), written by `weigh`
     deck_edge: Floats  # (points, 3)
     deck_water_height: float
-    thresholds: Floats  # (points, 4): x, y, z, and 1 where it is the deck water that must not reach it
+    thresholds: Floats  # (points, 4): x, y, z, and 1 where it is the water on deck that must not reach it
     volume: float  # of the intact displacement
     gravity: Point
     size: float  # a length to judge moments by

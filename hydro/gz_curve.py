@@ -24,8 +24,8 @@ __all__ = [
     "RISES",
     "SINKS",
     "ZERO",
-    "trace",
     "sweep",
+    "trace",
 ]
 
 # Why a march ended. The first three are also the flags that ask it to.

@@ -11,7 +11,7 @@ from wetdeck.hydro.body import NEVER_ENOUGH, FloatingBody
 from wetdeck.hydro.solver import FloatingPosition
 from wetdeck.hydro.state import Loss, Threshold
 
-__all__ = ["HEEL_LIMIT", "Equilibrium", "Stability", "follow", "immersion_angle", "equilibria", "under_lever"]
+__all__ = ["HEEL_LIMIT", "Equilibrium", "Stability", "equilibria", "follow", "immersion_angle", "under_lever"]
 
 HEEL_LIMIT = 60.0
 SMALL_LIST = 3.0  # degrees; with less, the curve is followed to both sides
@@ -19,7 +19,7 @@ SYMMETRY_LEVER = (
     0.01  # flooding is symmetrical when it gives an upright GZ under this, with G on the centreline
 )
 
-_NUDGE = 1e-6  # degrees; deck water puts a corner in the curve at upright, so each side has its own slope
+_NUDGE = 1e-6  # degrees; water on deck puts a corner in the curve at upright, so each side has its own slope
 
 End = Literal["vanishes", "immerses", "sinks", "limit", "enough"]
 _ENDS: dict[int, End] = {
@@ -138,7 +138,7 @@ def equilibria(body: FloatingBody, limit: float = HEEL_LIMIT) -> list[Equilibriu
 def under_lever(body: FloatingBody, rest: Equilibrium, lever: float) -> Equilibrium | Loss:
     """The equilibrium to which a constant heeling lever takes the body from its rest."""
     fix = _seek(body, rest.position, rest.direction, lever, HEEL_LIMIT) if lever > gz_curve.ZERO else None
-    return fix if isinstance(fix, Loss) else replace(rest, fix=fix or rest.position)
+    return fix if isinstance(fix, Loss) else replace(rest, position=fix or rest.position)
 
 
 def follow(

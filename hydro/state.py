@@ -23,7 +23,7 @@ class Weight:
 class Space:
     """A flooded space, by the number of its solid in the forest.
 
-    It is open to the sea unless it has a `held` volume of water. One that is `on_deck` shares the deck water.
+    It is open to the sea unless it has a `held` volume of water. One that is `on_deck` shares the water on deck.
     """
 
     name: str
@@ -43,7 +43,7 @@ class DeckWater:
 
 @dataclass(frozen=True, eq=False)
 class Threshold:
-    """Points whose immersion ends the range: in the deck water if `on_deck`, else in the sea."""
+    """Points whose immersion ends the range: in the water on deck if `on_deck`, else in the sea."""
 
     name: str
     points: Sequence[Point]

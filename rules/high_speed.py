@@ -74,7 +74,7 @@ def multihull_lever(wind: float, crowding: float, displacement: float) -> float:
 
 
 def inclination(angle: float, limit: float) -> Criterion:
-    """In any direction, without deck water."""
+    """In any direction, without water on deck."""
     return at_most("inclination", "Inclination", limit, angle, "°")
 
 
@@ -84,5 +84,5 @@ def multihull_area(area: float | None, required: float, note: str | None = None)
 
 
 def multihull_heel(heel: float | None, limit: float, note: str | None = None) -> Criterion:
-    """Under the heeling lever, without deck water."""
+    """Under the heeling lever, without water on deck."""
     return at_most("multihull_heel", "Heel under the heeling lever", limit, heel, "°", note)

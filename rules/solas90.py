@@ -108,7 +108,7 @@ def curve_criteria(
     return [
         replace(at_least("range", "Range", range_required, positive_range, "°", note), concession=concession),
         at_least("area", "Area", area_required, area, "m·rad", note),
-        at_least("gz_max", "Greatest GZ", gz_required, gz_max, "m"),
+        at_least("gz_max", "GZmax", gz_required, gz_max, "m"),
     ]
 
 
@@ -116,13 +116,13 @@ def stage_criteria(positive_range: float | None, gz_max: float | None, note: str
     """8.2.4."""
     return [
         at_least("stage_range", "Range in intermediate stages", STAGE_RANGE, positive_range, "°", note),
-        at_least("stage_gz_max", "Greatest GZ in intermediate stages", STAGE_GZ, gz_max, "m", note),
+        at_least("stage_gz_max", "GZmax in intermediate stages", STAGE_GZ, gz_max, "m", note),
     ]
 
 
 def stage_openings(height: float, note: str) -> Criterion:
     """An opening that is not watertight stays above the intermediate waterlines too (Circ.649, 2.3)."""
-    return at_least("stage_openings", "Openings above water in earlier stages", 0.0, height, "m", note)
+    return at_least("stage_openings", "Opening clearance in intermediate stages", 0.0, height, "m", note)
 
 
 def heel_before_equalisation(heel: float | None, note: str | None) -> Criterion:
@@ -159,9 +159,9 @@ def final_heel(heel: float, compartments: int) -> Criterion:
 
 def margin_line(height: float) -> Criterion:
     """8.6.3: its least height above the final waterline."""
-    return at_least("margin_line", "Margin line above water", 0.0, height, "m")
+    return at_least("margin_line", "Margin line clearance", 0.0, height, "m")
 
 
 def dry_openings(height: float, name: str, required: float = 0.0) -> Criterion:
     """The lowest opening that is not watertight stays above the final waterline (Circ.649, section 2)."""
-    return at_least("openings", "Openings above water", required, height, "m", name)
+    return at_least("openings", "Opening clearance", required, height, "m", name)

@@ -1,4 +1,4 @@
-"""Every figure that has not been checked against the text of its instrument.
+"""Every figure that has not been checked against the text of its regulation.
 
 A result lists the entries of the catalogue that it rests on, and reports pass them to the reader.
 """

@@ -7,7 +7,7 @@ SHIP, CONDITION, DAMAGE, OPENING = '</script> "$a$"', "=SUM(A1) <i>", "$x^2$ *b*
 
 
 def awkward_ship(folder, kg=6.9, **tables):
-    """80 × 16 m at 3 m, in eight zones. Zones 5 and 7 fail with deck water, and zone 8 even without."""
+    """80 × 16 m at 3 m, in eight zones. Zones 5 and 7 fail with water on deck, and zone 8 even without."""
     stations = [0, 6, 14, 22, 30, 46, 58, 70, 80]
     names = [*NAMES[:3], "#N/A", NAMES[3], "Void 6", "Void 7", "W" * 70]
     spaces = [

@@ -1,4 +1,4 @@
-"""Every damage case in every condition, without deck water."""
+"""Every damage case in every condition, without water on deck."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass

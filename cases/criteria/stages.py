@@ -17,7 +17,7 @@ from wetdeck.rules.criterion import Criterion
 from wetdeck.ship.model.conditions import Condition
 from wetdeck.ship.model.ship import Ship
 
-__all__ = ["Stage", "earlier_stages", "stage_criteria"]
+__all__ = ["Stage", "intermediate_stages", "stage_criteria"]
 
 _BEFORE_EQUALISATION = "before equalisation"
 
@@ -39,7 +39,7 @@ class Stage:
     opening_height: float | None = None
 
 
-def earlier_stages(
+def intermediate_stages(
     standard: Standard,
     condition: Condition,
     damage: Damage,

@@ -40,7 +40,7 @@ class Residual:
 class Standard(ABC):
     name: str
     has_stages: bool
-    has_curve_criteria = True  # without deck water
+    has_curve_criteria = True  # without water on deck
     opening_clearance: float
 
     def __init__(self, ship: Ship, wind_moment: WindMoment) -> None:
@@ -61,7 +61,7 @@ class Standard(ABC):
 
     @abstractmethod
     def dry_criteria(self, residual: Residual) -> list[Criterion]:
-        """Those of the final stage without deck water, but for the height of openings."""
+        """Those of the final stage without water on deck, but for the height of openings."""
 
     def deck_water_criteria(self, residual: Residual) -> list[Criterion]:
         return self._curve_criteria(residual)

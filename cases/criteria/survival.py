@@ -1,11 +1,11 @@
-"""One damage in one condition, against the criteria without deck water or with it."""
+"""One damage in one condition, against the criteria without water on deck or with it."""
 
 import math
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import Literal, TypeVar
 
-from wetdeck.cases.criteria.stages import Stage, earlier_stages, stage_criteria
+from wetdeck.cases.criteria.stages import Stage, intermediate_stages, stage_criteria
 from wetdeck.cases.criteria.standard import Residual, Standard
 from wetdeck.cases.damages.damage import Damage
 from wetdeck.cases.flooding.body import (
@@ -73,7 +73,7 @@ def survive(
     detail: Detail = "full",
 ) -> tuple[Survival, ...]:
     """A result for each direction in which the curve must be tried; where a duct earns no credit, both with
-    its water and without. With `water`, even of no height, only the criteria for deck water apply.
+    its water and without. With `water`, even of no height, only the criteria for water on deck apply.
     """
     results: list[Survival] = []
     try:
@@ -99,7 +99,7 @@ def survive(
 
 
 def flooding_key(damage: Damage) -> tuple[object, ...]:
-    """Damages with the same key survive alike without deck water, from whichever side they come."""
+    """Damages with the same key survive alike without water on deck, from whichever side they come."""
     return damage.compartments, damage.cross_flooded, damage.full_tanks, min(damage.zone_count, 2)
 
 
@@ -156,7 +156,7 @@ def _one_direction(
             criteria.append(solas90.dry_openings(lowest.height, lowest.name, standard.opening_clearance))
         settled = detail == "verdict" and not all(criterion.passes for criterion in criteria)
         if not (settled or stages):
-            stages = earlier_stages(standard, condition, damage, state, ducts, brief=detail != "full")
+            stages = intermediate_stages(standard, condition, damage, state, ducts, brief=detail != "full")
         criteria += stage_criteria(standard, stages)
         # A duct without credit is a fault only if the ship fails without it.
         missed = bool(not_equalised) and not all(criterion.passes for criterion in criteria)

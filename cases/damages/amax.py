@@ -60,7 +60,7 @@ def vertical_extents(
         np.array(x),
         reach.levels,
         np.zeros((1, 2)),
-        reach.entry[cells].any(axis=0, keepdims=True),
+        np.array([reach.entry[cells].any(axis=0)]),
         tuple(Patch(slice(0, 1), rows, np.where(met, 0.0, np.inf)[None]) for met in opened.values()),
     )
     return opened_sets(group, Limits(math.inf, math.inf, across=(-math.inf, top)))

@@ -43,7 +43,9 @@ def every_filling(ship: Ship, damage: Damage) -> list[Filling]:
 
 def filling_key(ship: Ship, opened: Iterable[str], full: Filling) -> tuple[frozenset[str], frozenset[str]]:
     """What floods, and the full tanks that an opening joins: any other is as good as one that is spared."""
-    vented = {name for opening in ship.data.openings for name in (opening.leads_to, opening.leads_from)}
+    vented = {
+        name for opening in ship.data.openings for name in (opening.leads_to, opening.leads_from) if name
+    }
     return frozenset(opened).difference(full), frozenset(vented.intersection(full))
 
 

@@ -145,7 +145,7 @@ def _thresholds(ship: Ship, damage: Damage | None, on_deck: list[str]) -> list[T
 
 
 def deck_edge_of(ship: Ship, names: list[str], x: Span) -> Floats:
-    """The points among which the lowest one sets the level of the deck water."""
+    """The points among which the lowest one sets the level of the water on deck."""
     if ship.data.method.hw_reference == "damage":
         floors = np.concatenate([deck_of(ship, name) for name in names])
         sides = np.stack([floors, np.roll(floors, 1, axis=1)], axis=2).reshape(-1, 2, 3)

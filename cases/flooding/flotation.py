@@ -26,7 +26,7 @@ class Flotation:
 
     Heels are signed, positive to starboard. The curve runs `towards` one side, and `range`, `gz_max` and
     `area` are positive along it. `range_end` says what ends the range, and so why `downflooding_heel` or
-    `vanishing_heel` is None. `gm` is the slope of the curve at upright; there is none with deck water,
+    `vanishing_heel` is None. `gm` is the slope of the curve at upright; there is none with water on deck,
     whose thin layer makes it meaningless. `deck_water` is all the tonnes in
     the flooded spaces on the ro-ro deck.
     """

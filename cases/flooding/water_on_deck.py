@@ -73,7 +73,7 @@ def water_on_deck(
 
 
 def confining_barriers(ship: Ship, damage: Damage, water: WaterOnDeck) -> list[tuple[Barrier, Criterion]]:
-    """Each barrier with deck water on one side only, and its height above the flooded deck against that required.
+    """Each barrier with water on deck on one side only, and its height above the flooded deck against that required.
 
     The water lies on the lowest flooded ro-ro deck, so barriers on an upper one confine none.
     """

@@ -153,7 +153,7 @@ def distinct_floodings(damages: Iterable[Damage]) -> list[Damage]:
 def survive_all(
     standard: Standard, condition: Condition, damages: Iterable[Damage], workers: Workers, detail: Detail
 ) -> Solved:
-    """Solves the damages and their lesser extents without deck water, and returns a way to look each up.
+    """Solves the damages and their lesser extents without water on deck, and returns a way to look each up.
 
     What these workers have solved before is not solved again, and a damage that was not foreseen is solved late.
     """

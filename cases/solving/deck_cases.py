@@ -62,9 +62,9 @@ class DeckWaterCurve:
 
 @dataclass(frozen=True, kw_only=True)
 class StockholmCase(Survival, Damage):
-    """The figures, `criteria` and `passes` are those of the curve with deck water.
+    """The figures, `criteria` and `passes` are those of the curve with water on deck.
 
-    The ship `complies` if, besides, the barriers are high enough and the ship meets every criterion without deck water.
+    The ship `complies` if, besides, the barriers are high enough and the ship meets every criterion without water on deck.
     If the ship is lost even without it there is no freeboard and no hw. `exempt` spaces drain by freeing ports.
     """
 
@@ -92,7 +92,7 @@ def stockholm_case(
     wave_height: float,
     ports: Sequence[FreeingPorts],
 ) -> StockholmCase:
-    """`dry` holds the results without deck water, one for each direction."""
+    """`dry` holds the results without water on deck, one for each direction."""
     ship, dry_passes = standard.ship, verdict(result.passes for result in dry)
     known: dict[str, Any] = vars(damage) | {
         "condition": condition.name,
@@ -144,9 +144,9 @@ def deck_water_failure(
     wave_height: float,
     ports: Sequence[FreeingPorts],
 ) -> Failure | None:
-    """What fails with deck water, if anything does. There is no freeboard if the ship is lost without it."""
+    """What fails with water on deck, if anything does. There is no freeboard if the ship is lost without it."""
     if freeboard is None:
-        return Failure(damage.name, "The ship is lost without deck water")
+        return Failure(damage.name, "The ship is lost without water on deck")
     water = water_on_deck(damage, freeboard, wave_height, ports)
     for barrier, criterion in confining_barriers(standard.ship, damage, water):
         if not criterion.passes:

@@ -31,12 +31,12 @@ def first_failure(case: str, results: Iterable[Survival]) -> Failure | None:
 
 
 def dry_failure(standard: Standard, condition: Condition, damage: Damage) -> Failure | None:
-    """Without deck water."""
+    """Without water on deck."""
     return first_failure(damage.name, survive(standard, condition, damage, detail="verdict"))
 
 
 def dry_kg(standard: Standard, condition: Condition, damages: Iterable[Damage], top: float) -> Bound[Failure]:
-    """The greatest KG up to `top`, at the condition's waterline, that passes without deck water."""
+    """The greatest KG up to `top`, at the condition's waterline, that passes without water on deck."""
 
     def failure(damage: Damage, kg: float) -> Failure | None:
         return dry_failure(standard, condition.with_kg(kg, standard.ship.perpendiculars), damage)

@@ -1,4 +1,4 @@
-"""From text to keys, with every line that TOML forbids and, where one can be found, its mend."""
+"""From text to keys, with every line that TOML forbids and, where one can be found, its remedy."""
 
 import json
 import re
@@ -22,7 +22,7 @@ def _without_thousands(value: str) -> str:
     return value if number is None else ".".join(filter(None, (number[1].replace(number[2], ""), number[3])))
 
 
-# A reason, and a change to a value. One that makes the statement valid is offered as its mend.
+# A reason, and a change to a value. One that makes the statement valid is offered as its remedy.
 _MENDS: tuple[tuple[str, Callable[[str], str]], ...] = (
     ("quotes must be straight", lambda value: re.sub("[“”„‘’«»]", '"', value)),
     ("a backslash needs single quotes", lambda value: value.replace('"', "'") if "\\" in value else value),

@@ -140,7 +140,7 @@ class HighSpeedCraftEntry(Table):
     worst_wave_height: Positive | None = None
     """Hs of the worst intended conditions; the 2000 Code needs it."""
     criteria: Literal["monohull", "multihull"] | None = None
-    """The curve criteria to use with deck water; the DSC Code, which has none, needs it."""
+    """The curve criteria to use with water on deck; the DSC Code, which has none, needs it."""
 
 
 class Method(Table):

@@ -117,7 +117,7 @@ def _mend(data: ShipFile, form: HullForm) -> Keys:
             score = (len(list(contradictions(data, bounds - shift))), cost)
             if score < least:
                 best, least = changes, score
-    # A change that cures nothing is no mend, unless it turns a hull that lies wrong.
+    # A change that cures nothing is no remedy, unless it turns a hull that lies wrong.
     cures = least[0] < len(list(contradictions(data, form.bounds)))
     return best if cures or any(_wrong_attitude(data, form)) else {}
 

@@ -116,7 +116,7 @@ def zones_in(text: str) -> tuple[int, ...]:
 
 def part_results(table: TheirTable) -> None:
     """Beside a column of verdicts, one of `floats` and `sinks` is the outcome. Of our own `passes` and
-    `complies` the first is taken, as the second counts the barriers and the case without deck water too.
+    `complies` the first is taken, as the second counts the barriers and the case without water on deck too.
     """
     columns = table.columns.get("result", [])
     verdicts = [c for c in columns if any(_verdict(shown(cell)) is not None for cell in c.cells)]

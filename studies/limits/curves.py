@@ -71,7 +71,7 @@ class Limit:
 
 @dataclass(frozen=True)
 class LimitPoint:
-    """`damage` is without deck water. A high-speed craft has no `intact` limit."""
+    """`damage` is without water on deck. A high-speed craft has no `intact` limit."""
 
     draught: float
     trim: float

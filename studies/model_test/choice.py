@@ -29,7 +29,7 @@ Role = Literal["worst", "midship", "named"]
 
 @dataclass(frozen=True)
 class Candidate:
-    """A damage without deck water. Unless the ship floats, `reason` says why there are no figures.
+    """A damage without water on deck. Unless the ship floats, `reason` says why there are no figures.
 
     `area` is that under the positive GZ curve; a high-speed craft's ends at the peak. `positions` are the
     aftmost and the foremost x at which the opening can be centred.

@@ -58,7 +58,7 @@ def uncovered_conditions(
 
 
 def adjusted_limit(standard: Standard, tested: Condition, damages: Sequence[Damage]) -> AdjustedLimit:
-    """The original limit is that without deck water, at the trim of the test."""
+    """The original limit is that without water on deck, at the trim of the test."""
     ship = standard.ship
     deepest, lightship = ship.deepest.draught, ship.data.particulars.lightship_draught
     if lightship is None:

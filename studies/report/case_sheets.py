@@ -1,4 +1,4 @@
-"""Case sheets: one damage in one condition, without deck water and with it, with both its curves."""
+"""Case sheets: one damage in one condition, without water on deck and with it, with both its curves."""
 
 import math
 from collections.abc import Iterable, Sequence
@@ -57,7 +57,7 @@ class SheetCurve:
 
 @dataclass(frozen=True)
 class Pair:
-    """A case without deck water, and with it if the Stockholm Agreement is assessed."""
+    """A case without water on deck, and with it if the Stockholm Agreement is assessed."""
 
     dry: DamageCase
     wet: StockholmCase | None

@@ -64,7 +64,7 @@ class Dossier(Verdict):
 
     @property
     def complies(self) -> bool | None:
-        """With all that was assessed: intact, damaged, and with deck water."""
+        """With all that was assessed: intact, damaged, and with water on deck."""
         return _COMPLIES[self.verdict]
 
 
@@ -117,9 +117,9 @@ def _roles(
 ) -> dict[Key, list[str]]:
     """The cases that govern, and what each governs."""
     roles: dict[Key, list[str]] = defaultdict(list)
-    results = [("without deck water", damage.governing, worst_with_margin(damage.cases))]
+    results = [("without water on deck", damage.governing, worst_with_margin(damage.cases))]
     if stockholm:
-        results.append(("with deck water", stockholm.governing, worst_with_margin(stockholm.cases)))
+        results.append(("with water on deck", stockholm.governing, worst_with_margin(stockholm.cases)))
     for label, governing, afloat in results:
         if governing:
             roles[governing.condition, governing.case].append(f"governs {label}")

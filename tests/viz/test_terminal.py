@@ -33,5 +33,5 @@ def test_text_cannot_command_the_terminal(capsys):
 
 
 def test_a_shortfall_is_never_shown_as_zero():
-    table = criteria_table("", [at_least("gz_max", "Greatest GZ", 0.1, 0.09996, "m")])
+    table = criteria_table("", [at_least("gz_max", "GZmax", 0.1, 0.09996, "m")])
     assert table.texts(table.rows[0])[2:5] == ["0.10000", "0.09996", "-0.00004"]

@@ -25,7 +25,7 @@ def test_the_command_shows_the_stockholm_case_and_its_vtu_holds_that_water(ship,
     written = run("view", ship.path, "--damage", "wing", "-o", path, "--json").json
     for key in ("hw", "residual_freeboard", "heel", "draught", "trim", "deck_water"):
         assert written[key] == pytest.approx(getattr(case, key), abs=1e-6), key
-    water = load_solid([path], Placing(), f"deck water: {DECK}").solid
+    water = load_solid([path], Placing(), f"water on deck: {DECK}").solid
     assert water.volume * 0.9 * 1.025 == pytest.approx(case.deck_water, rel=1e-6)
     assert written["at_equilibrium"] and case.deck_water > 0
 

@@ -116,8 +116,8 @@ def draw_gz(
     _set_limits(axes, curves, max(heeling_lever, required_gz or 0.0))
     for number, trace in enumerate(curves):
         curve = trace.curve
-        label = "Without deck water" if curve.damage else "Intact"
-        label = f"With deck water, hw {curve.hw:.3f} m" if curve.hw else label
+        label = "Without water on deck" if curve.damage else "Intact"
+        label = f"With water on deck, hw {curve.hw:.3f} m" if curve.hw else label
         label += f",\nto {'starboard' if trace.sign > 0 else 'port'}" * (len(sides) > 1)
         colour, line = (DECK_WATER, (0, (5, 1.2))) if curve.hw else (FLOODWATER, "-")
         marker = "." if len(curve.heel) <= _MOST_DOTS else ""

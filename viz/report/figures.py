@@ -147,7 +147,7 @@ def _add_pictures(figures: Figures, states: Sequence[FloodedState], progress: Pr
             assert snapshot.damage is not None
             if view in ("section", "profile") and figures.note:  # the stand-in for the perspective holds both
                 continue
-            stem = f"{view} {snapshot.damage.name} {snapshot.condition} {'deck water' * bool(snapshot.hw)}"
+            stem = f"{view} {snapshot.damage.name} {snapshot.condition} {'water on deck' * bool(snapshot.hw)}"
             place = "summary" if path == paths[0] else "states"
             text = state.description if view == "perspective" else f"{state.description} In {view}."
             figures.keep(place, stem, ".png", path.read_bytes(), text, True)

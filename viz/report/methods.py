@@ -14,8 +14,8 @@ NO_APPROVAL = (
 
 _STANDINGS = (
     ("text", "It stands in MSC/Circ.574, MSC/Circ.649 or the UK guidance on the Stockholm Agreement."),
-    ("law", "It was read in the instrument, in a national enactment, or in a secondary account of it."),
-    ("unchecked", "It has not been checked against the text of its instrument."),
+    ("law", "It was read in the regulation, in a national enactment, or in a secondary account of it."),
+    ("unchecked", "It has not been checked against the text of its regulation."),
     ("ours", "It is this program's reading, where the texts leave a choice."),
 )
 
@@ -78,19 +78,23 @@ _DECK_WATER = (
     ),
     ("fr", "The least over every position of the damage that opens the same spaces.", "ours"),
     (
-        "Deck water",
+        "Water on deck",
         "One level surface, hw above the lowest deck edge, or above the sea once that is under.",
         "law",
     ),
     (
         "Its criteria",
-        "Those of the curve. The ship must also meet all the criteria without deck water.",
+        "Those of the curve. The ship must also meet all the criteria without water on deck.",
         "text",
     ),
     ("Barriers", "At least 8 hw and 2.2 m high, and not overtopped within the required range.", "text"),
 )
 _PORTS = (
-    ("Freeing ports", "A space that they exempt carries no deck water and gives no buoyancy.", "text, law"),
+    (
+        "Freeing ports",
+        "A space that they exempt carries no water on deck and gives no buoyancy.",
+        "text, law",
+    ),
 )
 
 

@@ -29,14 +29,16 @@ _MOST_HEELS = 13
 
 def sheet_section(number: str, sheet: Sheet, pictures: Sequence[Picture]) -> Section:
     dry, wet = sheet.without_deck_water, sheet.with_deck_water
-    states = {"Without deck water": dry} | ({"With deck water": wet} if wet and wet.hw is not None else {})
+    states = {"Without water on deck": dry} | (
+        {"With water on deck": wet} if wet and wet.hw is not None else {}
+    )
     lowest = sorted((o for o in dry.openings if o.counts), key=lambda o: o.height)[:_LOWEST_OPENINGS]
     openings = [Row((o.name, o.kind, o.height), marked=o.height < 0) for o in lowest]
     columns = [Column("Opening"), Column("Kind"), Column("Above water", "m", 3)]
     narrow = [
         flooded_table("Flooded spaces", dry),
         stages_table(dry),
-        Table("Lowest openings that count, without deck water", columns, openings),
+        Table("Lowest openings that count, without water on deck", columns, openings),
         *([barrier_loads_table(wet)] if wet else []),
         ducts_table(dry),
     ]
@@ -114,9 +116,9 @@ def _figures_table(sheet: Sheet, states: Mapping[str, Survival]) -> Table:
 
 def _curve_table(sheet: Sheet) -> Table:
     """At round heels, with GZ positive when it rights it."""
-    curves = {"GZ without deck water, m": sheet.curve_without_deck_water.curve}
+    curves = {"GZ without water on deck, m": sheet.curve_without_deck_water.curve}
     if sheet.curve_with_deck_water:
-        curves["GZ with deck water, m"] = sheet.curve_with_deck_water.curve
+        curves["GZ with water on deck, m"] = sheet.curve_with_deck_water.curve
     last = max(round(np.abs(curve.heel).max()) for curve in curves.values())
     step = next(step for step in (2.5, 5.0) if last / step < _MOST_HEELS)
     angles = np.arange(0.0, last + 1e-6, step)

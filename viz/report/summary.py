@@ -29,7 +29,7 @@ def sentence(text: str) -> str:
 
 def answers(dossier: Dossier) -> list[Answer]:
     damage = dossier.damage
-    details = [_tally([(case, case.passes) for case in damage.cases], "without deck water")]
+    details = [_tally([(case, case.passes) for case in damage.cases], "without water on deck")]
     intact = []
     if not damage.intact:
         details.append("Only side damage is assessed. The IS Code does not apply to a high-speed craft.")
@@ -125,7 +125,7 @@ def _stockholm(dossier: Dossier) -> Answer:
         if limit is None
         else f"The limiting Hs is {number(limit, 2, 'm')}; {reason}.",
         *lower_wave_heights(result),
-        _tally([(c, c.complies_with_deck_water) for c in result.cases], "with deck water"),
+        _tally([(c, c.complies_with_deck_water) for c in result.cases], "with water on deck"),
         *_reservations(result),
     ]
     question = f"Stockholm Agreement, Hs {number(result.significant_wave_height, 2, 'm')}"
@@ -135,9 +135,9 @@ def _stockholm(dossier: Dossier) -> Answer:
 def _governing(dossier: Dossier) -> list[tuple[str, Governing]]:
     """Where the ship is lost in the governing case it has no margin, so the worst that has one follows it."""
     damage, stockholm = dossier.damage, dossier.stockholm
-    parts = [("Without deck water", damage.governing, worst_with_margin(damage.cases))]
+    parts = [("Without water on deck", damage.governing, worst_with_margin(damage.cases))]
     if stockholm:
-        parts.append(("With deck water", stockholm.governing, worst_with_margin(stockholm.cases)))
+        parts.append(("With water on deck", stockholm.governing, worst_with_margin(stockholm.cases)))
     found = []
     for label, governing, afloat in parts:
         found += [(label, governing)] if governing else []

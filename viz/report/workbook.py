@@ -69,17 +69,19 @@ def _worksheets(dossier: Dossier) -> Iterator[tuple[str, Sequence[Block]]]:
         )
     yield "Damage cases", [all_damages_table(dossier)]
     yield (
-        "Without deck water",
+        "Without water on deck",
         _stacked(["Condition"], list(zip(conditions, damage_tables(damage), strict=True))),
     )
     if stockholm:
         tables = stockholm_tables(stockholm)
-        yield "With deck water", _stacked(["Condition"], list(zip(conditions, tables, strict=False)))
+        yield "With water on deck", _stacked(["Condition"], list(zip(conditions, tables, strict=False)))
         yield "Barriers and ports", tables[len(conditions) :]
 
     cases: list[tuple[tuple[str, ...], Survival]] = [((c.condition, "", "intact"), c) for c in damage.intact]
-    cases += [((c.condition, c.name, "without deck water"), c) for c in damage.cases]
-    cases += [((c.condition, c.name, "with deck water"), c) for c in (stockholm.cases if stockholm else ())]
+    cases += [((c.condition, c.name, "without water on deck"), c) for c in damage.cases]
+    cases += [
+        ((c.condition, c.name, "with water on deck"), c) for c in (stockholm.cases if stockholm else ())
+    ]
     keys = ["Condition", "Case", "State"]
     yield "Criteria", _stacked(keys, [(key, criteria_table("", case.criteria)) for key, case in cases])
     yield "Stages", _stacked(keys[:2], [((c.condition, c.name), stages_table(c)) for c in damage.cases])
@@ -134,7 +136,7 @@ def _curves(dossier: Dossier) -> Table:
         Column("GZ", "m", 4),
         Column("Draught", "m", 3),
         Column("Trim", "m", 3),
-        Column("Deck water", "t", 1),
+        Column("Water on deck", "t", 1),
     ]
     rows = [
         Row((curve.condition.name, curve.damage or "intact", curve.hw, *point))

@@ -25,7 +25,7 @@ class Choice:
 
 
 class Controls:
-    """A heel slider, a case selector, and switches for deck water and for equilibrium.
+    """A heel slider, a case selector, and switches for water on deck and for equilibrium.
 
     `solve` gives the snapshot of a choice, or says why there is none.
     """
@@ -37,7 +37,7 @@ class Controls:
         self._ready, plotter = False, window.plotter  # a slider calls back as it is made
         self._heel = self._slider(self._heeled, (-_GREATEST_HEEL, _GREATEST_HEEL), (0.62, 0.96))
         self._case = self._slider(self._selected, (0, max(len(cases) - 1, 1)), (0.22, 0.56))
-        self._water = self._switch("Deck water (d)", 50, lambda on: self._choose(deck_water=on))
+        self._water = self._switch("Water on deck (d)", 50, lambda on: self._choose(deck_water=on))
         self._rest = self._switch("Equilibrium (0)", 16, self._released)
         keys = {
             "Right": lambda: self._heeled(round(self._heel.GetValue()) + 1),

@@ -129,7 +129,7 @@ def _detail(axes: Axes, snapshot: Snapshot, x: float, edge: Floats) -> tuple[Flo
     _dimension(axes, edge[0], step, (0.0, edge[1]), words, is_fr)
     if span is not None:
         if corner is None:
-            stroke(axes, np.array([[(low[0], span[1]), (high[0], span[1])]]), "deck water level")
+            stroke(axes, np.array([[(low[0], span[1]), (high[0], span[1])]]), "water on deck level")
         _dimension(axes, inner, -step, span, f"hw\n{metres(span[1] - span[0], 3)}", True)
     return low, high
 

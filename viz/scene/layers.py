@@ -16,7 +16,7 @@ __all__ = ["layers_of", "water_name", "water_pen"]
 
 
 def water_pen(water: WaterBody) -> str:
-    return "deck water" if water.on_deck else "floodwater"
+    return "water on deck" if water.on_deck else "floodwater"
 
 
 def water_name(water: WaterBody) -> str:

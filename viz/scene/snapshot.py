@@ -33,9 +33,9 @@ class WaterBody:
 
 @dataclass(frozen=True, eq=False)
 class Snapshot:
-    """`freeboard` is fr, which is measured without deck water whatever the state.
+    """`freeboard` is fr, which is measured without water on deck whatever the state.
 
-    `hw` is None if no deck water was asked for, and `deck_datum` is the lowest point of the deck edge under
+    `hw` is None if no water on deck was asked for, and `deck_datum` is the lowest point of the deck edge under
     it. `held` is None at equilibrium, and otherwise says why the ship is shown at this heel.
     """
 

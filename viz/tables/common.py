@@ -145,7 +145,7 @@ def flotation_facts(title: str, figures: Flotation) -> Facts:
         ("Draught, trim", f"{number(figures.draught, 3, 'm')}, {number(figures.trim, 3, 'm')}"),
         *([] if gm is None else [("Upright GM", number(gm, 3, "m"))]),
         ("Range", f"{number(extent, 2, '°')} to {figures.towards}; {figures.range_end}"),
-        ("Greatest GZ in the range", number(gz_max, 3, "m")),
+        ("GZmax in the range", number(gz_max, 3, "m")),
         ("Area", f"{number(area, 4, 'm·rad')} to {number(figures.area_end_heel, 2, '°')}"),
         ("Peak at", number(figures.peak_heel, 2, "°")),
     ]
@@ -176,4 +176,4 @@ def closing_notes(notes: Sequence[str], unchecked: Sequence[Unchecked] = ()) -> 
         entry.statement + (f" Override under [method]: {entry.override}." if entry.override else "")
         for entry in unchecked
     ]
-    return [Notes("Not checked against the text of the instrument", statements), Notes("Notes", notes)]
+    return [Notes("Not checked against the text of the regulation", statements), Notes("Notes", notes)]

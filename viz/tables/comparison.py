@@ -104,7 +104,9 @@ def simplified_index_blocks(result: SimplifiedIndex) -> list[Block]:
     ]
     items += ratio_facts(result)
     return [
-        Table(f"a, p, r and s, with s from {result.table.name}", [*columns, Column("What cost s")], rows),
+        Table(
+            f"a, p, r and s, with s from {result.table.name}", [*columns, Column("Limiting criterion")], rows
+        ),
         *_left_out(result.unused_columns, result.skipped),
         *closing_notes(result.notes, result.unchecked),
         Facts(f"Simplified A/Amax of {result.ship}", items),

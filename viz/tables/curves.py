@@ -59,7 +59,7 @@ def gz_table(curve: GZCurve) -> Table:
         "heel": Column("Heel", "°", 2),
         "gz": Column("GZ", "m", 4),
         **_WATERLINE,
-        **({"deck_water": Column("Deck water", "t", 1)} if curve.damage else {}),
+        **({"deck_water": Column("Water on deck", "t", 1)} if curve.damage else {}),
     }
     state = f"damage {curve.damage}" if curve.damage else "intact"
     title = f"GZ of {curve.ship}, {state}" + (f", hw {curve.hw:.3f} m" if curve.hw else "")

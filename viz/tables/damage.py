@@ -1,4 +1,4 @@
-"""The damage cases without deck water, and the intact criteria, as tables."""
+"""The damage cases without water on deck, and the intact criteria, as tables."""
 
 from collections.abc import Iterable, Sequence
 
@@ -89,7 +89,7 @@ def damage_tables(result: DamageResult) -> list[Table]:
     caption = "At the final equilibrium. A lesser extent follows its case where it is the worse of the two."
     return [
         Table(
-            f"Without deck water, {condition.name}",
+            f"Without water on deck, {condition.name}",
             columns,
             [_result_row(case) for case in result.cases if case.condition == condition.name],
             caption + area_remark(result.cases),
@@ -123,7 +123,7 @@ def case_blocks(case: DamageCase) -> list[Block]:
 
 def stages_table(case: Survival) -> Table:
     rows = [Row((s.name, s.heel, s.range, s.gz_max, s.reason or "")) for s in case.stages]
-    return Table("Earlier stages", [Column("Stage"), *CURVE_COLUMNS[:3], Column("Note")], rows)
+    return Table("Intermediate stages", [Column("Stage"), *CURVE_COLUMNS[:3], Column("Note")], rows)
 
 
 def ducts_table(case: Survival) -> Table:

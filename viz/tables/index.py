@@ -70,7 +70,7 @@ def summary_tables(result: IndexResult) -> list[Table]:
     return [
         Table(
             f"a, p, r and s, {side}",
-            [*columns, Column("What cost s")],
+            [*columns, Column("Limiting criterion")],
             [_row(result, case) for case in result.cases if case.side == side],
             caption,
         )

@@ -13,7 +13,7 @@ def limit_names(result: LimitsResult) -> dict[str, str]:
     return {
         "intact": "Intact",
         "damage": result.standard,
-        "deck_water": f"Deck water, Hs {number(result.significant_wave_height, 2, 'm')}",
+        "deck_water": f"Water on deck, Hs {number(result.significant_wave_height, 2, 'm')}",
         "envelope": "Envelope",
     }
 

@@ -122,7 +122,7 @@ def _adjusted_limit(result: ModelTestResult) -> Block:
     ]
     return Table(
         title,
-        [Column("Draught", "m", 3), Column("Least GM", "m", 3), Column("")],
+        [Column("Draught", "m", 3), Column("Min GM", "m", 3), Column("")],
         [Row((point.draught, point.gm, text)) for point, text in zip(limit.line, words, strict=True)],
         caption,
     )

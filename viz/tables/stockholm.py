@@ -51,10 +51,10 @@ def stockholm_blocks(result: StockholmResult, details: bool = False) -> list[Blo
 def stockholm_tables(result: StockholmResult) -> list[Table]:
     """The cases of each condition, the barriers, and the freeing ports."""
     columns = [Column("Case"), Column("fr", "m", 3), Column("at x", "m", 1), Column("hw", "m", 3)]
-    columns += [Column("Deck water", "t", 0), *CURVE_COLUMNS]
+    columns += [Column("Water on deck", "t", 0), *CURVE_COLUMNS]
     columns += [Column("Without water"), Column("With water"), Column("Governed by")]
     caption = (
-        "fr is the residual freeboard. The figures after hw are those with deck water, at equilibrium, and "
+        "fr is the residual freeboard. The figures after hw are those with water on deck, at equilibrium, and "
         "so is what governs. The ship must pass both without water on deck and with it."
     )
     cases = [
@@ -80,9 +80,9 @@ def stockholm_facts(result: StockholmResult) -> Facts:
     greatest = "none" if result.greatest_wave_height is None else number(result.greatest_wave_height, 2, "m")
     items = [
         *verdict_facts(result, f"At Hs {number(result.significant_wave_height, 2, 'm')}"),
-        (f"{result.standard}, without deck water", verdict_phrase(result.complies_without_deck_water)),
+        (f"{result.standard}, without water on deck", verdict_phrase(result.complies_without_deck_water)),
         ("  governed by", governing_phrase(result.governing_without_deck_water)),
-        ("With deck water", verdict_phrase(result.complies_with_deck_water)),
+        ("With water on deck", verdict_phrase(result.complies_with_deck_water)),
         ("  governed by", governing_phrase(result.governing)),
         ("Limiting Hs", f"{greatest}; {result.greatest_wave_height_reason}"),
         *(("  but", text) for text in lower_wave_heights(result)),
@@ -104,12 +104,12 @@ def stockholm_case_blocks(case: StockholmCase) -> list[Block]:
     points = (
         zip(curve.heel.tolist(), curve.gz.tolist(), curve.deck_water.tolist(), strict=True) if curve else ()
     )
-    columns = [Column("Heel", "°", 1), Column("GZ", "m", 3), Column("Deck water", "t", 1)]
+    columns = [Column("Heel", "°", 1), Column("GZ", "m", 3), Column("Water on deck", "t", 1)]
     return [
         flooded_table(f"{case.name} in {case.condition}", case, damage_place(case)),
         deck_water_facts(case),
-        flotation_facts("With deck water", case),
-        criteria_table("Criteria with deck water", case.criteria),
+        flotation_facts("With water on deck", case),
+        criteria_table("Criteria with water on deck", case.criteria),
         barrier_loads_table(case),
         Table("Along the curve", columns, [Row(point) for point in points]),
     ]

@@ -157,7 +157,7 @@ def _omitted(ship: Ship, hs: float | None) -> dict[str, str]:
 
 
 def _worst_states(ship: Ship, dossier: Dossier) -> list[FloodedState]:
-    """The worst that the ship floats in, with deck water and without, and then those that the ship capsizes in."""
+    """The worst that the ship floats in, with water on deck and without, and then those that the ship capsizes in."""
     damage, stockholm = dossier.damage, dossier.stockholm
     wanted = [(worst_with_margin(damage.cases), False), (damage.governing, False)]
     if stockholm:
@@ -177,9 +177,7 @@ def _worst_states(ship: Ship, dossier: Dossier) -> list[FloodedState]:
         case: DamageCase | StockholmCase = wet or sheet.without_deck_water
         result = stockholm if stockholm and with_water else damage
         role = "governing case" if governing == result.governing else "case with the least margin"
-        text = (
-            f"{case.name} in {case.condition}: the {role} {'with' if with_water else 'without'} deck water."
-        )
+        text = f"{case.name} in {case.condition}: the {role} {'with' if with_water else 'without'} water on deck."
         if (sheet, wet is None) not in states and (snapshot := snapshot_of(ship, case)):
             states[sheet, wet is None] = FloodedState(text, snapshot)
     return list(states.values())

@@ -28,7 +28,7 @@ __all__ = ["Subject", "freeboard_of", "snapshot_of"]
 
 @dataclass(frozen=True, eq=False)
 class Subject:
-    """A ship in one condition, with one damage or none, and with deck water or without.
+    """A ship in one condition, with one damage or none, and with water on deck or without.
 
     A duct that earns no credit passes no water, unless the damage is to be flooded `as_given`.
     """
@@ -68,9 +68,7 @@ class Subject:
             if figures.outcome == "capsizes"
             else "No equilibrium was found"
         )
-        return self.at_heel(
-            max(levers, key=levers.__getitem__), f"{why}. Shown held at the heel of greatest GZ."
-        )
+        return self.at_heel(max(levers, key=levers.__getitem__), f"{why}. Shown held at the heel of GZmax.")
 
     def at_heel(
         self, heel: float, held: str = "Held at this heel, free to sink and trim."
@@ -103,7 +101,7 @@ class Subject:
 
 
 def freeboard_of(ship: Ship, condition: Condition, damage: Damage | None) -> float | None:
-    """fr; None if the ship is intact, has no bulkhead deck at the damage, or finds no rest without deck water."""
+    """fr; None if the ship is intact, has no bulkhead deck at the damage, or finds no rest without water on deck."""
     if damage is None or ship.data.particulars.bulkhead_deck is None:
         return None
     try:

@@ -99,7 +99,7 @@ def view(
 ) -> "Plotter | ViewFile":
     """The ship at its equilibrium, or held at `heel`, as a PyVista Plotter to add to and `show()`.
 
-    Without `hw`, a damage carries the Stockholm Agreement's deck water for the file's Hs, if it has one.
+    Without `hw`, a damage carries the Stockholm Agreement's water on deck for the file's Hs, if it has one.
     `view` is "perspective", "profile", "plan" or "section". `controls` adds those of `wetdeck view`.
     With `output` a file is written instead: PNG, GIF (a sweep that ends at `heel`), glTF, GLB or VTU.
     """
@@ -158,7 +158,7 @@ def _floating(subject: Subject, solved: Snapshot | Loss) -> Snapshot:
 
 
 def _add_controls(window: "Window", first: Subject, hw: float | None, heel: float | None) -> None:
-    """Switched on, the deck water is `hw`; failing that, the Agreement's for the file's Hs or the roughest sea."""
+    """Switched on, the water on deck is `hw`; failing that, the Agreement's for the file's Hs or the roughest sea."""
     from wetdeck.viz.scene.controls import Choice, Controls
 
     ship, shown = first.ship, first.damage.name if first.damage else None

@@ -34,7 +34,7 @@ class IndexCase(Flotation, Damage):
 
     `p` is that of the zone or pair, `r` the share of it that falls to this depth, and `contribution` is
     a · pr · s. The figures of the curve are those of the vertical extent that gives the least s, which
-    `governing_extent` names. `s_reason` says what cost s.
+    `governing_extent` names. `s_reason` says the limiting criterion.
     """
 
     beyond: float

@@ -39,7 +39,7 @@ __all__ = ["BarrierResult", "StockholmResult", "assess_stockholm", "file_wave_he
 
 @dataclass(frozen=True)
 class BarrierResult:
-    """One barrier in one condition. It has no required height if it never confines deck water.
+    """One barrier in one condition. It has no required height if it never confines water on deck.
 
     `overtopping_heel` is that of the case in which water passes it soonest after equilibrium; None if
     that happens in no case within 60°.
@@ -136,7 +136,7 @@ def assess_stockholm(
     notes = list(notes_on(ship, found.reported))
     if not any(space.holds_deck_water for space in ship.compartments.values()):
         notes.append(
-            'No compartment of kind "roro" stands on the bulkhead deck, so no case carries deck water.'
+            'No compartment of kind "roro" stands on the bulkhead deck, so no case carries water on deck.'
         )
     if others := [other.name for other in ship.conditions if other not in conditions]:
         notes.append(f"Not assessed, though the certificate depends on them: {', '.join(map(repr, others))}.")
@@ -195,7 +195,7 @@ def _assess_condition(
     for damage in damages:
         lesser = [by_name[extent.name] for extent in damage.lesser]
         kept = with_worse_extent(by_name[damage.name], lesser)
-        if all(case.complies for case in kept):  # a lesser extent may fail only without deck water
+        if all(case.complies for case in kept):  # a lesser extent may fail only without water on deck
             kept += [case for case in lesser if case.complies is False][:1]
         reported += kept
     found.tried += tried

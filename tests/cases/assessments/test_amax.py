@@ -141,7 +141,7 @@ def test_a_deck_that_immerses_only_in_the_flooded_zone(tmp_path, where, s):
 
 def test_a_margin_line_under_water_is_not_a_deck_under_water(tmp_path):
     case = named(index(tmp_path, [HOLD], draught=0.81 * 6.95).cases, "S3")
-    assert (case.s, case.s_reason) == (approx(FULL_MARKS), "Margin line above water")
+    assert (case.s, case.s_reason) == (approx(FULL_MARKS), "Margin line clearance")
 
 
 def test_a_lesser_vertical_extent_with_a_lower_s_counts(tmp_path):

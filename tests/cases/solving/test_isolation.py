@@ -25,7 +25,7 @@ def solver_fails_with_the_wing_flooded(monkeypatch):
 
         return replacement
 
-    for name in ("fix", "trace"):
+    for name in ("position", "trace"):
         monkeypatch.setattr(FloatingBody, name, failing(getattr(FloatingBody, name)))
 
 

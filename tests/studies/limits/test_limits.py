@@ -73,7 +73,7 @@ def test_the_ship_passes_5_mm_under_each_limit_and_fails_5_mm_over(tmp_path, tri
 def test_there_is_no_limit_at_a_draught_that_drowns_the_margin_line(tmp_path):
     shallow, deep = wetdeck.limits(barge(tmp_path, [HOLD]), [4, 5.8]).points
     assert shallow.envelope.kg is not None
-    assert (deep.envelope.kg, deep.envelope.criterion) == (None, "Margin line above water")
+    assert (deep.envelope.kg, deep.envelope.criterion) == (None, "Margin line clearance")
 
 
 def test_the_conditions_of_the_file_are_set_against_the_limits(tmp_path):

@@ -30,7 +30,9 @@ def test_failing_cases_get_sheets_and_mirror_images_share_one(ship):
         "S7": "P7",
         "S8": "P8",
     }
-    assert "governs with deck water" in sheets["S8"].governs and "fails at every KG" in sheets["S8"].governs
+    assert (
+        "governs with water on deck" in sheets["S8"].governs and "fails at every KG" in sheets["S8"].governs
+    )
 
 
 def test_sides_that_differ_are_not_twins(tmp_path):

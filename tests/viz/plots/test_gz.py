@@ -43,7 +43,7 @@ def test_a_long_key_stays_within_the_figure(ship):
 def test_any_heels_can_be_plotted(ship, heels):
     curve = wetdeck.gz_curve(ship, damage=DAMAGE, heels=heels)
     figure = gz_figure(curve, wetdeck.equilibrium(ship, damage=DAMAGE))
-    drawn = next(line for line in figure.axes[0].lines if line.get_label() == "Without deck water")
+    drawn = next(line for line in figure.axes[0].lines if line.get_label() == "Without water on deck")
     assert list(drawn.get_xdata()) == sorted(heels) and DAMAGE.encode() in figure_bytes(figure, ".svg")
 
 

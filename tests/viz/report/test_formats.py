@@ -58,7 +58,7 @@ def test_the_summary_gives_the_ratio_and_the_greatest_wave_height(written):
     index = replace(dossier.index, ratio=0.9612, a_max=0.7, notional_kg=6.5, exempt=True)
     stockholm = replace(dossier.stockholm, greatest_wave_height=2.35, greatest_wave_height_reason="why")
     damage, ratio, deck_water, _ = answers(replace(dossier, index=index, stockholm=stockholm))
-    assert damage.details[0] == "2 of 17 cases fail without deck water."  # zone 8, on each side
+    assert damage.details[0] == "2 of 17 cases fail without water on deck."  # zone 8, on each side
     assert (ratio.answer, ratio.passes) == ("96.12 %", True)
     assert deck_water.details[0] == "The limiting Hs is 2.35 m; why."
 
@@ -109,7 +109,7 @@ def test_the_workbook_holds_numbers_as_numbers_and_names_as_text(written):
         texts = [value for row in sheet.values for value in row if isinstance(value, str)]
         assert not [text for text in texts if re.fullmatch(r"-?[\d.]+", text)], name
 
-    headings, *rows = book["With deck water"].values
+    headings, *rows = book["With water on deck"].values
     for row, case in zip(rows, written.dossier.stockholm.cases, strict=True):
         found = dict(zip(headings, row, strict=True))
         assert (found["Case"], found["hw (m)"]) == (case.name, pytest.approx(case.hw, rel=1e-14))

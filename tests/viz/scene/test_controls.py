@@ -40,7 +40,7 @@ def words(plotter, name):
 
 
 def deck_tonnes(plotter):
-    return plotter.actors[f"deck water: {DECK}"].mapper.dataset.volume * 0.9 * 1.025
+    return plotter.actors[f"water on deck: {DECK}"].mapper.dataset.volume * 0.9 * 1.025
 
 
 def test_the_heel_slider_and_the_switches_solve_its_again(ship):

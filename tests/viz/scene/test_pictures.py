@@ -86,7 +86,7 @@ def test_hw_is_dimensioned_to_scale_from_the_deck_to_the_surface(ship, damage):
     whole, detail = sheet.figure.axes
     assert f"hw\n{snapshot.hw:.3f} m" in [text.get_text() for text in detail.texts]
     (water,) = (
-        patch.get_path().vertices[:, 1] for patch in detail.patches if patch.get_gid() == "deck water"
+        patch.get_path().vertices[:, 1] for patch in detail.patches if patch.get_gid() == "water on deck"
     )
     dimension = detail.lines[-1].get_ydata()
     assert np.ptp(dimension) == pytest.approx(snapshot.hw)

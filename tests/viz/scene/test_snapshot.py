@@ -51,11 +51,11 @@ def test_the_water_drawn_has_the_volume_computed(name, heel):
 def test_floodwater_stands_at_the_sea_and_deck_water_at_hw_above_the_deck_edge(ship):
     layers = drawn(held(ship, DAMAGE, 0.3, 2.0))
     assert layers[f"floodwater: {HOLD}"].points[:, 2].max() == pytest.approx(0, abs=1e-9)
-    surface = layers[f"deck water: {DECK}"].points[:, 2].max()
+    surface = layers[f"water on deck: {DECK}"].points[:, 2].max()
     assert surface - layers["deck edge"].points[:, 2].min() == pytest.approx(0.3, abs=1e-4)
     # A wedge 0.3 m deep at the side: its section is hw² / sin 2φ.
     wedge = 100 * 0.3**2 / math.sin(math.radians(4))
-    assert solid(layers[f"deck water: {DECK}"]).volume == pytest.approx(wedge)
+    assert solid(layers[f"water on deck: {DECK}"]).volume == pytest.approx(wedge)
 
 
 def test_the_sea_is_level_and_stops_at_its_waterline(ship):
