@@ -12,7 +12,8 @@ from lazy_loader import attach_stub as _attach_stub
 
 __version__ = "0.1.0"
 
-# The wheel carries the layers inside this package; in a checkout they stand beside it.
+# The wheel carries the layers inside this package, and a checkout has links to them. The sdist and a
+# checkout without links (git on Windows) have them only beside it.
 if not (_Path(__file__).parent / "geometry").is_dir():
     __path__.append(str(_Path(__file__).parent.parent))
 
