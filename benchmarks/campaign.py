@@ -59,18 +59,18 @@ def _floats(ship: RandomShip, body: FloatingBody, found: list[Equilibrium]) -> T
         ),
     }
     trial = Trial("floats", [name for name, present in features.items() if present])
-    for rest in found:
+    for equilibrium in found:
         trial.imbalance = max(
-            trial.imbalance, float(np.abs(imbalance(ship, body.attitude(rest.position))).max())
+            trial.imbalance, float(np.abs(imbalance(ship, body.attitude(equilibrium.position))).max())
         )
-        stability = follow(body, rest)
-        angles, levers = _scan(body, rest.direction, rest.upright)
+        stability = follow(body, equilibrium)
+        angles, levers = _scan(body, equilibrium.direction, equilibrium.upright)
         rise = _first(angles[1:], (levers[:-1] < -_NOISE) & (levers[1:] > _NOISE))
-        if rise < rest.angle - _STEP:
-            trial.faults.append(f"missed an equilibrium at {rise:.2f}°, before {rest.angle:.2f}°")
-        if rest.position.slope < 0:
+        if rise < equilibrium.angle - _STEP:
+            trial.faults.append(f"missed an equilibrium at {rise:.2f}°, before {equilibrium.angle:.2f}°")
+        if equilibrium.position.slope < 0:
             trial.faults.append("the equilibrium is not stable")
-        fall = _first(angles, (angles > rest.angle + _STEP) & ~(levers > -_NOISE))
+        fall = _first(angles, (angles > equilibrium.angle + _STEP) & ~(levers > -_NOISE))
         if abs(min(fall, HEEL_LIMIT) - stability.angles[-1]) > 2 * _STEP:
             trial.faults.append(f"the range ends at {stability.angles[-1]:.2f}°, the scan's at {fall:.2f}°")
     if trial.imbalance > BALANCE:
@@ -97,10 +97,19 @@ def _lost(ship: RandomShip, body: FloatingBody, loss: Loss) -> Trial:
 def _scan(body: FloatingBody, direction: float, upright: FloatingPosition) -> tuple[np.ndarray, np.ndarray]:
     """The lever at every step; NaN from where the ship first fails to float."""
     angles = np.linspace(0, HEEL_LIMIT, round(HEEL_LIMIT / _STEP) + 1)
-    fixes = body.positions((direction * angles).tolist(), upright)
-    if failed := [fix for fix in fixes if isinstance(fix, Loss) and fix.outcome == "solver_failure"]:
+    positions = body.positions((direction * angles).tolist(), upright)
+    if failed := [
+        position
+        for position in positions
+        if isinstance(position, Loss) and position.outcome == "solver_failure"
+    ]:
         raise SolverError(failed[0].reason)
-    levers = np.array([direction * fix.gz if isinstance(fix, FloatingPosition) else np.nan for fix in fixes])
+    levers = np.array(
+        [
+            direction * position.gz if isinstance(position, FloatingPosition) else np.nan
+            for position in positions
+        ]
+    )
     return angles, np.where(np.isnan(np.cumsum(levers)), np.nan, levers)
 
 

@@ -56,12 +56,12 @@ def curve(folder: Path) -> None:
         condition = wetdeck.condition(ship, **DTMB)
         peer = peer_curve(mesh, condition)
 
-        def ours(ship=ship, condition=condition):
+        def own_curve(ship=ship, condition=condition):
             return wetdeck.gz_curve(ship, condition, heels=HEELS).gz
 
-        levers.append(np.array([ours(), peer()]))
+        levers.append(np.array([own_curve(), peer()]))
         difference = np.ptp(levers[-1], axis=0).max()
-        mine, theirs = best(ours, 30), best(peer, 1 if times else 5)
+        mine, theirs = best(own_curve, 30), best(peer, 1 if times else 5)
         print(
             f"curve, {len(ship.hull.faces):,} triangles: {1000 * mine:.2f} ms against {theirs:.2f} s, "
             f"{theirs / mine:.0f} times; GZ differs by at most {1000 * difference:.1f} mm"

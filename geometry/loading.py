@@ -11,10 +11,10 @@ from wetdeck.geometry.errors import MeshError
 from wetdeck.geometry.placing import METRES_PER_UNIT, Placing
 from wetdeck.geometry.reading.files import MESH_SUFFIXES, find_part, read_surface
 from wetdeck.geometry.reading.surface import Surface, join
-from wetdeck.geometry.repair.mending import mend
 from wetdeck.geometry.repair.mesh import Mesh
 from wetdeck.geometry.repair.mirroring import with_mirror_image
 from wetdeck.geometry.repair.records import Log, MeshFaultError, Patch, Repair, figure
+from wetdeck.geometry.repair.repairing import repair
 from wetdeck.geometry.solid import Solid
 
 __all__ = [
@@ -52,7 +52,7 @@ def load_solid(
     `compartment`, which any named `part` is taken to be, keeps its cavities and may be a double skin.
     """
     log = Log(_label(paths, part))
-    solid, log = mend(
+    solid, log = repair(
         _placed(paths, placing, part, log), placing.mirror, compartment or part is not None, log
     )
     return LoadedSolid(solid, log.repairs(), np.vstack([np.zeros((0, 3, 3)), *log.caps]), tuple(log.patches))

@@ -65,10 +65,10 @@ class FloatingBody:
 
     def position(self, heel: float, near: FloatingPosition | None = None) -> FloatingPosition | Loss:
         """Balance weight and trim at one heel. Raises SolverError if that fails."""
-        (fix,) = self.positions([heel], near)
-        if isinstance(fix, Loss) and fix.outcome == "solver_failure":
-            raise SolverError(fix.reason)
-        return fix
+        (position,) = self.positions([heel], near)
+        if isinstance(position, Loss) and position.outcome == "solver_failure":
+            raise SolverError(position.reason)
+        return position
 
     def positions(
         self, heels: Sequence[float], near: FloatingPosition | None = None
@@ -103,7 +103,7 @@ class FloatingBody:
     ) -> tuple[Floats, int]:
         """See `gz_curve.trace`; here `limit` and the angle of `enough` are degrees.
 
-        With `watching`, that threshold alone can stop the march.
+        With `watching`, only that threshold can end the curve.
         """
         model = self._model
         if watching is not None:
@@ -124,29 +124,32 @@ class FloatingBody:
             raise SolverError(f"the curve could not be followed past {heel:.2f}° of heel")
         return nodes, end
 
-    def attitude(self, fix: FloatingPosition) -> Attitude:
+    def attitude(self, position: FloatingPosition) -> Attitude:
         x, y, z = self._origin.tolist()
-        sideways = y * math.sin(fix.heel) + z * math.cos(fix.heel)
-        level = fix.level - x * math.sin(fix.pitch) + sideways * math.cos(fix.pitch)
-        return Attitude(math.degrees(fix.heel) + 0.0, math.degrees(fix.pitch), level)
+        sideways = y * math.sin(position.heel) + z * math.cos(position.heel)
+        level = position.level - x * math.sin(position.pitch) + sideways * math.cos(position.pitch)
+        return Attitude(math.degrees(position.heel) + 0.0, math.degrees(position.pitch), level)
 
-    def state(self, fix: FloatingPosition) -> FloatingState:
-        self._sweep(fix, [fix.heel])  # leaves the water of this fix in the model
-        attitude = self.attitude(fix)
+    def state(self, position: FloatingPosition) -> FloatingState:
+        self._sweep(position, [position.heel])  # leaves the water of this position in the model
+        attitude = self.attitude(position)
         _, across, up = attitude.rotation
         waters = tuple(
-            Water(space.name, row[LEVEL] + attitude.level - fix.level, max(row[VOLUME], 0.0), space.on_deck)
+            Water(
+                space.name, row[LEVEL] + attitude.level - position.level, max(row[VOLUME], 0.0), space.on_deck
+            )
             for space, row in zip(self.spaces, self._model.waters[1:].tolist(), strict=True)
         )
-        solid_gz = fix.gz + self.weight.free_surface_rise * math.sin(fix.heel)
-        buoyancy = self.weight.gravity + fix.buoyancy_above_gravity * up - solid_gz * across
-        return FloatingState(attitude, fix.gz, self.weight.gravity, as_point(buoyancy), waters)
+        solid_gz = position.gz + self.weight.free_surface_rise * math.sin(position.heel)
+        buoyancy = self.weight.gravity + position.buoyancy_above_gravity * up - solid_gz * across
+        return FloatingState(attitude, position.gz, self.weight.gravity, as_point(buoyancy), waters)
 
     def _sweep(self, start: FloatingPosition, angles: list[float]) -> list[FloatingPosition | Loss]:
         table = np.empty((len(angles), len(FloatingPosition._fields)))
         gz_curve.sweep(self._model, float(self.weight.free_surface_rise), start, np.array(angles), table)
         return [
-            fix if fix.status == FLOATS else _loss(fix) for fix in map(FloatingPosition._make, table.tolist())
+            position if position.status == FLOATS else _loss(position)
+            for position in map(FloatingPosition._make, table.tolist())
         ]
 
     def _threshold_rows(self, thresholds: Sequence[Threshold]) -> Floats:
@@ -154,12 +157,12 @@ class FloatingBody:
         return np.array(rows, dtype=np.float64).reshape(-1, 4) - (*self._origin.tolist(), 0.0)
 
 
-def _loss(fix: FloatingPosition) -> Loss:
-    if fix.status == UPENDS:
-        end = "bow" if fix.pitch > 0 else "stern"
+def _loss(position: FloatingPosition) -> Loss:
+    if position.status == UPENDS:
+        end = "bow" if position.pitch > 0 else "stern"
         return Loss(
             "sinks", f"the ship goes down by the {end}, past {math.degrees(PITCH_LIMIT):.0f}° of pitch"
         )
     return Loss(
-        "solver_failure", f"sinkage and trim did not converge at {math.degrees(fix.heel):.2f}° of heel"
+        "solver_failure", f"sinkage and trim did not converge at {math.degrees(position.heel):.2f}° of heel"
     )

@@ -28,7 +28,7 @@ __all__ = [
     "trace",
 ]
 
-# Why a march ended. The first three are also the flags that ask it to.
+# Why a curve ended. The first three are also the flags that ask it to.
 RISES, FALLS, IMMERSES, AWAY, LIMIT, ENOUGH, SINKS, BROKEN = 1, 2, 4, 8, 16, 32, 64, 128
 ZERO = 1e-10  # a lever or a clearance, in metres
 
@@ -40,14 +40,14 @@ _COLUMNS = len(FloatingPosition._fields)
 
 
 @inner
-def _store(table: Floats, row: int, fix: FloatingPosition) -> None:
+def _store(table: Floats, row: int, position: FloatingPosition) -> None:
     for column in range(_COLUMNS):
-        table[row, column] = fix[column]
+        table[row, column] = position[column]
 
 
 @compiled
 def sweep(model: Model, rise: float, start: FloatingPosition, heels: Floats, table: Floats) -> None:
-    """Write a fix for each of the heels, which lead away from the start, into the rows of the table."""
+    """Write a position for each of the heels, which lead away from the start, into the rows of the table."""
     here = start
     for row in range(len(heels)):
         steps = max(1, math.ceil(abs(heels[row] - here.heel) / _LONGEST))
@@ -61,10 +61,10 @@ def sweep(model: Model, rise: float, start: FloatingPosition, heels: Floats, tab
 
 
 @inner
-def _value(fix: FloatingPosition, quantity: int, direction: float, lever: float) -> float:
+def _value(position: FloatingPosition, quantity: int, direction: float, lever: float) -> float:
     if quantity == _LEVER:
-        return direction * fix.gz - lever
-    return fix.slope if quantity == _SLOPE else fix.clearance
+        return direction * position.gz - lever
+    return position.slope if quantity == _SLOPE else position.clearance
 
 
 @inner
@@ -77,7 +77,7 @@ def _root(
     direction: float,
     lever: float,
 ) -> FloatingPosition:
-    """The zero of a quantity between two fixes, by the Illinois method; at a jump, the fix just beyond it."""
+    """The zero of a quantity between two positions, by the Illinois method; at a jump, the one just beyond it."""
     small, narrow = (_FLAT, 1e-6) if quantity == _SLOPE else (ZERO, 1e-12)
     near_value, far_value = _value(near, quantity, direction, lever), _value(far, quantity, direction, lever)
     if abs(near_value) <= small:
@@ -135,9 +135,9 @@ def trace(
     stops: int,
     enough: tuple[float, float],
 ) -> tuple[Floats, int]:
-    """The fixes from the start to the first of `stops`, or to `limit` of heel; and why they end.
+    """The positions from the start to the first of `stops`, or to `limit` of heel; and why they end.
 
-    The march also ends once it has passed the angle, and met the lever, that are `enough`. One that seeks
+    The curve also ends once it has passed the angle, and met the lever, that are `enough`. One that seeks
     a rise ends as AWAY if the lever is already positive and growing.
     """
     nodes = np.empty((_MOST_NODES, _COLUMNS))

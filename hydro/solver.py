@@ -45,7 +45,7 @@ def _stiffness(balance: Balance) -> float:
 
 
 @inner
-def _fix(
+def _position(
     model: Model, rise: float, heel: float, pitch: float, level: float, balance: Balance
 ) -> FloatingPosition:
     lift, along, across = balance.lift_rates, balance.along_rates, balance.across_rates
@@ -132,7 +132,7 @@ def _bracket(model: Model, heel: float, pitch: float, level: float) -> tuple[flo
 
 @inner
 def advance(model: Model, rise: float, start: FloatingPosition, heel: float) -> FloatingPosition:
-    """Balance the body at `heel`, from the tangent at a neighbouring fix.
+    """Balance the body at `heel`, from the tangent at a neighbouring position.
 
     `rise` is the virtual rise of G by free surfaces. Unless the status is FLOATS, only the sign of the
     pitch means anything.
@@ -147,4 +147,4 @@ def advance(model: Model, rise: float, start: FloatingPosition, heel: float) -> 
         status, pitch, level, balance = _bracket(model, heel, start.pitch, guess_level)
     if status != FLOATS:
         return FloatingPosition(status, heel, pitch, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0)
-    return _fix(model, rise, heel, pitch, level, balance)
+    return _position(model, rise, heel, pitch, level, balance)

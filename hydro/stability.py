@@ -109,7 +109,7 @@ class Stability:
 
 
 def equilibria(body: FloatingBody, limit: float = HEEL_LIMIT) -> list[Equilibrium] | Loss:
-    """Where the body comes to rest from upright: towards its list, and away from it too if that is small.
+    """The equilibria that the body reaches from upright: towards its list, and away from it too if that is small.
 
     With negative GM those are the angles of loll. A body with next to no upright lever can fall to either
     side, and is lost if it is lost to one of them.
@@ -131,44 +131,54 @@ def equilibria(body: FloatingBody, limit: float = HEEL_LIMIT) -> list[Equilibriu
         return other
     if isinstance(other, FloatingPosition):
         return [*found, Equilibrium(other, -towards, upright, symmetrical)]
-    # No rest on the other side: that curve starts at the list and passes through upright.
+    # No equilibrium on the other side: that curve starts at the list and passes through upright.
     return [*found, replace(found[0], direction=-towards)] if small_list else found
 
 
-def under_lever(body: FloatingBody, rest: Equilibrium, lever: float) -> Equilibrium | Loss:
-    """The equilibrium to which a constant heeling lever takes the body from its rest."""
-    fix = _seek(body, rest.position, rest.direction, lever, HEEL_LIMIT) if lever > gz_curve.ZERO else None
-    return fix if isinstance(fix, Loss) else replace(rest, position=fix or rest.position)
+def under_lever(body: FloatingBody, equilibrium: Equilibrium, lever: float) -> Equilibrium | Loss:
+    """The equilibrium to which a constant heeling lever takes the body from a given one."""
+    position = (
+        _seek(body, equilibrium.position, equilibrium.direction, lever, HEEL_LIMIT)
+        if lever > gz_curve.ZERO
+        else None
+    )
+    return (
+        position
+        if isinstance(position, Loss)
+        else replace(equilibrium, position=position or equilibrium.position)
+    )
 
 
 def follow(
     body: FloatingBody,
-    rest: Equilibrium,
+    equilibrium: Equilibrium,
     lever: float = 0.0,
     limit: float = HEEL_LIMIT,
     enough: tuple[float, float] = NEVER_ENOUGH,
     past_thresholds: bool = False,
 ) -> Stability:
-    """GZ less a heeling lever, from the rest until it vanishes or a threshold immerses.
+    """GZ less a heeling lever, from the equilibrium until it vanishes or a threshold immerses.
 
     `enough` is an angle and a lever at which to stop early, when a verdict is all that is wanted.
     """
     stops = gz_curve.FALLS if past_thresholds else gz_curve.FALLS | gz_curve.IMMERSES
-    nodes, end = body.trace(rest.position, rest.direction, stops, limit, lever, enough)
+    nodes, end = body.trace(equilibrium.position, equilibrium.direction, stops, limit, lever, enough)
     last = FloatingPosition._make(nodes[-1].tolist())
     columns = FloatingPosition._make(nodes.T.tolist())._asdict()
-    angles = [rest.direction * math.degrees(heel) for heel in columns["heel"]]
-    levers = [rest.direction * gz - lever for gz in columns["gz"]]
+    angles = [equilibrium.direction * math.degrees(heel) for heel in columns["heel"]]
+    levers = [equilibrium.direction * gz - lever for gz in columns["gz"]]
     return Stability(angles, levers, columns["slope"], _ENDS[end], last)
 
 
 def immersion_angle(
-    body: FloatingBody, rest: Equilibrium, threshold: Threshold, limit: float = HEEL_LIMIT
+    body: FloatingBody, equilibrium: Equilibrium, threshold: Threshold, limit: float = HEEL_LIMIT
 ) -> float | None:
     """The angle from upright at which water reaches a threshold, or None if it stays dry to the limit."""
-    nodes, end = body.trace(rest.position, rest.direction, gz_curve.IMMERSES, limit, watching=threshold)
+    nodes, end = body.trace(
+        equilibrium.position, equilibrium.direction, gz_curve.IMMERSES, limit, watching=threshold
+    )
     last = FloatingPosition._make(nodes[-1].tolist())
-    return rest.direction * math.degrees(last.heel) if end == gz_curve.IMMERSES else None
+    return equilibrium.direction * math.degrees(last.heel) if end == gz_curve.IMMERSES else None
 
 
 def _rest_towards(

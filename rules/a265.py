@@ -36,13 +36,13 @@ def extent_factor(length: float, subdivision_length: float) -> float:
     return weight * (unchecked.LONG_SLOPE * share - unchecked.LONG_OFFSET)
 
 
-def penetration_factor(length: float, depth: float, subdivision_length: float, breadth: float) -> float:
-    """r, formula X: that a damage within a length stops short of a bulkhead at a depth b from the shell.
+def penetration_factor(length: float, penetration: float, subdivision_length: float, breadth: float) -> float:
+    """r, formula X: that a damage within a length stops short of a bulkhead at a distance b from the shell.
 
     >>> round(penetration_factor(10, 4, 100, 20), 5)
     0.69333
     """
-    deep, long = depth / breadth, length / subdivision_length
+    deep, long = penetration / breadth, length / subdivision_length
     shortest = unchecked.SHORTEST_WING * deep
     spread = max(long, shortest) + unchecked.LENGTH_OFFSET
     if deep <= unchecked.SHALLOW_DAMAGE:
@@ -53,18 +53,22 @@ def penetration_factor(length: float, depth: float, subdivision_length: float, b
 
 
 def group_probability(
-    lengths: Sequence[float], depth: float | None, subdivision_length: float, breadth: float
+    lengths: Sequence[float], penetration: float | None, subdivision_length: float, breadth: float
 ) -> float:
-    """pr, formula V: that a damage opens just this zone, or just this pair, and stops short of `depth`.
+    """pr, formula V: that a damage opens just this zone, or just this pair, and stops short of `penetration`.
 
-    With no depth the damage may reach the centreline, and r is 1.
+    With no penetration given, the damage may reach the centreline, and r is 1.
 
     >>> round(group_probability([10, 10], None, 100, 20), 4)
     0.052
     """
 
     def within(length: float) -> float:
-        share = 1.0 if depth is None else penetration_factor(length, depth, subdivision_length, breadth)
+        share = (
+            1.0
+            if penetration is None
+            else penetration_factor(length, penetration, subdivision_length, breadth)
+        )
         return extent_factor(length, subdivision_length) * share
 
     return within(sum(lengths)) - (sum(map(within, lengths)) if len(lengths) > 1 else 0.0)

@@ -18,7 +18,7 @@ GREATEST_HEEL = 20.0  # regulation 5(c)(iv), at any stage
 GZ_WINDOW = 15.0  # GZmax is sought this far beyond equilibrium
 EXEMPT_RATIO = 0.95  # Circ.649, 6.1
 
-# The least ratio that is too great for each band; then the dates of SOLAS regulation II-1/8-1 and of the
+# The upper limit of each range of A/Amax; then the dates of SOLAS regulation II-1/8-1 and of the
 # Stockholm Agreement.
 _BANDS = (
     (0.85, "1998-10-01", "1997-04-01"),

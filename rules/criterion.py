@@ -1,4 +1,4 @@
-"""One requirement, and how the ship stands against it."""
+"""One requirement, and the ship's value and margin for it."""
 
 import math
 from dataclasses import dataclass, field

@@ -42,8 +42,8 @@ def damage_depth(code: Code, length: float, breadth: float, volume: float) -> fl
     """`breadth` is taken over both hulls of a catamaran."""
     if code == "2000":
         return unchecked.HSC_2000_DEPTH_SHARE * volume ** (1 / 3)
-    depth = min(unchecked.HSC_DEPTH_OF_BREADTH * breadth, unchecked.HSC_DEEPEST)
-    return min(depth, unchecked.HSC_DEPTH_OF_LENGTH * length) if code == "1994" else depth
+    penetration = min(unchecked.HSC_DEPTH_OF_BREADTH * breadth, unchecked.HSC_DEEPEST)
+    return min(penetration, unchecked.HSC_DEPTH_OF_LENGTH * length) if code == "1994" else penetration
 
 
 def inclination_limit(code: Code) -> float:
@@ -51,7 +51,7 @@ def inclination_limit(code: Code) -> float:
 
 
 def opening_clearance(code: Code, worst_wave_height: float) -> float:
-    """The least height of openings above the damaged waterline. Only the 2000 Code heeds the sea."""
+    """The minimum height of openings above the damaged waterline. Only the 2000 Code heeds the sea."""
     if code == "2000":
         return unchecked.HSC_2000_CLEARANCE_SHARE * worst_wave_height
     return unchecked.HSC_1994_CLEARANCE if code == "1994" else 0.076

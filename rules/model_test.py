@@ -38,7 +38,7 @@ SURVEY_PROBES, SURVEY_TOLERANCE = 3, (0.05, 0.05)
 # 4.3
 RUNS, RUN_DURATION = 10, 1800.0
 
-# 5. The resolution puts no figure on a stationary state: the last two are ours.
+# 5. The resolution puts no figure on a stationary state: the last two are assumptions.
 CAPSIZE_ROLL, CAPSIZE_HEEL, CAPSIZE_HEEL_DURATION = 30.0, 20.0, 180.0
 STATIONARY_WINDOW, STATIONARY_GROWTH = 300.0, 2.0
 
@@ -170,7 +170,7 @@ def survival_criteria(roll: Series, step: float) -> list[Criterion]:
     """5: the model has capsized if either fails. `roll` is degrees from the vertical, every `step` seconds."""
     heeled = max(_steps_heeled(roll), _steps_heeled(-roll)) * step
     return [
-        at_most("roll", "Greatest roll", CAPSIZE_ROLL, float(abs(roll).max()), "°"),
+        at_most("roll", "Max roll", CAPSIZE_ROLL, float(abs(roll).max()), "°"),
         at_most("heeled_time", "Time at a mean heel past 20°", CAPSIZE_HEEL_DURATION, heeled, "s"),
     ]
 

@@ -1,4 +1,4 @@
-"""SOLAS chapter II-1, regulation 8, as it stood before 2009: the standard known as SOLAS 90."""
+"""SOLAS chapter II-1, regulation 8, as in force before 2009: the standard known as SOLAS 90."""
 
 import math
 from dataclasses import replace

@@ -1,6 +1,6 @@
 """Every figure that has not been checked against the text of its regulation.
 
-A result lists the entries of the catalogue that it rests on, and reports pass them to the reader.
+A result lists the entries of the catalogue that it uses, and reports pass them to the reader.
 """
 
 from dataclasses import dataclass
@@ -68,13 +68,13 @@ DECK_IMMERSION = Unchecked(
     "deck_immersion",
 )
 HSC_DAMAGE = Unchecked(
-    "hsc_damage", "The length and depth of the Code's side damage.", "damage_length, damage_depth"
+    "hsc_damage", "The length and penetration of the Code's side damage.", "damage_length, damage_depth"
 )
 HSC_INCLINATION_LIMIT = Unchecked(
-    "hsc_inclination", "The greatest inclination after damage, 10°.", "inclination_limit"
+    "hsc_inclination", "The maximum inclination after damage, 10°.", "inclination_limit"
 )
 HSC_CLEARANCE = Unchecked(
-    "hsc_clearance", "The least height of openings above the damaged waterline.", "opening_clearance"
+    "hsc_clearance", "The minimum height of openings above the damaged waterline.", "opening_clearance"
 )
 HSC_WIND = Unchecked(
     "hsc_wind", "The wind pressure: 120 N/m², times (Vw/26)² under the 2000 Code.", "wind_pressure"

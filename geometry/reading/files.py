@@ -92,7 +92,7 @@ def _read(path: Path) -> Surface:
         point = ", ".join(f"{value:g}" for value in surface.vertices[surface.faces[face, corner]])
         raise MeshError(
             f"triangle {face + 1:,} has a corner at ({point}), which is not a finite position. "
-            "Mend the surface, and export it again."
+            "Repair the surface, and export it again."
         )
     mesh = Mesh(surface.vertices, surface.faces).welded()
     mesh.vertices.flags.writeable = mesh.faces.flags.writeable = False

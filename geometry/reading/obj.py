@@ -43,7 +43,7 @@ def read_obj(data: bytes) -> Surface:
         except (ValueError, OverflowError):
             needs = "three numbers" if keyword == b"v" else "three or more numbers of vertices that exist"
             raise MeshError(
-                f"line {number}, {quoted(line)}, needs {needs}. Mend it, or export the file again."
+                f"line {number}, {quoted(line)}, needs {needs}. Correct it, or export the file again."
             ) from None
         if keyword in current:
             runs.append((*current[keyword], count))

@@ -86,7 +86,7 @@ def _coordinates(lower: bytes, start: int, end: int) -> Floats:
         pass
     raise MeshError(
         f"the facet at line {line_at(lower, _first_bad_facet(lower, start, end))} does not have three "
-        "vertices of three numbers each. Mend it, or export the file again."
+        "vertices of three numbers each. Correct it, or export the file again."
     )
 
 

@@ -79,14 +79,14 @@ def _patch(lid: Mesh, waterline: float, body: Body, log: Log) -> None:
     whole_bottom = downward > length * breadth / 4
     if lowest[2] < waterline or whole_bottom:
         where = "the bottom" if downward > area / 2 else "the shell"
-        mend = "Close it in the CAD program, or give every file of the shell."
+        remedy = "Close it in the CAD program, or give every file of the shell."
         if whole_bottom:
-            mend += " If it is an open deck, the mesh is upside down: reverse `up`."
+            remedy += " If it is an open deck, the mesh is upside down: reverse `up`."
         elif lid.vector_areas[:, 0].sum() > area / 2:
-            mend += " If it is an open transom, the mesh is stern first: reverse `forward`."
+            remedy += " If it is an open transom, the mesh is stern first: reverse `forward`."
         raise log.refusal(
             f"there is a hole of {figure(area)} m² in {where} at {place(lid_centre(lid))}, reaching down to "
-            f"z = {lowest[2]:.3f} m. It is too large and too low to fill by guesswork. {mend}",
+            f"z = {lowest[2]:.3f} m. It is too large and too low to fill by guesswork. {remedy}",
             corners,
         )
     log.note("hole", "Filled a large hole in the shell by guesswork", 1, area, "m²", lid_centre(lid))
@@ -100,12 +100,12 @@ def _open_side(lid: Mesh, mirrored: bool, log: Log) -> MeshFaultError:
     low = corners[corners[:, 2] <= corners[:, 2].min() + np.ptp(corners[:, 2]) / 2]
     y = round(float(np.median(low[:, 1])), 3) + 0.0
     if mirrored:
-        mend = "Set `origin` so that the centreplane of the half hull comes to y = 0."
+        remedy = "Set `origin` so that the centreplane of the half hull comes to y = 0."
     else:
-        mend = "If it is a half hull, set `mirror = true` (--mirror)"
-        mend += ", with `origin` on its centreplane." if y else "."
+        remedy = "If it is a half hull, set `mirror = true` (--mirror)"
+        remedy += ", with `origin` on its centreplane." if y else "."
     return log.refusal(
-        f"the mesh is open along one side, at y = {y:.3f} m, over {figure(side.areas.sum())} m². {mend} "
+        f"the mesh is open along one side, at y = {y:.3f} m, over {figure(side.areas.sum())} m². {remedy} "
         "If the opening is the deck, set `up` to the axis that it faces; if it is a hole, close it.",
         corners,
     )

@@ -1,4 +1,4 @@
-"""What repair reports: each thing that it did, and each fault that it would not mend."""
+"""What repair reports: each thing that it did, and each fault that it would not repair."""
 
 from dataclasses import dataclass, field
 

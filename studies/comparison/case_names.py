@@ -25,7 +25,7 @@ _SIDES: dict[Side, str] = {"starboard": "starboard|stbd|stb|sb|s", "port": "port
 _SIDE = "|".join(_SIDES.values())
 _CASE = re.compile(
     rf"(?:(?P<before>{_SIDE})[ _-]*)?(?P<zones>[\d\s,.;&+/-]+?)"
-    rf"(?:(?(before)/(?P<depth>\d{{1,2}})|(?!)))?(?:[ (]*(?P<after>{_SIDE})\)?)?"
+    rf"(?:(?(before)/(?P<penetration>\d{{1,2}})|(?!)))?(?:[ (]*(?P<after>{_SIDE})\)?)?"
 )
 _MONTHS = (
     "jan",
@@ -46,7 +46,7 @@ _PASSES = {True: r"pass(es|ed)?|ok|y|yes|true|met|complies", False: r"fail(s|ed)
 
 @dataclass(frozen=True)
 class CaseName:
-    """`typed` is all that the row says of its case, and `name` its name alone. `depth` counts from 1.
+    """`typed` is all that the row says of its case, and `name` its name alone. `penetration` counts from 1.
 
     If it has no `zones`, `fault` says why.
     """
@@ -55,7 +55,7 @@ class CaseName:
     name: str
     side: Side | None
     zones: tuple[int, ...]
-    depth: int | None
+    penetration: int | None
     fault: str
 
 
@@ -80,12 +80,12 @@ def case_names(table: TheirTable) -> list[CaseName]:
             )
         )
         side_text = table.text("side", row) or side_text
-        named_side, named_zones, depth = _parse(name)
-        zones_side, zones, zones_depth = _parse(zones_text)
+        named_side, named_zones, penetration = _parse(name)
+        zones_side, zones, zones_penetration = _parse(zones_text)
         if not zones_text:
             zones = () if counts_cases and not named_side else named_zones
         if zones != named_zones:
-            depth = zones_depth
+            penetration = zones_penetration
         side = _side(side_text) or zones_side or (named_side if zones == named_zones else None)
         fault = f"{zones_text or name!r} names no case and no zones, such as 5-6"
         if not (name or zones_text):
@@ -93,11 +93,11 @@ def case_names(table: TheirTable) -> list[CaseName]:
         elif not (
             _side(side_text) or re.fullmatch(r"both|sym\w*|[ps] ?[&+/] ?[ps]|[-–]?", side_text.lower())
         ):
-            zones, fault = (), f"{side_text!r} is no side; write port, starboard or both"
+            zones, fault = (), f"{side_text!r} is not a side; write port, starboard or both"
         if _from_date(zones_text.lower()):
             zones_text = group_name(None, zones)
         typed = " ".join(filter(None, [name, zones_text, side_text]))
-        found.append(CaseName(typed, name, side, zones, depth, fault))
+        found.append(CaseName(typed, name, side, zones, penetration, fault))
     return found
 
 
@@ -147,11 +147,11 @@ def _parse(text: str) -> tuple[Side | None, tuple[int, ...], int | None]:
     parts = _CASE.fullmatch(plain)
     if parts is None:
         return None, (), None
-    depth = int(parts["depth"]) if parts["depth"] else None
+    penetration = int(parts["penetration"]) if parts["penetration"] else None
     zones = parts["zones"]
-    if depth is None and (deep := re.fullmatch(r"(\d+-\d+)/(\d{1,2})", zones)):
-        zones, depth = deep[1], int(deep[2])
-    return _side(parts["before"] or parts["after"] or ""), zones_in(zones), depth
+    if penetration is None and (deep := re.fullmatch(r"(\d+-\d+)/(\d{1,2})", zones)):
+        zones, penetration = deep[1], int(deep[2])
+    return _side(parts["before"] or parts["after"] or ""), zones_in(zones), penetration
 
 
 def _side(text: str) -> Side | None:

@@ -113,7 +113,7 @@ def _kind(table: TheirTable) -> Kind:
     known = [f"{c.heading.text!r} as {key}" for key, columns in table.columns.items() for c in columns[:1]]
     unknown = [repr(column.heading.text) for column in table.sheet.columns if not column.heading.key]
     raise table.sheet.error(
-        f"its kind cannot be told. It reads {', '.join(known)}"
+        f"its kind is not clear. It reads {', '.join(known)}"
         + (f", and does not know {', '.join(unknown[:12])}" if unknown else "")
         + ". Hydrostatics need a column headed Draught; a GZ curve Heel and GZ; cross curves Heel and KN, or a "
         "column for each heel; compartments Name and Volume; damage results and a, p, r and s need Case or Zones"
@@ -152,8 +152,8 @@ def _evident(
         for column, key in tally.table.read_as.items()
         if (convention := convention_of(key) or "") in changed
     ]
-    mend = f"give {best.flags()}" if best.flags() else f"leave out {told.flags()}"
-    return [f"The table evidently counts {'; '.join(ways)}. If so, {mend}."] if best != told else []
+    remedy = f"give {best.flags()}" if best.flags() else f"leave out {told.flags()}"
+    return [f"The table seems to count {'; '.join(ways)}. If so, {remedy}."] if best != told else []
 
 
 def _gain(before: list[Difference], after: list[Difference]) -> float:

@@ -67,7 +67,7 @@ def _note_volumes(tally: Tally) -> None:
     ]
     net = [abs(v.theirs - share * (v.exact or 0.0)) <= (v.tolerance or 0.0) for v, share in outside]
     if 2 * sum(net) > len(tally.rows):
-        tally.hints.append("The volumes are evidently net of permeability; head their column `Net volume`.")
+        tally.hints.append("The volumes seem to be net of permeability; head their column `Net volume`.")
 
 
 def _plain(name: str) -> str:

@@ -20,7 +20,7 @@ ORIGINS: dict[Origin, str] = {
     "midships": "midships",
     "fp": "the forward perpendicular",
 }
-# For each quantity that can be reversed: our way of counting, and the other.
+# For each quantity that can be reversed: wetdeck's way of counting, and the other.
 REVERSED = {
     "trim": ("by the bow", "by the stern"),
     "heel": ("to starboard", "to port"),
@@ -56,13 +56,13 @@ class Conventions:
         convention = convention_of(key)
         if convention is None:
             return Axis()
-        ours, other = _WORDS[convention]
+        usual, other = _WORDS[convention]
         place, origin = self._place(heading), 0.0
         if convention == "lcb" and place != "origin":
             aft, forward = ship.perpendiculars
             origin = {"ap": aft, "midships": (aft + forward) / 2, "fp": forward}[place]
         sign = -1.0 if self._is_reversed(convention, heading) else 1.0
-        return Axis(origin, sign, dict.fromkeys(ours, 1.0) | dict.fromkeys(other, -1.0))
+        return Axis(origin, sign, dict.fromkeys(usual, 1.0) | dict.fromkeys(other, -1.0))
 
     def describe(self, convention: str, heading: Heading) -> str:
         way = REVERSED[convention][self._is_reversed(convention, heading)]
@@ -87,7 +87,7 @@ class Conventions:
     def _is_reversed(self, convention: str, heading: Heading) -> bool:
         """A heading that names both ways, or one with a minus, is taken to count as we do."""
         words = set(re.sub(rf"\b(?:{AFT_END}|{FORWARD_END})\b", "", heading.name).split())
-        ours, other = (bool(words.intersection(way)) for way in _WORDS[convention])
+        usual, other = (bool(words.intersection(way)) for way in _WORDS[convention])
         if re.search(r"[-−](ve\b|\s*(by|aft|fwd|forward|port|st))|\bneg", heading.text.lower()):
-            ours, other = other, ours
-        return convention in self.reverse or (other and not ours)
+            usual, other = other, usual
+        return convention in self.reverse or (other and not usual)

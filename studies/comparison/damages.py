@@ -70,7 +70,7 @@ def compare_damages(tally: Tally) -> None:
         results = [(flooding, next(solved)) for flooding in floodings]
         flooding, survival = min(results, key=lambda result: round(result[1].reserve, 6))
         if len(floodings) > 1:
-            table.note("A row that fits several cases is set beside the worst of them, which is named.")
+            table.note("A row that fits several cases is compared with the worst of them, which is named.")
         values = read_curve_figures(tally, row, survival)
         if survival.outcome == "floats":
             values += tally.read_all(row, _further_figures(tally, flooding, survival))
@@ -78,7 +78,7 @@ def compare_damages(tally: Tally) -> None:
             values.append(tally.difference("passes", passes, survival.passes))
         where = f" in {flooding.condition.name}" * table.has("condition")
         tally.add(row, values, names=(names[row].typed, flooding.damage.name + where))
-    table.note("Heels are compared without their signs. GZmax is the greatest within the range.")
+    table.note("Heels are compared without their signs. GZmax is taken within the range.")
 
 
 def read_curve_figures(tally: Tally, row: int, exact: Flotation, prefix: str = "") -> list[Difference]:
@@ -156,13 +156,15 @@ def _damages(tally: Tally, standard: Standard, name: CaseName) -> list[Damage]:
             damage.origin == "generated" and damage.zones == name.zones and name.side in (None, damage.side)
         )
 
-    found = [] if name.depth else list(filter(fits, known))
+    found = [] if name.penetration else list(filter(fits, known))
     if not found and zoned and name.zones:
         cases = tally.request.once("penetrations", lambda: penetrations(ship, standard.side_damage.depth))
         for side in ("starboard", "port"):
-            depths = [case for case in cases if fits(case.damage) and case.damage.side == side]
+            by_penetration = [case for case in cases if fits(case.damage) and case.damage.side == side]
             chosen = (
-                depths[name.depth - 1 : name.depth] if name.depth else [c for c in depths if c.statutory][-1:]
+                by_penetration[name.penetration - 1 : name.penetration]
+                if name.penetration
+                else [c for c in by_penetration if c.statutory][-1:]
             )
             found += [case.damage for case in chosen]
     if found:
@@ -214,11 +216,17 @@ def _beyond_range(tally: Tally, flooding: _Flooding, survival: Survival, key: st
     body = floating_body(tally.request.ship, flooding.condition, damage, flooding.water)
     found = equilibria(body)
     assert not isinstance(found, Loss)  # the ship floats
-    rest = next(rest for rest in found if (rest.direction > 0) == (survival.towards == "starboard"))
+    equilibrium = next(
+        equilibrium
+        for equilibrium in found
+        if (equilibrium.direction > 0) == (survival.towards == "starboard")
+    )
     if key == "vanishing_heel":
-        curve = follow(body, rest, limit=BEAM_ENDS, past_thresholds=True)
+        curve = follow(body, equilibrium, limit=BEAM_ENDS, past_thresholds=True)
         return curve.angles[-1] if curve.end == "vanishes" else NoValue("GZ does not vanish before 90°")
     angles = [
-        angle for at in body.thresholds if (angle := immersion_angle(body, rest, at, BEAM_ENDS)) is not None
+        angle
+        for at in body.thresholds
+        if (angle := immersion_angle(body, equilibrium, at, BEAM_ENDS)) is not None
     ]
     return min(angles) if angles else NoValue("no unprotected opening of the ship file immerses")

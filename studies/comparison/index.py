@@ -9,8 +9,8 @@ from wetdeck.cases.assessments.amax.sums import sums
 from wetdeck.rules.circ574 import EXEMPT_RATIO
 from wetdeck.studies.comparison.case_names import CURVE_FIGURES, CaseName, case_names
 from wetdeck.studies.comparison.damages import read_curve_figures
-from wetdeck.studies.comparison.depths import Match, match_depths
 from wetdeck.studies.comparison.index_table import NOTIONAL, read_index_table
+from wetdeck.studies.comparison.penetrations import Match, match_penetrations
 from wetdeck.studies.comparison.result import Difference
 from wetdeck.studies.comparison.simplified_index import simplified_index_of
 from wetdeck.studies.comparison.tally import Exact, NoValue, Tally
@@ -30,7 +30,7 @@ def compare_index(tally: Tally) -> None:
     names = case_names(table)
     rows = [(name, table.value("b", row) or None, _is_partial(tally, row)) for row, name in enumerate(names)]
     theirs, covered = [], set[str]()
-    for row, match in enumerate(match_depths(exact.cases, rows, tally.request.ship.breadth)):
+    for row, match in enumerate(match_penetrations(exact.cases, rows, tally.request.ship.breadth)):
         if isinstance(match, str):
             table.skip(row, match)
             continue
@@ -68,7 +68,7 @@ def compare_index(tally: Tally) -> None:
         )
         if absent:
             listed = ", ".join(case.name for case in absent[:10]) + ", …" * (len(absent) > 10)
-            table.note(f"Their A is the sum of the rows that were matched, which leave out {listed}.")
+            table.note(f"The table's A is the sum of the rows that were matched, which leave out {listed}.")
 
 
 def compare_simplified_index(tally: Tally) -> None:
@@ -77,7 +77,7 @@ def compare_simplified_index(tally: Tally) -> None:
     theirs, exact = simplified_index_of(request.ship.source, table, given), _exact_index(tally)
     by_line = {case.line: case for case in theirs.cases}
     rows: list[tuple[CaseName, float | None, bool]] = [(case.name, case.b, False) for case in given.cases]
-    pairs = list(zip(given.cases, match_depths(exact.cases, rows, request.ship.breadth), strict=True))
+    pairs = list(zip(given.cases, match_penetrations(exact.cases, rows, request.ship.breadth), strict=True))
 
     kg = theirs.notional_kg if theirs.notional_kg is not None else exact.notional_kg
     again = {
@@ -137,7 +137,7 @@ def _exact_index(tally: Tally) -> IndexResult:
     for note in exact.notes:
         tally.table.note(note)
     tally.table.note(
-        "Where a row stands for several exact cases, s is their mean by pr, and the curve the worst's."
+        "If a row covers several exact cases, s is their mean, weighted by pr; the curve is that of the worst."
     )
     return exact
 
@@ -162,17 +162,21 @@ def _or_reason(figures: Mapping[str, float | None], exact: IndexResult) -> dict[
 
 def _known(tally: Tally, theirs: Mapping[str, float | None], exact: Mapping[str, Exact]) -> list[Difference]:
     pairs = ((key, value, exact[key]) for key, value in theirs.items() if value is not None)
-    return [tally.difference(key, value, ours) for key, value, ours in pairs if not isinstance(ours, NoValue)]
+    return [
+        tally.difference(key, value, computed)
+        for key, value, computed in pairs
+        if not isinstance(computed, NoValue)
+    ]
 
 
 def _add_totals(tally: Tally, exact: IndexResult, theirs: Mapping[str, float | None]) -> None:
     figures = {"attained_index": exact.a, "maximum_index": exact.a_max, "ratio": exact.ratio}
-    ours = _or_reason(figures | {"notional_kg": exact.notional_kg}, exact)
+    computed = _or_reason(figures | {"notional_kg": exact.notional_kg}, exact)
     tally.totals += [
-        tally.difference(key, value, ours[key]) for key, value in theirs.items() if value is not None
+        tally.difference(key, value, computed[key]) for key, value in theirs.items() if value is not None
     ]
     ratio = theirs["ratio"]
     if ratio is not None and exact.ratio is not None and exact.ratio < EXEMPT_RATIO <= ratio:
         tally.hints.append(
-            "By the table the ship is exempt from upgrading, at 95 % or more; by exact geometry the ship is not."
+            "By the table the ship is exempt from upgrading, at 95 % or more; by exact geometry it is not."
         )

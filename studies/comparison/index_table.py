@@ -60,10 +60,10 @@ def read_index_table(table: TheirTable, breadth: float) -> IndexTable:
 
     at_notional, kg, notional_kg = _kgs(table, wide)
     found: dict[tuple[object, ...], dict[bool, int]] = {}
-    names, depths = case_names(table), []
+    names, penetrations = case_names(table), []
     for row, name in enumerate(names):
         b = table.value("b", row)
-        depths.append(b if b and b < breadth / 2 else None)
+        penetrations.append(b if b and b < breadth / 2 else None)
         filled = [key for key in (*needed, "result") if not is_blank(table.text(key, row))]
         if not name.zones and not any(table.has(key) and table.value(key, row) is not None for key in needed):
             table.skip(row, name.fault)
@@ -75,20 +75,20 @@ def read_index_table(table: TheirTable, breadth: float) -> IndexTable:
         if (b or 0.0) < 0 or (
             b is None and not re.fullmatch(r"(?i)c\.?l\.?|cent.*|\W*|n/a", table.text("b", row))
         ):
-            raise table.sheet.error("b is a depth from the shell; give one, or none for the centreline", row)
-        if name.depth and not table.has("b"):
-            message = (
-                "is one of several depths; add a column headed b, the depth of each bulkhead from the shell"
+            raise table.sheet.error(
+                "b is the penetration from the shell; give one, or none for the centreline", row
             )
+        if name.penetration and not table.has("b"):
+            message = "is one of several penetrations; add a column headed b, the bulkhead's distance from the shell"
             raise table.sheet.error(f"{name.typed!r} {message}", row)
         if not filled and at_notional[row]:
             continue
-        rows = found.setdefault((name.side, name.zones, depths[row]), {})
+        rows = found.setdefault((name.side, name.zones, penetrations[row]), {})
         if rows.setdefault(at_notional[row], row) != row:
             first = f"{table.sheet.line_word} {table.sheet.lines[rows[at_notional[row]]]}"
             raise table.sheet.error(
                 f"{name.typed!r} is the same case as that of {first}; tell them apart by columns headed Side, "
-                "b (the depth of the longitudinal bulkhead from the shell) or KG",
+                "b (the distance of the longitudinal bulkhead from the shell) or KG",
                 row,
             )
 
@@ -100,7 +100,7 @@ def read_index_table(table: TheirTable, breadth: float) -> IndexTable:
         given = wide and any(
             not is_blank(table.text(NOTIONAL + key, row)) for key in (*CURVE_FIGURES, "result")
         )
-        cases.append(TabledCase(names[row], depths[row], row, row if given else rows.get(True)))
+        cases.append(TabledCase(names[row], penetrations[row], row, row if given else rows.get(True)))
     return IndexTable(tuple(cases), NOTIONAL if wide else "", kg, notional_kg)
 
 

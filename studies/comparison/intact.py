@@ -219,5 +219,5 @@ def _refuse_stated_trim(table: TheirTable) -> None:
     for text in (*table.sheet.titles, *map(table.sheet.text, table.rows)):
         if _STATED_TRIM.search(text):
             raise table.sheet.error(
-                f"{text!r} speaks of a trim, but the rows would be read as level; add a column headed Trim"
+                f"{text!r} mentions a trim, but the rows would be read as level; add a column headed Trim"
             )

@@ -26,7 +26,7 @@ class Tolerance:
 
 @dataclass(frozen=True)
 class Quantity:
-    """`unsafe` is +1 if too great a value flatters the ship, −1 if too small a one does, and 0 if neither."""
+    """`unsafe` is +1 if too high a value makes the ship look safer, −1 if too low a value does, and 0 if neither."""
 
     label: str
     unit: str
@@ -151,8 +151,8 @@ def tolerances_with(changes: Mapping[str, str | float]) -> dict[str, Tolerance]:
         name = str(typed).strip().lower().replace("draft", "draught").replace("-", "_")
         if name not in tolerances:
             hint = QUANTITIES[name].tolerance if name in QUANTITIES else None
-            mend = f"it goes by {hint!r}" if hint else f"choose from {', '.join(tolerances)}"
-            raise InputError(f"there is no tolerance {typed!r}; {mend}")
+            remedy = f"it is called {hint!r}" if hint else f"choose from {', '.join(tolerances)}"
+            raise InputError(f"there is no tolerance {typed!r}; {remedy}")
         tolerances[name] = _tolerance(name, str(given), tolerances[name].unit)
     return tolerances
 

@@ -17,11 +17,11 @@ Kind = Literal[
 
 @dataclass(frozen=True)
 class Difference:
-    """One value, in our units and axes. `difference` is theirs less exact, and `tolerance` is in the same unit.
+    """One value, in wetdeck's units and axes. `difference` is `theirs` − `exact`; `tolerance` has the same unit.
 
-    It is `unsafe` if it flatters the ship by more than its own rounding, be it `outside` the tolerance or
-    not. Where the ship is lost there is no exact value, and `reason` says how; for s it says what cost the
-    exact one. Verdicts are true or false.
+    It is `unsafe` if it makes the ship look safer by more than its own rounding, even within the tolerance.
+    Where the ship is lost there is no exact value, and `reason` says how; for s it names the limiting
+    criterion. Verdicts are true or false.
     """
 
     quantity: str
@@ -37,7 +37,7 @@ class Difference:
 
 @dataclass(frozen=True)
 class ComparedRow:
-    """A row is `at` a draught, a trim or a heel; or else it has a `name`, which is `matched` to one of ours."""
+    """A row is `at` a draught, a trim or a heel; or else it has a `name`, which is `matched` to an exact case."""
 
     line: int
     at: Mapping[str, float]

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 from pathlib import Path
 
-from wetdeck.cases.assessments.amax.sums import IndexSums, probabilities, sums
+from wetdeck.cases.assessments.amax.sums import IndexSums, IndexTerm, probabilities, sums
 from wetdeck.cases.damages.damage import TOUCH, overlap
 from wetdeck.cases.damages.reach import AT_BULKHEAD
 from wetdeck.cases.verdicts.milder import milder_without_hull
@@ -28,26 +28,13 @@ __all__ = ["SimplifiedCase", "SimplifiedIndex", "simplified_index_of"]
 _IMMERSED = re.compile(r"immers|submerg|under water", re.IGNORECASE)
 
 
-@dataclass(frozen=True)
-class SimplifiedCase:
-    """As a case of the exact index. With no `side` it stands for both; with no `line` the table lacks it."""
+@dataclass(frozen=True, kw_only=True)
+class SimplifiedCase(IndexTerm):
+    """A term of the index from a table. With no `side` it covers both; with no `line` the table lacks it."""
 
     name: str
     line: int | None
     side: Side | None
-    zones: tuple[int, ...]
-    beyond: float
-    b: float | None
-    statutory: bool
-    a: float
-    p: float
-    r: float
-    pr: float
-    s: float
-    s_reason: str | None
-    contribution: float
-    s_max: float
-    contribution_max: float
 
 
 @dataclass(frozen=True)
@@ -67,7 +54,7 @@ class SimplifiedIndex(IndexSums, Verdict):
 
 
 @dataclass(frozen=True)
-class _Depth:
+class _Penetration:
     """One case of the index, and its rows if the table has any."""
 
     name: str
@@ -86,30 +73,48 @@ def simplified_index_of(source: ShipSource, table: TheirTable, given: IndexTable
         raise source.error(("high_speed_craft",), "A/Amax is not for high-speed craft; use `wetdeck damage`")
     standard = required(source, "compartment_standard")
     terminals, breadth = required(source, "subdivision_length"), required(source, "breadth")
-    depths = list(_depths(source, table, given))
-    uses = [circ574.s_in_a_max(len(depth.zones), depth.statutory, standard) for depth in depths]
+    penetrations = list(_penetrations(source, table, given))
+    uses = [
+        circ574.s_in_a_max(len(penetration.zones), penetration.statutory, standard)
+        for penetration in penetrations
+    ]
     factors = [
-        _s(source, table, depth.rows.actual if depth.rows else None, "", depth.zones) for depth in depths
+        _s(source, table, penetration.rows.actual if penetration.rows else None, "", penetration.zones)
+        for penetration in penetrations
     ]
     complies = all(s == 1 for (s, _), use in zip(factors, uses, strict=True) if use == "one")
 
     cases, short = [], []
-    for depth, use, (s, reason) in zip(depths, uses, factors, strict=True):
-        row = depth.rows.notional if depth.rows else None
-        notional = None if row is None else _s(source, table, row, given.prefix, depth.zones)[0]
+    for penetration, use, (s, reason) in zip(penetrations, uses, factors, strict=True):
+        row = penetration.rows.notional if penetration.rows else None
+        notional = None if row is None else _s(source, table, row, given.prefix, penetration.zones)[0]
         if use == "one" and notional is not None and notional < 1:
-            short.append(depth.name)
-        if use == "notional" and notional is None and depth.rows and s < 1 and not complies:
+            short.append(penetration.name)
+        if use == "notional" and notional is None and penetration.rows and s < 1 and not complies:
             raise table.sheet.error(
-                f"{depth.name} is deeper than B/5, so Amax needs its figures at the notional KG; add them in "
+                f"{penetration.name} penetrates beyond B/5, so Amax needs its figures at the notional KG; add them in "
                 "columns headed `Heel notional` and so on, or in a row of their own with a KG column",
-                depth.rows.actual,
+                penetration.rows.actual,
             )
         s_max = 1.0 if use == "one" else s if use == "actual" or notional is None else notional
-        a, p, pr = probabilities(depth.spans, terminals, breadth, depth.beyond, depth.b)
-        line = table.sheet.lines[depth.rows.actual] if depth.rows else None
-        where = (depth.name, line, depth.side, depth.zones, depth.beyond, depth.b, depth.statutory)
-        cases.append(SimplifiedCase(*where, a, p, pr / p, pr, s, reason, a * pr * s, s_max, a * pr * s_max))
+        a, p, pr = probabilities(penetration.spans, terminals, breadth, penetration.beyond, penetration.b)
+        cases.append(
+            SimplifiedCase(
+                name=penetration.name,
+                line=table.sheet.lines[penetration.rows.actual] if penetration.rows else None,
+                side=penetration.side,
+                zones=penetration.zones,
+                beyond=penetration.beyond,
+                b=penetration.b,
+                statutory=penetration.statutory,
+                a=a,
+                p=p,
+                pr=pr,
+                s=s,
+                s_reason=reason,
+                s_max=s_max,
+            )
+        )
 
     if short:
         table.note(f"At the notional KG the table has {_listed(short)} short of SOLAS 90; Amax takes s = 1.")
@@ -142,7 +147,7 @@ def simplified_index_of(source: ShipSource, table: TheirTable, given: IndexTable
     )
 
 
-def _depths(source: ShipSource, table: TheirTable, given: IndexTable) -> Iterator[_Depth]:
+def _penetrations(source: ShipSource, table: TheirTable, given: IndexTable) -> Iterator[_Penetration]:
     """Every zone and pair, to each b of the table and then to the centreline."""
     aft, forward = required(source, "subdivision_length")
     spans = list(pairwise([aft, *(x for x in required(source, "bulkheads") if aft < x < forward), forward]))
@@ -175,7 +180,7 @@ def _depths(source: ShipSource, table: TheirTable, given: IndexTable) -> Iterato
             limit = _statutory_depth(source, (within[0][0], within[-1][1])) - AT_BULKHEAD
             for number, (beyond, b) in enumerate(pairwise([*bounds, None]), start=1):
                 name = group_name(side, zones) + (f"/{number}" if len(bounds) > 1 else "")
-                yield _Depth(
+                yield _Penetration(
                     name, side, zones, within, beyond or 0.0, b, (beyond or 0.0) < limit, by_b.get(b)
                 )
 
@@ -190,7 +195,7 @@ def _statutory_depth(source: ShipSource, x: Span) -> float:
 def _s(
     source: ShipSource, table: TheirTable, row: int | None, prefix: str, zones: tuple[int, ...]
 ) -> tuple[float, str | None]:
-    """s, and what cost it."""
+    """s, and its limiting criterion."""
     if row is None:
         return 0.0, "not in the table"
     if says_lost(table, row, prefix):

@@ -26,7 +26,7 @@ _FOOT, _LONG_TON = factor("ft", "length") or 1.0, factor("LT", "mass") or 1.0
 
 @dataclass(frozen=True)
 class Axis:
-    """Ours is `origin` + `sign` × theirs, unless one of the `directions` follows the number and gives the sign."""
+    """The value is `origin` + `sign` × the table's, unless one of the `directions` follows it and gives the sign."""
 
     origin: float = 0.0
     sign: float = 1.0
@@ -130,7 +130,7 @@ class TheirTable:
         return values
 
     def numbers(self, key: str, column: Column | None = None) -> Numbers:
-        """In our units and axes; of the one column of a key, unless another is given."""
+        """In wetdeck's units and axes; of the one column of a key, unless another is given."""
         column = column or self._column(key)
         if column not in self._numbers:
             heading, axis = column.heading, self._axis_of(key, column.heading)
@@ -151,7 +151,7 @@ class TheirTable:
                 "volume",
             ):
                 self.note(
-                    f"{heading.text!r} is set beside the hull as meshed, with no keel or plating added."
+                    f"{heading.text!r} is compared with the hull as meshed, with no keel or plating added."
                 )
             values = tuple(None if value is None else axis.origin + value for value in read.values)
             self._numbers[column] = replace(read, values=values)
@@ -159,12 +159,12 @@ class TheirTable:
         return self._numbers[column]
 
     def _column(self, key: str) -> Column:
-        """Of several, the moulded one, then the one in our unit."""
+        """Of several, the moulded one, then the one in wetdeck's unit."""
 
         def rank(column: Column) -> tuple[bool, bool]:
             heading = column.heading
-            ours = not heading.unit or factor(heading.unit, quantity_of(key).dimension) == 1
-            return re.search(rf"\b(?:{EXTREME})\b", heading.name) is not None, not ours or _implied(
+            in_own_unit = not heading.unit or factor(heading.unit, quantity_of(key).dimension) == 1
+            return re.search(rf"\b(?:{EXTREME})\b", heading.name) is not None, not in_own_unit or _implied(
                 heading
             ) != 1
 
@@ -178,8 +178,8 @@ class TheirTable:
             found = self.columns[key] = [column for column in found if rank(column) == best]
         if len(found) > 1:
             listed = " and ".join(repr(column.heading.text) for column in found[:3])
-            mend = ", or put `notional` in the heading of that at the notional KG" * (key in _AT_EITHER_KG)
-            raise self.sheet.error(f"{listed} all read as {key}; keep one, or reword the others{mend}")
+            remedy = ", or put `notional` in the heading of that at the notional KG" * (key in _AT_EITHER_KG)
+            raise self.sheet.error(f"{listed} all read as {key}; keep one, or reword the others{remedy}")
         return found[0]
 
     def _refuse_plain_tons(self, heading: Heading) -> None:

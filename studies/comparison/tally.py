@@ -87,7 +87,7 @@ class Tally:
         )  # those are not rounded
         found = self.difference(key, theirs, exact, step, towards)
         if self.table.is_least(key, row) and found.difference is not None and found.difference < 0:
-            found = replace(found, outside=False, reason="theirs is a least value")
+            found = replace(found, outside=False, reason="the table gives a lower bound")
         return [found]
 
     def read_all(self, row: int, exact: Mapping[str, Exact]) -> list[Difference]:
@@ -119,7 +119,7 @@ class Tally:
         at: Mapping[str, float] | None = None,
         names: tuple[str | None, str | None] = (None, None),
     ) -> None:
-        """`names` are theirs and ours."""
+        """`names` are the table's and the exact one."""
         line = self.table.sheet.lines[row]
         if values:
             self.rows.append(ComparedRow(line, at or {}, *names, tuple(values)))

@@ -1,4 +1,4 @@
-"""How a condition of the ship file stands against all the criteria, at its own waterline."""
+"""Whether a condition of the ship file meets all the criteria, at its own waterline."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -16,11 +16,11 @@ from wetdeck.geometry.errors import SolverError
 from wetdeck.ship.model.conditions import Condition
 from wetdeck.ship.model.ship import Ship
 
-__all__ = ["ConditionStanding", "standing_of"]
+__all__ = ["ConditionCheck", "check_condition"]
 
 
 @dataclass(frozen=True)
-class ConditionStanding:
+class ConditionCheck:
     """`kg` includes the correction for free surfaces. `passes` is None if that is not shown."""
 
     name: str
@@ -32,7 +32,7 @@ class ConditionStanding:
     reason: str | None
 
 
-def standing_of(
+def check_condition(
     ship: Ship,
     condition: Condition,
     extents: Mapping[Ship, Sequence[Damage]],
@@ -40,7 +40,7 @@ def standing_of(
     milder: Sequence[Reason],
     wave_height: float,
     workers: Workers,
-) -> tuple[ConditionStanding, Judgement]:
+) -> tuple[ConditionCheck, Judgement]:
     """`extents` holds those of the ship, and of the ship of each reading."""
     intact = [] if ship.data.high_speed_craft else [assess_intact(ship, condition)]
 
@@ -71,4 +71,4 @@ def standing_of(
     if keys := dict.fromkeys(key for reason in judgement.reasons for key in reason.keys):
         causes.append(f"it depends on {', '.join(keys)}")
     place = (condition.name, condition.draught, condition.trim, condition.corrected_kg, condition.gm)
-    return ConditionStanding(*place, judgement.complies, "; ".join(causes) or None), judgement
+    return ConditionCheck(*place, judgement.complies, "; ".join(causes) or None), judgement

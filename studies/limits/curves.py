@@ -22,9 +22,9 @@ from wetdeck.geometry.errors import SolverError
 from wetdeck.rules.unchecked import Unchecked
 from wetdeck.ship.model.conditions import Condition
 from wetdeck.ship.model.ship import Ship
-from wetdeck.studies.limits.conditions import ConditionStanding, standing_of
+from wetdeck.studies.limits.conditions import ConditionCheck, check_condition
 
-__all__ = ["ConditionStanding", "Limit", "LimitPoint", "LimitsResult", "assess_limits"]
+__all__ = ["ConditionCheck", "Limit", "LimitPoint", "LimitsResult", "assess_limits"]
 
 
 Family = Literal["damage", "deck_water", "intact"]
@@ -56,7 +56,7 @@ class OtherLimit:
 class Limit:
     """`kg` includes the correction for free surfaces. `case` and `criterion` are what fails just above it.
 
-    With no limit, `reason` says why. `passes_again_up_to` is the top of a band of higher KGs that pass.
+    With no limit, `reason` says why. `passes_again_up_to` is the top of a range of higher KGs that pass.
     """
 
     kg: float | None
@@ -91,7 +91,7 @@ class LimitsResult(Verdict):
     standard: str
     significant_wave_height: float
     points: tuple[LimitPoint, ...]
-    conditions: tuple[ConditionStanding, ...]
+    conditions: tuple[ConditionCheck, ...]
     unchecked: tuple[Unchecked, ...]
     notes: tuple[str, ...]
 
@@ -184,20 +184,20 @@ def assess_limits(
         workers.map("Envelope", point, range(len(lines))),
         (*milder_settings(ship), *no_roro_deck(ship, wave_height)),
     )
-    standings = [
-        standing_of(ship, condition, extents, readings, milder, wave_height, workers)
+    checks = [
+        check_condition(ship, condition, extents, readings, milder, wave_height, workers)
         for condition in ship.conditions
     ]
     scope = (*sea_notes(standard, wave_height), *standard_notes(standard))
-    verdict = verdict_of((judgement for _, judgement in standings), scope)
-    # The curves rest on a milder setting even where a condition fails.
+    verdict = verdict_of((judgement for _, judgement in checks), scope)
+    # The curves depend on a milder setting even where a condition fails.
     reasons = tuple(dict.fromkeys((*verdict.verdict_reasons, *milder)))
     return LimitsResult(
         ship.name,
         standard.name,
         wave_height,
         tuple(points),
-        tuple(standing for standing, _ in standings),
+        tuple(check for check, _ in checks),
         standard.unchecked,
         sound_notes(ship),
         **vars(replace(verdict, verdict_reasons=reasons)),

@@ -118,10 +118,10 @@ def _curves(standard: Standard, condition: Condition, damage: Damage) -> list[tu
         found = equilibria(body)
         if isinstance(found, Loss):
             return found
-        curves = [follow(body, rest) for rest in found]
+        curves = [follow(body, equilibrium) for equilibrium in found]
     except SolverError as error:
         return Loss("solver_failure", str(error))
     return [
-        (curve.area(end=curve.peak_angle if to_peak else math.inf), body.attitude(rest.position))
-        for rest, curve in zip(found, curves, strict=True)
+        (curve.area(end=curve.peak_angle if to_peak else math.inf), body.attitude(equilibrium.position))
+        for equilibrium, curve in zip(found, curves, strict=True)
     ]

@@ -105,8 +105,8 @@ def damaged_model(
 ) -> DamagedModel:
     ship, case = standard.ship, choice.candidate
     damage = credited(ship, condition, case.damage) or case.damage
-    rested = _rest(ship, condition, damage) if case.outcome == "floats" else None
-    state = None if isinstance(rested, Loss) else rested
+    at_equilibrium = _equilibrium_state(ship, condition, damage) if case.outcome == "floats" else None
+    state = None if isinstance(at_equilibrium, Loss) else at_equilibrium
     model = DamagedModel(
         role=choice.role,
         name=damage.name,
@@ -138,13 +138,15 @@ def _towards(damage: Damage) -> float:
     return 1.0 if damage.side == "starboard" else -1.0
 
 
-def _rest(ship: Ship, condition: Condition, damage: Damage) -> FloatingState | Loss:
+def _equilibrium_state(ship: Ship, condition: Condition, damage: Damage) -> FloatingState | Loss:
     """A loll is towards the damage."""
     body = floating_body(ship, condition, damage)
     found = equilibria(body)
     if isinstance(found, Loss):
         return found
-    return body.state(max(found, key=lambda rest: _towards(damage) * rest.position.heel).position)
+    return body.state(
+        max(found, key=lambda equilibrium: _towards(damage) * equilibrium.position.heel).position
+    )
 
 
 def _heeling(standard: Standard, condition: Condition, damage: Damage, scaling: Scaling) -> Heeling:
@@ -152,12 +154,12 @@ def _heeling(standard: Standard, condition: Condition, damage: Damage, scaling: 
     ship, moments, sign = standard.ship, standard.moments(condition), _towards(damage)
     rule = rules.added_moment(moments.crowding, moments.survival_craft, moments.wind)
     shift = rule / condition.displacement
-    for fix in floating_body(ship, condition, damage).positions([0.0, sign * rules.LEAST_HEEL]):
-        if not isinstance(fix, Loss):
-            shift = max(shift, sign * fix.gz / math.cos(fix.heel))
+    for position in floating_body(ship, condition, damage).positions([0.0, sign * rules.LEAST_HEEL]):
+        if not isinstance(position, Loss):
+            shift = max(shift, sign * position.gz / math.cos(position.heel))
     figures = scaling.moment(rule), scaling.moment(shift * condition.displacement)
     try:
-        state = _rest(ship, replace(condition, tcg=condition.tcg - sign * shift), damage)
+        state = _equilibrium_state(ship, replace(condition, tcg=condition.tcg - sign * shift), damage)
     except SolverError as error:
         return Heeling(*figures, None, f"the solver failed: {error}")
     if isinstance(state, Loss):

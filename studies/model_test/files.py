@@ -37,7 +37,7 @@ def wave_tables(result: ModelTestResult) -> dict[str, bytes]:
 
 
 def write_folder(folder: Path, files: Mapping[str, bytes], records: Sequence[Path]) -> None:
-    """All the files are written before any takes its place. A table that is not one of ours is never replaced."""
+    """All the files are written before any takes its place. A table of the user's is never replaced."""
     try:
         for name, content in files.items():
             _require_replaceable(folder / name, content, records)

@@ -78,7 +78,8 @@ def read_draughts(path: Path) -> Readings:
         ]
         if len(words) != 2 or [word in ("port", "starboard") for word in words] != [False, True]:
             raise sheet.error(
-                f"{typed!r} is no mark; write aft, midships or forward, with port or starboard", row
+                f"{typed!r} is not a draught mark; write aft, midships or forward, with port or starboard",
+                row,
             )
         rows.append((f"{path}, {sheet.line_word} {sheet.lines[row]}", state, " ".join(words), draught))
     return Readings(path, tuple(rows))

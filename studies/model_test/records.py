@@ -149,7 +149,7 @@ def _recorded_at(sheet: Sheet, columns: list[Column], given: RecordScale | None,
         )
     if len(stated) > 1:
         raise sheet.error(
-            f"{stated['model']} says model scale, and {stated['full']} full scale; mend one of them"
+            f"{stated['model']} says model scale, and {stated['full']} full scale; correct one of them"
         )
     return next(iter(stated))
 
@@ -194,7 +194,7 @@ def _clock_seconds(sheet: Sheet, clock: re.Match[str] | None, row: int) -> float
             return ((days * 24 + int(clock[2])) * 60 + int(clock[3])) * 60 + float(clock[4].replace(",", "."))
     except ValueError:
         pass
-    raise sheet.error("this is no time of day, as the first is; write it as 14:05:30.25", row)
+    raise sheet.error("this is not a time of day, as the first row is; write it as 14:05:30.25", row)
 
 
 def _samples(sheet: Sheet, column: Column, dimension: str) -> np.ma.MaskedArray:

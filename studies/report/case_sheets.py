@@ -71,7 +71,7 @@ class Pair:
 class Sheet:
     """There is no `curve_with_deck_water` where hw is zero, or where the ship is lost without it.
 
-    `twin` is the case on the other side, if that stands alike by every criterion and has no sheet of its own.
+    `twin` is the case on the other side, if that has the same result in every criterion and no sheet of its own.
     """
 
     name: str
@@ -107,11 +107,11 @@ def case_pair(
 
 
 def twins(first: Pair, second: Pair) -> bool:
-    """Whether two cases lie opposite each other and stand alike, to a part in a thousand."""
+    """Whether two cases lie opposite each other and have the same results, to a part in a thousand."""
     one, other = first.dry, second.dry
     if one.side == other.side or _place(one) != _place(other):
         return False
-    return _alike(_standing(first), _standing(second))
+    return _alike(_figures_compared(first), _figures_compared(second))
 
 
 def sheet_of(ship: Ship, pair: Pair, governs: Sequence[str], twin: Damage | None) -> Sheet:
@@ -136,7 +136,7 @@ def _place(case: DamageCase) -> tuple[object, ...]:
     return case.condition, case.origin, case.zones, len(case.compartments), case.outcome
 
 
-def _standing(pair: Pair) -> list[object]:
+def _figures_compared(pair: Pair) -> list[object]:
     figures: list[object] = [*pair.dry.x]
     for case in filter(None, (pair.dry, pair.wet)):
         figures += [case.outcome, case.passes, case.heel and abs(case.heel), case.draught, case.trim]
@@ -208,7 +208,7 @@ def _with_marks(
     body = floating_body(ship, curve.condition, damage, water)
     found = equilibria(body)
     assert not isinstance(found, Loss)  # the case floats
-    rest = next(rest for rest in found if rest.direction == sign)
+    equilibrium = next(equilibrium for equilibrium in found if equilibrium.direction == sign)
     limit, afloat = float(np.abs(curve.heel).max()), [at for at in curve.attitudes if at]
 
     immersions = []
@@ -219,13 +219,13 @@ def _with_marks(
                 continue
             threshold = opening_threshold(ship, opening, deck_spaces(ship, damage, water))
             if threshold.on_deck or any(at.heights(opening.position) < 0 for at in afloat):
-                reached.append((immersion_angle(body, rest, threshold, limit), opening.name))
+                reached.append((immersion_angle(body, equilibrium, threshold, limit), opening.name))
         if first := min(((angle, name) for angle, name in reached if angle is not None), default=None):
             immersions.append(Immersion(first[1], kind, sign * first[0]))
 
     span = None
     if any(criterion.key == "multihull_area" for criterion in case.criteria):
-        crossing, end = under_lever(body, rest, lever), sign * case.heel + case.range
+        crossing, end = under_lever(body, equilibrium, lever), sign * case.heel + case.range
         start = end if isinstance(crossing, Loss) else min(crossing.angle, end)
         span = (sign * start, sign * min(start + MULTIHULL_ROLL, end))
     return SheetCurve(curve, tuple(immersions), span)

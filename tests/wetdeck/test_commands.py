@@ -85,7 +85,7 @@ def test_heels(barge, text, heels):
 
 
 @pytest.mark.parametrize(
-    ("arguments", "mend"),
+    ("arguments", "remedy"),
     [
         ("gz --heels 0:60", "start:end:step"),
         ("gz --heels 0:60:0", "start:end:step"),
@@ -105,10 +105,10 @@ def test_heels(barge, text, heels):
         ("damage --jobs 0", "1 or more"),
     ],
 )
-def test_bad_arguments_exit_with_2_and_name_the_mend(barge, arguments, mend):
+def test_bad_arguments_exit_with_2_and_name_the_remedy(barge, arguments, remedy):
     command, *flags = arguments.split()
     status, out, err = run(command, barge, *flags)
-    assert (status, out) == (2, "") and mend in err
+    assert (status, out) == (2, "") and remedy in err
 
 
 def test_a_command_asks_only_for_what_it_needs(barge, tmp_path):

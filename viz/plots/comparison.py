@@ -56,7 +56,7 @@ def comparison_figure(result: Comparison) -> "Figure":
         if value.exact is not None
     ]
     lines = [
-        f"{result.table.name} beside the exact geometry of {result.ship}",
+        f"{result.table.name} compared with the exact geometry of {result.ship}",
         f"Read as {subject(result)}",
         "; ".join(totals),
     ]

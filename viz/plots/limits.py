@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from wetdeck.studies.limits.curves import ConditionStanding, LimitPoint, LimitsResult
+from wetdeck.studies.limits.curves import ConditionCheck, LimitPoint, LimitsResult
 from wetdeck.viz.plots.figure import new_figure, wrapped
 from wetdeck.viz.style import DECK_WATER, FAIL, FLOODWATER, INK, MUTED, PAPER, PASS, house_style, tint
 from wetdeck.viz.tables.limits import limit_names
@@ -21,7 +21,7 @@ _LINES = {
     "damage": (FLOODWATER, "-", "s"),
     "deck_water": (DECK_WATER, "--", "D"),
 }
-_STANDINGS = {
+_SOURCES = {
     True: ("o", PASS, "Condition that passes"),
     False: ("X", FAIL, "Condition that fails"),
     None: ("P", MUTED, "Condition not shown"),
@@ -104,10 +104,10 @@ def _draw_reservations(axes: "Axes", points: Sequence[LimitPoint], quantity: str
 
 
 def _draw_conditions(
-    axes: "Axes", conditions: Sequence[ConditionStanding], quantity: str, trim: float, middle: float
+    axes: "Axes", conditions: Sequence[ConditionCheck], quantity: str, trim: float, middle: float
 ) -> None:
     for condition in conditions:
-        marker, colour, label = _STANDINGS[condition.passes]
+        marker, colour, label = _SOURCES[condition.passes]
         place = condition.draught, getattr(condition, quantity)
         axes.plot(*place, marker, color=colour, markeredgecolor=PAPER, markersize=7, label=label, zorder=4)
         other_trim = f"\n(trim {condition.trim:z.2f} m)" * (abs(condition.trim - trim) > 0.005)

@@ -1,4 +1,4 @@
-"""The factor s along the ship, by zone and depth of damage."""
+"""The factor s along the ship, by zone and penetration."""
 
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
@@ -22,10 +22,10 @@ _SHORTEST_LEVEL = 0.042  # of the length: in a shorter cell, the figure is turne
 def survival_figure(
     result: IndexResult, zones: Sequence[Span], breadth: float, statutory_depth: float | None
 ) -> "Figure":
-    """Two plans, for single zones and for pairs. A cell runs inwards over the depths that give its case."""
+    """Two plans, for single zones and for pairs. A cell runs inwards over the penetrations that give its case."""
     figure = new_figure(4.9)
     figure.suptitle(
-        wrapped(f"{result.ship}: s by zone and depth, {result.condition.name}", 90, 2), fontsize=9
+        wrapped(f"{result.ship}: s by zone and penetration, {result.condition.name}", 90, 2), fontsize=9
     )
     half, middles = breadth / 2, [sum(zone) / 2 for zone in zones]
     titles = ("Single zones", "Pairs of zones, each drawn over the bulkhead between them")
@@ -36,19 +36,19 @@ def survival_figure(
             if len(case.zones) == count:
                 first, last = case.zones[0] - 1, case.zones[-1] - 1
                 _draw_cell(axes, case, zones[first] if count == 1 else (middles[first], middles[last]), half)
-        depths = {-half: "starboard, 0", 0.0: "centreline", half: "port, 0"}
+        ticks = {-half: "starboard, 0", 0.0: "centreline", half: "port, 0"}
         for sign in (-1, 1) if statutory_depth and statutory_depth < 0.9 * half else ():
             assert statutory_depth
-            depths[sign * (half - statutory_depth)] = f"statutory, {statutory_depth:.2f}"
+            ticks[sign * (half - statutory_depth)] = f"statutory, {statutory_depth:.2f}"
             axes.axhline(sign * (half - statutory_depth), color=MUTED, linewidth=0.5, linestyle=(0, (4, 3)))
         axes.axhline(0, color=INK, linewidth=0.8)
-        axes.set_yticks(list(depths), list(depths.values()))
+        axes.set_yticks(list(ticks), list(ticks.values()))
         axes.set_xticks(middles, [str(number) for number in range(1, len(zones) + 1)])
         axes.set_xticks([zone[0] for zone in zones] + [zones[-1][1]], minor=True)
         axes.tick_params(axis="x", which="major", length=0, pad=3)
         axes.tick_params(axis="x", which="minor", length=9)
     axes.set_xlabel("Zone, from aft")
-    figure.supylabel("Depth from the shell, m", fontsize=8)
+    figure.supylabel("Penetration from the shell, m", fontsize=8)
     return figure
 
 

@@ -100,9 +100,7 @@ def _add_general_plots(figures: Figures, dossier: Dossier) -> None:
         inputs, breadth = dossier.inputs, dossier.inputs.data.particulars.breadth
         assert breadth is not None  # the index needs it
         depth = None if inputs.data.sponsons else dossier.damage.damage_depth
-        text = (
-            "The factor s. Each cell spans the depths of damage that give one case; a darker cell has less."
-        )
+        text = "The factor s. Each cell spans the penetrations of one case; a darker cell has a lower s."
         figures.add("index", "s by zone", survival_figure(dossier.index, inputs.zones, breadth, depth), text)
     if dossier.limits:
         figures.add(
@@ -132,7 +130,7 @@ def _trace(drawn: SheetCurve, case: Survival | None) -> Trace:
 
 
 def _add_pictures(figures: Figures, states: Sequence[FloodedState], progress: Progress) -> None:
-    """The first state in every view, the others in perspective and, if the ship rests in them, in section."""
+    """The first state in every view, the others in perspective and, at an equilibrium, in section."""
     every: tuple[View, ...] = ("perspective", "section", "profile", "plan")
     counts = [len(every) if at == 0 else 1 if state.snapshot.held else 2 for at, state in enumerate(states)]
     wanted = [(state, view) for state, count in zip(states, counts, strict=True) for view in every[:count]]

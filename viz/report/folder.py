@@ -42,11 +42,13 @@ def publish(folder: Path, main: Mapping[str, bytes], figures: Mapping[str, bytes
     """Everything is written beside its place first, and then swapped in. A failure swaps it back."""
     try:
         (folder / FIGURES).mkdir(parents=True, exist_ok=True)
-        ours = _earlier_figures(folder / FIGURES)
-        placed = {_free_name(folder / FIGURES, name, data, ours): data for name, data in figures.items()}
+        replaceable = _earlier_figures(folder / FIGURES)
+        placed = {
+            _free_name(folder / FIGURES, name, data, replaceable): data for name, data in figures.items()
+        }
         ledger = json.dumps({path.name: _checksum(data) for path, data in placed.items()}, indent=1)
         files = {**placed, folder / FIGURES / _LEDGER: ledger.encode()}
-        _swap(folder, files | {folder / name: data for name, data in main.items()}, ours - set(placed))
+        _swap(folder, files | {folder / name: data for name, data in main.items()}, replaceable - set(placed))
     except OSError as error:
         raise InputError(
             f"{folder}: the report cannot be written ({error.strerror}). Close its files in other programs, "
@@ -98,14 +100,16 @@ def _earlier_figures(folder: Path) -> set[Path]:
     return {path for path in found if _checksum(path.read_bytes()) == listed[path.name]}
 
 
-def _free_name(folder: Path, name: str, content: bytes, ours: set[Path]) -> Path:
+def _free_name(folder: Path, name: str, content: bytes, replaceable: set[Path]) -> Path:
     """Its own name, unless a file of the user's has it."""
     stem, suffix = Path(name).stem, Path(name).suffix
     paths = (folder / (f"{stem}.{number}{suffix}" if number > 1 else name) for number in count(1))
     return next(
         path
         for path in paths
-        if path in ours or not os.path.lexists(path) or (path.is_file() and path.read_bytes() == content)
+        if path in replaceable
+        or not os.path.lexists(path)
+        or (path.is_file() and path.read_bytes() == content)
     )
 
 

@@ -40,7 +40,7 @@ def particulars_table(dossier: Dossier) -> Table:
         ("Lightship draught", given.lightship_draught, "m", 3),
         ("Compartment standard", given.compartment_standard, "", 0),
         ("Length of the side damage", damage.damage_length, "m", 3),
-        ("Depth of the side damage", damage.damage_depth, "m", 3),
+        ("Penetration of the side damage", damage.damage_depth, "m", 3),
         ("Passengers", given.passengers, "", 0),
         ("Crew", given.crew, "", 0),
         ("Density of the water", given.water_density, "t/m³", 3),

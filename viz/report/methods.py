@@ -1,4 +1,4 @@
-"""How the figures were found, and the standing of each rule that they rest on."""
+"""How the figures were found, and the source of each rule that they use."""
 
 from wetdeck.ship.keys.faults import as_toml
 from wetdeck.ship.keys.schema import Method
@@ -12,49 +12,57 @@ NO_APPROVAL = (
     "The results hold for the input recorded here, and are for a naval architect to check."
 )
 
-_STANDINGS = (
-    ("text", "It stands in MSC/Circ.574, MSC/Circ.649 or the UK guidance on the Stockholm Agreement."),
+_SOURCES = (
+    ("text", "It is stated in MSC/Circ.574, MSC/Circ.649 or the UK guidance on the Stockholm Agreement."),
     ("law", "It was read in the regulation, in a national enactment, or in a secondary account of it."),
     ("unchecked", "It has not been checked against the text of its regulation."),
-    ("ours", "It is this program's reading, where the texts leave a choice."),
+    ("assumption", "It is assumed by this program, where the texts leave a choice."),
 )
 
-# Each is a subject, what is done, and its standing.
+# Each is a subject, what is done, and its source.
 _FLOATING = (
     (
         "Flooding",
         "Lost buoyancy, free to sink and trim. GZ is the moment over the intact displacement.",
         "text",
     ),
-    ("Geometry", "Volumes and moments are integrated exactly over the meshes, without stations.", "ours"),
+    (
+        "Geometry",
+        "Volumes and moments are integrated exactly over the meshes, without stations.",
+        "assumption",
+    ),
     (
         "Direction",
         "Curves run towards the list. With an upright GZ under 1 mm, the worse side counts.",
-        "ours",
+        "assumption",
     ),
-    ("Range", "It ends where GZ vanishes or an unprotected opening immerses, and at 60° of heel.", "ours"),
+    (
+        "Range",
+        "It ends where GZ vanishes or an unprotected opening immerses, and at 60° of heel.",
+        "assumption",
+    ),
     ("Permeability", "By the kind of space, unless the ship file gives one.", "text, law"),
 )
 _SOLAS = (
     (
         "Side damage",
-        "3 m + 3 % of L long, 11 m at most; B/5 deep; and any lesser extent that is worse.",
+        "3 m + 3 % of L long, 11 m at most; penetration B/5; and any lesser extent that is worse.",
         "law",
     ),
-    ("SOLAS 90", "The criteria and heeling moments of regulation II-1/8, as it stood before 2009.", "law"),
+    ("SOLAS 90", "The criteria and heeling moments of regulation II-1/8, as in force before 2009.", "law"),
     ("Intact", "The general criteria of the 2008 IS Code, A 2.2, without the weather criterion.", "law"),
 )
 _STAGES = (
     "Stages",
     "Each space holds equal steps of its final water, with a free surface of its own.",
-    "ours",
+    "assumption",
 )
 _NO_STAGES = ("Stages", "The intermediate stages are NOT assessed: the ship file sets their number to 0.", "")
 _HIGH_SPEED = (
-    ("High-speed craft", "Its code's side damage and criteria take the place of those of SOLAS 90.", "text"),
+    ("High-speed craft", "The side damage and criteria of the HSC Code replace those of SOLAS 90.", "text"),
     (
-        "Its code",
-        "The figures of its code that are unchecked are listed below.",
+        "HSC Code",
+        "The unchecked figures of the Code are listed below.",
         "unchecked",
     ),
     ("Bottom raking", "It is not assessed: the Stockholm Agreement deals with side damage.", "text"),
@@ -64,11 +72,15 @@ _INDEX = (
     ("s", "1 if every criterion of SOLAS 90 is met; otherwise the formula of MSC/Circ.574.", "text"),
     (
         "Amax",
-        "At the greatest KG, not above the actual one, that meets SOLAS 90 within its standard.",
+        "At the highest KG, not above the actual one, that meets SOLAS 90 within its standard.",
         "text",
     ),
-    ("Depths and sides", "The deepest case reaches the centreline. A is the mean of the two sides.", "ours"),
-    ("Dates", "The bands of A/Amax in SOLAS regulation II-1/8-1 and in the Stockholm Agreement.", "law"),
+    (
+        "Penetration and sides",
+        "The last case reaches the centreline. A is the mean of the two sides.",
+        "assumption",
+    ),
+    ("Compliance dates", "By A/Amax, as in SOLAS regulation II-1/8-1 and in the Stockholm Agreement.", "law"),
 )
 _DECK_WATER = (
     (
@@ -76,15 +88,15 @@ _DECK_WATER = (
         "0.5 m up to fr 0.3 m and none from fr 2.0 m; in full from Hs 4.0 m and none up to 1.5 m.",
         "text",
     ),
-    ("fr", "The least over every position of the damage that opens the same spaces.", "ours"),
+    ("fr", "The lowest value over every position of the damage that opens the same spaces.", "assumption"),
     (
         "Water on deck",
         "One level surface, hw above the lowest deck edge, or above the sea once that is under.",
         "law",
     ),
     (
-        "Its criteria",
-        "Those of the curve. The ship must also meet all the criteria without water on deck.",
+        "Criteria with water on deck",
+        "The criteria of the GZ curve. The ship must also meet all the criteria without water on deck.",
         "text",
     ),
     ("Barriers", "At least 8 hw and 2.2 m high, and not overtopped within the required range.", "text"),
@@ -125,8 +137,8 @@ def method_blocks(dossier: Dossier) -> list[Block]:
     ]
     unchecked = [Row((entry.statement, entry.override)) for entry in dossier.unchecked]
     return [
-        Table("Methods", [Column("Subject"), Column("Method"), Column("Standing")], list(map(Row, methods))),
-        Facts("What each standing means", _STANDINGS),
+        Table("Methods", [Column("Subject"), Column("Method"), Column("Source")], list(map(Row, methods))),
+        Facts("What each source means", _SOURCES),
         Table(
             "Methods chosen",
             [Column("Key under [method]"), Column("Setting"), Column("From")],

@@ -94,7 +94,7 @@ def _chapters(dossier: Dossier, figures: Figures) -> Iterator[tuple[str, Sequenc
     text = (
         "A sheet for each case that governs or fails, or for every case if all were asked for. The small "
         "drawing shows the spaces that are opened, amber on deck and blue under it, with a bar along the "
-        "damage. Heel is positive to starboard; GZ is plotted and tabulated as positive where it rights it."
+        "damage. Heel is positive to starboard; GZ is plotted and tabulated as positive where it rights the ship."
     )
     yield "Case sheets", [Paragraph(text), sheets_table(dossier.sheets)], True
 

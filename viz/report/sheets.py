@@ -56,7 +56,7 @@ def sheet_section(number: str, sheet: Sheet, pictures: Sequence[Picture]) -> Sec
 
 
 def sheets_table(sheets: Sequence[Sheet]) -> Table:
-    columns = [Column("Case"), Column("Stands also for"), Column("Condition")]
+    columns = [Column("Case"), Column("Also valid for"), Column("Condition")]
     columns += [Column("Without water"), Column("With water"), Column("Note")]
     rows = [
         Row(
@@ -90,10 +90,10 @@ def _introduction(sheet: Sheet) -> str:
             "; ".join(name for name in some if name not in others)
             for some, others in ((twin.compartments, own), (own, twin.compartments))
         ]
-        flooding = f"with {' in place of '.join(differences)}" if any(differences) else "in the same spaces"
+        flooding = f"with {' in place of '.join(differences)}" if any(differences) else "the same spaces"
         sentences.append(
-            f"The sheet is that of {sheet.name}. On the {twin.side} side {twin.name}, {flooding}, "
-            "stands alike by every criterion."
+            f"The figures are those of {sheet.name}. On the {twin.side} side, {twin.name} ({flooding}) "
+            "has the same result in every criterion."
         )
     return " ".join(sentences)
 

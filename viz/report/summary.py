@@ -13,7 +13,13 @@ from wetdeck.cases.verdicts.verdict import WORDS, Verdict
 from wetdeck.rules.circ574 import EXEMPT_RATIO
 from wetdeck.studies.report.dossier import Dossier, worst_with_margin
 from wetdeck.viz.report.document import Answer
-from wetdeck.viz.tables.common import criterion_digits, governing_phrase, outcome_phrase, printed_figures
+from wetdeck.viz.tables.common import (
+    criterion_digits,
+    governing_phrase,
+    outcome_phrase,
+    printed_figures,
+    sign_of,
+)
 from wetdeck.viz.tables.model import Block, Column, Facts, Notes, Row, Table, number
 from wetdeck.viz.tables.stockholm import lower_wave_heights
 
@@ -150,6 +156,8 @@ def _governing_row(label: str, governing: Governing) -> Row:
     place = (label, governing.case, governing.condition)
     if criterion is None:
         return Row((*place, outcome_phrase(governing.outcome).capitalize(), None, None, None, ""), True, key)
-    name = criterion.name + (f" ({criterion.note})" if criterion.attained is None else f", {criterion.sense}")
+    name = criterion.name + (
+        f" ({criterion.note})" if criterion.attained is None else f" {sign_of(criterion)}"
+    )
     figures = (*printed_figures(criterion), criterion.unit)
     return Row((*place, name, *figures), not criterion.passes, key, criterion_digits(criterion))

@@ -38,7 +38,7 @@ class Controls:
         self._heel = self._slider(self._heeled, (-_GREATEST_HEEL, _GREATEST_HEEL), (0.62, 0.96))
         self._case = self._slider(self._selected, (0, max(len(cases) - 1, 1)), (0.22, 0.56))
         self._water = self._switch("Water on deck (d)", 50, lambda on: self._choose(deck_water=on))
-        self._rest = self._switch("Equilibrium (0)", 16, self._released)
+        self._equilibrium = self._switch("Equilibrium (0)", 16, self._released)
         keys = {
             "Right": lambda: self._heeled(round(self._heel.GetValue()) + 1),
             "Left": lambda: self._heeled(round(self._heel.GetValue()) - 1),
@@ -59,8 +59,8 @@ class Controls:
         case = min(max(round(value), 0), len(self._cases) - 1)
         self._choose(case=case, heel=self._choice.heel if case == self._choice.case else None)
 
-    def _released(self, at_rest: bool) -> None:
-        self._choose(heel=None if at_rest else self._heel.GetValue())
+    def _released(self, at_equilibrium: bool) -> None:
+        self._choose(heel=None if at_equilibrium else self._heel.GetValue())
 
     def _choose(self, **changes: Any) -> None:
         if self._ready:
@@ -81,7 +81,7 @@ class Controls:
         self._heel.SetValue(heel)
         self._case.SetValue(choice.case)
         self._water.SetState(choice.deck_water)
-        self._rest.SetState(choice.heel is None)
+        self._equilibrium.SetState(choice.heel is None)
         self._label("heel control", f"Heel {heel:z.1f}°, positive to starboard (← →)", 0.62)
         self._label(
             "case control", f"Case {choice.case + 1} of {len(self._cases)} (Page Up, Page Down)", 0.22

@@ -43,7 +43,7 @@ class PictureRequest:
 
 @dataclass(frozen=True)
 class Pictures:
-    """`note` is None, or says that flat drawings stand in for the 3D views and what to install."""
+    """`note` is None, or says that flat drawings replace the 3D views and what to install."""
 
     note: str | None
 

@@ -59,7 +59,7 @@ class Renderer:
     def note(self) -> str:
         """For the reader, once a shot has failed."""
         cause = f"Rendering failed ({self._fault})" if self._fault else "OpenGL does not work on this machine"
-        return f"{cause}, so flat drawings stand in for the 3D views. {INSTALL_OPENGL}"
+        return f"{cause}, so flat drawings replace the 3D views. {INSTALL_OPENGL}"
 
     def render(self, shot: Shot) -> np.ndarray | None:
         """Rows of RGB bytes, top first; None if OpenGL does not work here."""

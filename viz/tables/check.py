@@ -26,7 +26,7 @@ def check_blocks(check: ShipCheck) -> list[Block]:
         (
             "Findings",
             f"{len(check.findings) or 'none'}"
-            + f"; {blocking} to mend before any assessment" * bool(blocking),
+            + f"; {blocking} to correct before any assessment" * bool(blocking),
         ),
     ]
     findings = [

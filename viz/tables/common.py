@@ -20,12 +20,14 @@ __all__ = [
     "conditions_table",
     "criteria_table",
     "criterion_digits",
+    "criterion_phrase",
     "curve_cells",
     "flotation_facts",
     "governing_phrase",
     "outcome_phrase",
     "pass_word",
     "printed_figures",
+    "sign_of",
     "verdict_facts",
     "verdict_phrase",
 ]
@@ -37,6 +39,11 @@ CURVE_COLUMNS = (
     Column("Area", "m·rad", 4),
 )
 _DIGITS = {"°": 2, "m": 3, "m·rad": 4, "s": 0, "m²": 2, "": 0}
+_IMMERSED = {
+    "Margin line clearance": "Margin line {} under water",
+    "Opening clearance": "Opening {} under water",
+    "Opening clearance in intermediate stages": "Opening {} under water in an intermediate stage",
+}
 
 
 def curve_cells(figures: Flotation) -> tuple[float | None, ...]:
@@ -73,7 +80,7 @@ def area_remark(cases: Iterable[Survival]) -> str:
     """What to add to a caption where the area that is tabulated is not that of the criterion."""
     multihull = any(criterion.key == "multihull_area" for case in cases for criterion in case.criteria)
     return (
-        " Area is all that under GZ in the range; the criterion takes a part above the heeling lever."
+        " Area is the whole area under GZ in the range; the criterion takes the part above the heeling lever."
         * multihull
     )
 
@@ -88,7 +95,7 @@ def verdict_phrase(complies: bool | None) -> str:
 
 def verdict_facts(result: Verdict, label: str = "Verdict") -> list[tuple[str, str]]:
     """The verdict with what it does not cover, and then each reason why it is not shown."""
-    cause = "  because" if result.verdict == "not shown" else "  besides"
+    cause = "  because" if result.verdict == "not shown" else "  also"
     reasons = [(cause, reason.text) for reason in result.verdict_reasons]
     return [(label, "; ".join([result.verdict, *result.verdict_notes])), *reasons]
 
@@ -111,14 +118,22 @@ def governing_phrase(governing: Governing | None) -> str:
     where, criterion = f"{governing.case} in {governing.condition}", governing.criterion
     if criterion is None:
         return f"{where}: {outcome_phrase(governing.outcome)}"
+    return f"{where}: {criterion_phrase(criterion)}"
+
+
+def sign_of(criterion: Criterion) -> str:
+    return "≥" if criterion.sense == "at least" else "≤"
+
+
+def criterion_phrase(criterion: Criterion) -> str:
+    """Such as "Area 0.0120 m·rad (required ≥ 0.0150 m·rad, margin −0.0030 m·rad)"."""
     if criterion.attained is None:
-        return f"{where}: {criterion.name}, {criterion.note}"
-    required, attained, margin = (
-        number(value, criterion_digits(criterion), criterion.unit) for value in printed_figures(criterion)
-    )
-    return (
-        f"{where}: {criterion.name} is {attained} against {criterion.sense} {required}, a margin of {margin}"
-    )
+        return f"{criterion.name}, {criterion.note}"
+    digits, figures = criterion_digits(criterion), printed_figures(criterion)
+    if criterion.name in _IMMERSED and criterion.required == 0 and not criterion.passes:
+        return _IMMERSED[criterion.name].format(number(abs(figures[1] or 0.0), digits, criterion.unit))
+    required, attained, margin = (number(value, digits, criterion.unit) for value in figures)
+    return f"{criterion.name} {attained} (required {sign_of(criterion)} {required}, margin {margin})"
 
 
 def criteria_table(title: str, criteria: Sequence[Criterion]) -> Table:
@@ -126,7 +141,7 @@ def criteria_table(title: str, criteria: Sequence[Criterion]) -> Table:
     columns += [Column(heading, digits=3) for heading in ("Required", "Attained", "Margin")]
     rows = [
         Row(
-            (c.name, c.sense, *printed_figures(c), c.unit, pass_word(c.passes), c.note or ""),
+            (c.name, sign_of(c), *printed_figures(c), c.unit, pass_word(c.passes), c.note or ""),
             marked=not c.passes,
             digits=criterion_digits(c),
         )

@@ -28,7 +28,7 @@ _KINDS = {
     "simplified_index": "damage results for a simplified A/Amax",
 }
 _UNSAFE = {1: "too great", -1: "too small", 0: "–"}
-_MARKS = "OUT: outside its tolerance. unsafe: it flatters the ship. A difference is theirs less exact."
+_MARKS = "OUT: outside its tolerance. unsafe: it makes the ship look safer. Difference = table − exact."
 
 
 def comparison_blocks(result: Comparison) -> list[Block]:
@@ -74,7 +74,7 @@ def comparison_facts(result: Comparison) -> Facts:
         *(("Take note", hint) for hint in result.hints),
     ]
     comma = "," * bool(result.sheet)
-    return Facts(f"{table_name(result)}{comma} beside the exact geometry of {result.ship}", items)
+    return Facts(f"{table_name(result)}{comma} compared with the exact geometry of {result.ship}", items)
 
 
 def table_name(result: Comparison) -> str:
@@ -174,7 +174,7 @@ def _summary_table(result: Comparison, groups: dict[str, list[tuple[ComparedRow,
             )
         )
     counts = [Column(heading, digits=0) for heading in ("Values", "Out", "Unsafe")]
-    columns = [Column("Quantity"), *counts, Column("Greatest difference", digits=3)]
+    columns = [Column("Quantity"), *counts, Column("Max difference", digits=3)]
     columns += [Column("Unit"), Column("Tolerance"), Column("Unsafe if")]
     return Table("Summary", columns, rows, _MARKS)
 

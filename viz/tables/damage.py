@@ -57,9 +57,9 @@ def damage_blocks(result: DamageResult, details: bool = False) -> list[Block]:
 
 def damage_list_blocks(result: DamageList) -> list[Block]:
     cases = sum(case.parent is None for case in result.cases)
-    facts = [("Extents", f"{len(result.cases)}, of which {len(result.cases) - cases} are lesser ones")]
+    facts = [("Extents", f"{len(result.cases)}, of which {len(result.cases) - cases} are lesser extents")]
     if result.damage_length is not None:
-        size = f"{number(result.damage_length, 2, 'm')} long, {number(result.damage_depth, 2, 'm')} deep"
+        size = _damage_size(result)
         facts.insert(0, ("Side damage", f"{size} ({result.standard})"))
     return [
         damages_table(result.cases),
@@ -72,12 +72,12 @@ def damage_facts(result: DamageResult) -> Facts:
     facts = [
         *verdict_facts(result),
         (result.standard, verdict_phrase(result.complies)),
-        ("Governing", governing_phrase(result.governing)),
+        ("Governing case", governing_phrase(result.governing)),
     ]
     if result.intact:
         facts.append(("Intact, IS Code A 2.2", verdict_phrase(result.intact_complies)))
     if result.damage_length is not None:
-        size = f"{number(result.damage_length, 2, 'm')} long, {number(result.damage_depth, 2, 'm')} deep"
+        size = _damage_size(result)
         facts.append(("Side damage", f"{size}; {result.extents_tried} extents tried in each condition"))
     return Facts(f"Damage stability of {result.ship}", facts)
 
@@ -85,8 +85,8 @@ def damage_facts(result: DamageResult) -> Facts:
 def damage_tables(result: DamageResult) -> list[Table]:
     """The results, in a table for each condition."""
     columns = [Column("Case"), Column("Draught", "m", 2), Column("Trim", "m", 2), Column("GM", "m", 3)]
-    columns += [*CURVE_COLUMNS, Column("Result"), Column("Governed by")]
-    caption = "At the final equilibrium. A lesser extent follows its case where it is the worse of the two."
+    columns += [*CURVE_COLUMNS, Column("Result"), Column("Limiting criterion")]
+    caption = "At the final equilibrium. A lesser extent is listed after its case if it is worse."
     return [
         Table(
             f"Without water on deck, {condition.name}",
@@ -185,6 +185,10 @@ def _result_row(case: DamageCase) -> Row:
         marked=not case.passes,
         case=(case.condition, case.name),
     )
+
+
+def _damage_size(result: DamageList | DamageResult) -> str:
+    return f"length {number(result.damage_length, 2, 'm')}, penetration {number(result.damage_depth, 2, 'm')}"
 
 
 def _zones(damage: Damage) -> str:

@@ -64,7 +64,7 @@ def summary_tables(result: IndexResult) -> list[Table]:
         for heading, digits in (("r", 3), ("pr", 5), ("s", 4), ("δA", 5), ("δAmax", 5))
     ]
     caption = (
-        "A case is named by its side, its zones and, after the stroke, its depth; one without b reaches the "
+        "A case is named by its side, its zones and, after the slash, its penetration; one without b reaches the "
         "centreline. δA is a · pr · s, and A is the mean of its sums on the two sides."
     )
     return [

@@ -64,9 +64,9 @@ def limits_tables(result: LimitsResult) -> list[Table]:
         Column("Criteria"),
         Column("Max KG", "m", 3),
         Column("Min GM", "m", 3),
-        Column("Governed by"),
+        Column("Limiting criterion"),
     ]
-    standing = [Column("KG", "m", 3), Column("GM", "m", 3), Column("Result"), Column("Fails")]
+    results = [Column("KG", "m", 3), Column("GM", "m", 3), Column("Result"), Column("Fails")]
     caption = (
         "KG includes the correction for free surfaces. The limits are for G on the centreline, so a condition "
         "with a list may fail within them."
@@ -74,7 +74,7 @@ def limits_tables(result: LimitsResult) -> list[Table]:
     return [
         Table(f"Limits of {result.ship}", [*waterline, *limits], rows, caption),
         Table(
-            "Conditions against the limits", [Column("Condition"), *waterline, *standing], conditions, caption
+            "Conditions against the limits", [Column("Condition"), *waterline, *results], conditions, caption
         ),
     ]
 
@@ -86,9 +86,7 @@ def _safe(kg: float | None, gm: float | None) -> tuple[float | None, float | Non
 def _cause(limit: Limit) -> str:
     parts = [limit.case and f"{limit.case}: {limit.criterion}", limit.reason]
     if limit.passes_again_up_to is not None:
-        parts.append(
-            f"a band of higher KGs passes again, up to {rounded_down(limit.passes_again_up_to, 3):.3f} m"
-        )
+        parts.append(f"higher KGs pass again, up to {rounded_down(limit.passes_again_up_to, 3):.3f} m")
     if lower := limit.fails_lower:
         parts.append(f"a lower KG fails too, such as {lower.kg:z.2f} m ({lower.case}: {lower.criterion})")
     for other in limit.lower_limits:

@@ -24,7 +24,7 @@ def model_test_blocks(result: ModelTestResult) -> list[Block]:
         ("Significant wave height, Hs", sea.significant_wave_height, "m"),
         ("Peak period, Tp", sea.peak_period, "s"),
         ("Zero-crossing period, Tz", sea.zero_crossing_period, "s"),
-        ("Least length of a run", sea.run_duration, "s"),
+        ("Min duration of a run", sea.run_duration, "s"),
     ]
     trains = [
         Row((str(train.run), *wave_cells(train.analysis), pass_word(train.analysis.within_tolerances)))
@@ -59,7 +59,7 @@ def _summary(result: ModelTestResult) -> Facts:
         ),
         (
             result.standard,
-            f"not met ({failure}), and no model test makes that good"
+            f"not met ({failure}), and no model test can replace that"
             if failure
             else "met without water on deck",
         ),

@@ -52,10 +52,10 @@ def stockholm_tables(result: StockholmResult) -> list[Table]:
     """The cases of each condition, the barriers, and the freeing ports."""
     columns = [Column("Case"), Column("fr", "m", 3), Column("at x", "m", 1), Column("hw", "m", 3)]
     columns += [Column("Water on deck", "t", 0), *CURVE_COLUMNS]
-    columns += [Column("Without water"), Column("With water"), Column("Governed by")]
+    columns += [Column("Without water"), Column("With water"), Column("Limiting criterion")]
     caption = (
-        "fr is the residual freeboard. The figures after hw are those with water on deck, at equilibrium, and "
-        "so is what governs. The ship must pass both without water on deck and with it."
+        "fr is the residual freeboard. The figures after hw and the limiting criterion are with water on deck, "
+        "at equilibrium. The ship must pass both without water on deck and with it."
     )
     cases = [
         Table(
@@ -77,15 +77,15 @@ def stockholm_tables(result: StockholmResult) -> list[Table]:
 
 
 def stockholm_facts(result: StockholmResult) -> Facts:
-    greatest = "none" if result.greatest_wave_height is None else number(result.greatest_wave_height, 2, "m")
+    limiting = "none" if result.greatest_wave_height is None else number(result.greatest_wave_height, 2, "m")
     items = [
         *verdict_facts(result, f"At Hs {number(result.significant_wave_height, 2, 'm')}"),
         (f"{result.standard}, without water on deck", verdict_phrase(result.complies_without_deck_water)),
-        ("  governed by", governing_phrase(result.governing_without_deck_water)),
+        ("  governing case", governing_phrase(result.governing_without_deck_water)),
         ("With water on deck", verdict_phrase(result.complies_with_deck_water)),
-        ("  governed by", governing_phrase(result.governing)),
-        ("Limiting Hs", f"{greatest}; {result.greatest_wave_height_reason}"),
-        *(("  but", text) for text in lower_wave_heights(result)),
+        ("  governing case", governing_phrase(result.governing)),
+        ("Limiting Hs", f"{limiting}; {result.greatest_wave_height_reason}"),
+        *(("  note", text) for text in lower_wave_heights(result)),
     ]
     return Facts(f"Stockholm Agreement, {result.ship}", items)
 

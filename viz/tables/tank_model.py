@@ -33,7 +33,7 @@ def intact_blocks(model: Model) -> Iterator[Block]:
         ("Length between perpendiculars", model.length, "m"),
         ("Length overall", model.length_overall, "m"),
         ("Breadth", model.breadth, "m"),
-        ("Least height above the bulkhead deck", model.height_above_deck, "m"),
+        ("Min height above the bulkhead deck", model.height_above_deck, "m"),
         ("Mass", model.mass, "t"),
         ("LCG", model.lcg, "m"),
         ("TCG", model.tcg, "m"),
@@ -87,7 +87,7 @@ def damaged_blocks(damage: DamagedModel, result: ModelTestResult) -> Iterator[Bl
     title, opening, heeling = f"{ROLES[damage.role]}, {damage.name}", damage.opening, damage.heeling
     figures = [
         ("x of the centre", opening.centre, "m"),
-        ("Depth of the triangle in plan, at the waterline", opening.depth, "m"),
+        ("Penetration (triangle in plan), at the waterline", opening.depth, "m"),
         *(
             figure
             for level in opening.levels

@@ -67,7 +67,7 @@ def record_blocks(records: Judgement, scale: float) -> Iterator[Block]:
     ]
     columns = [
         Column("Length", "min", 2),
-        Column("Greatest roll", "°", 2),
+        Column("Max roll", "°", 2),
         Column("Mean past 20°", "s", 1),
         Column("Final growth", "°", 2),
     ]

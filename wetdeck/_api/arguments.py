@@ -26,7 +26,7 @@ def number(name: str, value: float, least: float = -_LARGEST, most: float = _LAR
             if most < _LARGEST
             else f", {least:g} or more" * (least > -_LARGEST)
         )
-        raise InputError(f"{name}: {value} will not do; give a finite number{bounds}")
+        raise InputError(f"{name}: {value} is not valid; give a finite number{bounds}")
     return checked
 
 

@@ -51,7 +51,7 @@ def index(
     jobs: int | None = None,
     progress: Progress | None = None,
 ) -> IndexResult:
-    """A, the notional KG, Amax and their ratio; by default at the deepest draught, with its greatest KG."""
+    """A, the notional KG, Amax and their ratio; by default at the deepest draught, with its highest KG."""
     chosen = index_condition(require_ship(ship)) if condition is None else pick_condition(ship, condition)
     return assess_index(ship, chosen, Workers(jobs, progress))
 

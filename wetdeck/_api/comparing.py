@@ -86,9 +86,9 @@ def _conventions(lcb_from: str | None, reverse: Iterable[str]) -> Conventions:
     typed = str(lcb_from).lower()
     origin = next((name for name in ORIGINS if typed in (name, f"a{name}", name.rstrip("s"))), None)
     if lcb_from is not None and origin is None:
-        raise InputError(f"lcb-from: {lcb_from!r} will not do; choose from {', '.join(ORIGINS)}")
+        raise InputError(f"lcb-from: {lcb_from!r} is not valid; choose from {', '.join(ORIGINS)}")
     items = [reverse] if isinstance(reverse, str) else reverse
     names = frozenset(name.strip().lower() for item in items for name in item.split(","))
     if unknown := sorted(names - REVERSED.keys()):
-        raise InputError(f"reverse: {unknown[0]!r} will not do; choose from {', '.join(REVERSED)}")
+        raise InputError(f"reverse: {unknown[0]!r} is not valid; choose from {', '.join(REVERSED)}")
     return Conventions(origin, names)

@@ -58,13 +58,13 @@ def model_test(
     """
     chosen = pick_condition(ship, condition)
     if isinstance(seed, bool) or not isinstance(seed, Integral) or seed < 0:
-        raise InputError(f"seed: {seed} will not do; give a whole number, 0 or more")
+        raise InputError(f"seed: {seed} is not valid; give a whole number, 0 or more")
     stated = next((word for word in get_args(RecordScale) if word == str(records_at).lower()), None)
     if records_at is not None and stated is None:
-        raise InputError(f"records_at: {records_at!r} will not do; give model or full")
+        raise InputError(f"records_at: {records_at!r} is not valid; give model or full")
     if scale is not None and number("scale", scale) < 1:
         raise InputError(
-            f"scale: {scale} will not do; give the ship's length over the model's, such as 30 for 1:30"
+            f"scale: {scale} is not valid; give the ship's length over the model's, such as 30 for 1:30"
         )
     height = wave_height(ship, hs)
     if height < _CALMEST_SEA:
@@ -84,7 +84,7 @@ def model_test(
     for heading, signal in ((wave_column, "waves"), (roll_column, "roll")):
         if heading is not None and not any(getattr(record, signal) for record in measured):
             raise InputError(
-                f"no record has a column {heading!r}; give the heading as it stands in the files"
+                f"no record has a column {heading!r}; give the heading as it is written in the files"
             )
     measurements = Measurements(
         measured[: len(first)],

@@ -53,9 +53,9 @@ class Subject:
         return equilibrium(self.ship, self.condition, self.damage, self.water)
 
     def shown(self, heel: float | None) -> Snapshot | Loss:
-        return self.at_rest(self.figures) if heel is None else self.at_heel(heel)
+        return self.at_equilibrium(self.figures) if heel is None else self.at_heel(heel)
 
-    def at_rest(self, figures: Flotation) -> Snapshot | Loss:
+    def at_equilibrium(self, figures: Flotation) -> Snapshot | Loss:
         """At the equilibrium of these figures; failing one, held where the ship comes nearest to righting itself."""
         if figures.state is not None:
             return self._snapshot(figures.state, None)
@@ -73,8 +73,8 @@ class Subject:
     def at_heel(
         self, heel: float, held: str = "Held at this heel, free to sink and trim."
     ) -> Snapshot | Loss:
-        (fix,) = self.body.positions([heel])
-        return fix if isinstance(fix, Loss) else self._snapshot(self.body.state(fix), held)
+        (position,) = self.body.positions([heel])
+        return position if isinstance(position, Loss) else self._snapshot(self.body.state(position), held)
 
     def capsizing_direction(self) -> float:
         """+1 for starboard: that of its list; without one, that with less lever, or else the damaged side."""
@@ -88,8 +88,10 @@ class Subject:
 
     def _righting_levers(self, direction: float) -> dict[float, float]:
         heels = (direction * np.arange(0.0, HEEL_LIMIT + 0.05, 0.1) + 0.0).tolist()
-        fixes = zip(heels, self.body.positions(heels), strict=True)
-        return {heel: direction * fix.gz for heel, fix in fixes if not isinstance(fix, Loss)}
+        positions = zip(heels, self.body.positions(heels), strict=True)
+        return {
+            heel: direction * position.gz for heel, position in positions if not isinstance(position, Loss)
+        }
 
     def _snapshot(self, state: FloatingState, held: str | None) -> Snapshot:
         datum, wet = None, [water.space for water in state.waters if water.on_deck]
@@ -101,7 +103,7 @@ class Subject:
 
 
 def freeboard_of(ship: Ship, condition: Condition, damage: Damage | None) -> float | None:
-    """fr; None if the ship is intact, has no bulkhead deck at the damage, or finds no rest without water on deck."""
+    """fr; None if intact, with no bulkhead deck at the damage, or with no equilibrium without water on deck."""
     if damage is None or ship.data.particulars.bulkhead_deck is None:
         return None
     try:
@@ -122,5 +124,5 @@ def snapshot_of(
         subject = Subject(ship, condition, flooding, water, case.residual_freeboard, as_given=True)
     else:
         subject = Subject(ship, condition, flooding, None, freeboard_of(ship, condition, case), as_given=True)
-    snapshot = subject.at_rest(case)
+    snapshot = subject.at_equilibrium(case)
     return None if isinstance(snapshot, Loss) else snapshot

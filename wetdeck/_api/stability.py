@@ -122,7 +122,7 @@ def gz_curve(
 def equilibrium(
     ship: Ship, condition: str | Condition | None = None, *, damage: str | None = None, hw: float = 0.0
 ) -> Flotation:
-    """Where the ship comes to rest, or how the ship is lost; and the peak, downflooding and vanishing angles beyond."""
+    """The equilibrium, or how the ship is lost; and the peak, downflooding and vanishing angles beyond."""
     chosen = pick_condition(ship, condition)
     return curves.equilibrium(ship, chosen, *flooding(ship, chosen, damage, hw))
 

@@ -183,7 +183,8 @@ def _add_controls(window: "Window", first: Subject, hw: float | None, heel: floa
             return str(error)
         if isinstance(solved, Snapshot):
             return solved
-        return f"{'No result' if solved.outcome == 'solver_failure' else f'The ship {solved.outcome}'}: {solved.reason}."
+        outcome = "No result" if solved.outcome == "solver_failure" else f"The ship {solved.outcome}"
+        return f"{outcome}: {solved.reason}."
 
     wet = bool(hw) if hw is not None else wave_height is not None
     titles = [f"Damage {name}" if name else "Intact" for name in names]

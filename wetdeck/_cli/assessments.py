@@ -35,7 +35,7 @@ def damage(
 ) -> None:
     """SOLAS 90, or a high-speed craft's code, for every condition and case.
 
-    With --damage, those cases are set out in full: why each space floods, the stages, the openings.
+    With --damage, those cases are shown in full: why each space floods, the stages, the openings.
     """
     from wetdeck.viz.tables.damage import damage_blocks, damage_list_blocks
 
@@ -66,7 +66,7 @@ def index(
     jobs: Jobs = None,
     as_json: Json = False,
 ) -> None:
-    """A/Amax by MSC/Circ.574 and 649, at the deepest draught with its greatest KG."""
+    """A/Amax by MSC/Circ.574 and 649, at the deepest draught with its highest KG."""
     if table is not None:
         from wetdeck.viz.tables.comparison import simplified_index_blocks
 

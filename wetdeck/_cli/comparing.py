@@ -1,4 +1,4 @@
-"""The command that sets a user's table beside exact geometry."""
+"""The command that compares a user's table with the exact geometry."""
 
 from pathlib import Path
 from typing import Annotated, Any
@@ -52,9 +52,9 @@ def compare(
     jobs: Jobs = None,
     as_json: Json = False,
 ) -> None:
-    """Set your own table beside exact geometry.
+    """Compare your own table with the exact geometry.
 
-    Its columns tell its kind: hydrostatics, cross curves, a GZ curve, compartments, damage results, a summary
+    The headings show its kind: hydrostatics, cross curves, a GZ curve, compartments, damage results, a summary
     of a, p, r and s, or the table of `wetdeck index --table`.
     """
     if bad := [text for text in tolerance or () if "=" not in text]:

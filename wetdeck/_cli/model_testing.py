@@ -27,7 +27,7 @@ def model_test(
         ),
     ] = None,
     condition: Annotated[
-        str | None, typer.Option(metavar="NAME", help="By default the deepest draught, at its greatest KG.")
+        str | None, typer.Option(metavar="NAME", help="By default the deepest draught, at its highest KG.")
     ] = None,
     damage: Annotated[
         str | None,
@@ -40,8 +40,10 @@ def model_test(
         str | None,
         typer.Option(metavar="N", help="30 or 1:30; by default the smallest model at a whole scale."),
     ] = None,
-    tank_density: Annotated[float, typer.Option(metavar="T/M3", help="Of the tank's water.")] = 1.0,
-    seed: Annotated[int, typer.Option(metavar="N", help="Of the wave trains.")] = 1,
+    tank_density: Annotated[
+        float, typer.Option(metavar="T/M3", help="Density of the water in the basin.")
+    ] = 1.0,
+    seed: Annotated[int, typer.Option(metavar="N", help="Random seed of the wave trains.")] = 1,
     midship: Annotated[
         list[Path] | None,
         typer.Option(metavar="DIR", help="The runs of the midship damage: a folder, or a file each time."),
@@ -58,9 +60,12 @@ def model_test(
         typer.Option(metavar="model|full", help="The records' scale, unless their headings say it."),
     ] = None,
     wave_column: Annotated[
-        str | None, typer.Option(metavar="HEADING", help="That of the probe nearest the wave maker.")
+        str | None,
+        typer.Option(metavar="HEADING", help="Heading of the column of the probe nearest the wave maker."),
     ] = None,
-    roll_column: Annotated[str | None, typer.Option(metavar="HEADING", help="That of the roll.")] = None,
+    roll_column: Annotated[
+        str | None, typer.Option(metavar="HEADING", help="Heading of the roll column.")
+    ] = None,
     strict: Annotated[
         bool, typer.Option("--strict", help="Exit with 1 unless the verdict is that the ship complies.")
     ] = False,

@@ -33,7 +33,7 @@ _RANGE = "a list such as 5,5.5,6 or a range such as 2:7:0.5"
 
 ShipPath = Annotated[Path, typer.Argument(metavar="SHIP", help="The ship file.")]
 ShipOrMesh = Annotated[Path, typer.Argument(metavar="SHIP", help="The ship file, or a bare hull mesh.")]
-Json = Annotated[bool, typer.Option("--json", help="Print JSON alone, unrounded.")]
+Json = Annotated[bool, typer.Option("--json", help="Print only JSON, unrounded.")]
 Strict = Annotated[bool, typer.Option("--strict", help="Exit with 1 unless the ship complies.")]
 Jobs = Annotated[int | None, typer.Option(metavar="N", help="Threads; by default one for each core.")]
 ConditionName = Annotated[
@@ -66,7 +66,7 @@ def _figure_name(path: Path | None) -> Path | None:
 Plot = Annotated[
     Path | None,
     typer.Option(
-        "--output", "-o", metavar="FILE", callback=_figure_name, help="Plot it: .png, .svg or .pdf."
+        "--output", "-o", metavar="FILE", callback=_figure_name, help="Write a plot: .png, .svg or .pdf."
     ),
 ]
 
@@ -79,7 +79,7 @@ _BARE_MESH = {
     "mirror": (bool, None, "add the mirror image about y = 0."),
     "top": (float, "M", "the height at which buoyancy ends."),
     "perpendiculars": (str, "AFT,FORWARD", "x of the perpendiculars."),
-    "water_density": (float, "T/M3", "in place of 1.025."),
+    "water_density": (float, "T/M3", "water density in t/m³, in place of 1.025."),
 }
 
 
@@ -129,7 +129,7 @@ def series(name: str, text: str) -> list[float]:
             len(parts) == 3 and (parts[2] == 0 or (parts[1] - parts[0]) / parts[2] < 0)
         ):
             raise InputError(
-                f"--{name}: {item!r} is no range; give start:end:step, with a step towards the end"
+                f"--{name}: {item!r} is not a range; give start:end:step, with a step towards the end"
             )
         start, end, step = parts if len(parts) == 3 else (parts[0], parts[0], 1.0)
         steps = (end - start) / step + 1e-9

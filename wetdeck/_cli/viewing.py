@@ -22,12 +22,14 @@ def view(
     damage: DamageName = None,
     hw: Annotated[
         float | None,
-        typer.Option(metavar="M", help="Water on deck, in place of the Stockholm Agreement's; 0 for none."),
+        typer.Option(
+            metavar="M", help="Height of water on deck, in place of the Stockholm Agreement's; 0 for none."
+        ),
     ] = None,
     heel: Annotated[
         float | None,
         typer.Option(
-            metavar="DEGREES", help="Hold it at this heel, positive to starboard; a GIF ends there."
+            metavar="DEGREES", help="Hold the ship at this heel, positive to starboard; a GIF ends there."
         ),
     ] = None,
     view: Annotated[
@@ -39,7 +41,7 @@ def view(
     ] = None,
     as_json: Json = False,
 ) -> None:
-    """Show it afloat, intact or flooded, in a window or a file."""
+    """Show the ship afloat, intact or flooded, in a window or a file."""
     from wetdeck._api import viewing
     from wetdeck.viz.tables.model import Facts, Notes
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, fields, replace
 from wetdeck.cases.assessments.amax.condition import SAME_DRAUGHT, index_condition
 from wetdeck.cases.assessments.amax.factor import Factor, least_factor
 from wetdeck.cases.assessments.amax.statement import StatementItem, statement
-from wetdeck.cases.assessments.amax.sums import IndexSums, probabilities, sums
+from wetdeck.cases.assessments.amax.sums import IndexSums, IndexTerm, probabilities, sums
 from wetdeck.cases.criteria.standard import Standard, standard_of
 from wetdeck.cases.criteria.survival import Survival
 from wetdeck.cases.damages.amax import Penetration, penetrations
@@ -29,28 +29,14 @@ __all__ = ["IndexCase", "IndexResult", "assess_index", "governing_survivals"]
 
 
 @dataclass(frozen=True, kw_only=True)
-class IndexCase(Flotation, Damage):
-    """A damage deeper than `beyond` that stops short of `b`, or of the centreline if `b` is None.
+class IndexCase(IndexTerm, Flotation, Damage):
+    """A term of the index on exact geometry.
 
-    `p` is that of the zone or pair, `r` the share of it that falls to this depth, and `contribution` is
-    a · pr · s. The figures of the curve are those of the vertical extent that gives the least s, which
-    `governing_extent` names. `s_reason` says the limiting criterion.
+    The figures of the curve are those of the vertical extent that gives the lowest s: `governing_extent`.
     """
 
-    beyond: float
-    b: float | None
-    statutory: bool
-    a: float
-    p: float
-    r: float
-    pr: float
-    s: float | None
-    s_reason: str | None
     governing_extent: str
     governing_compartments: tuple[str, ...]
-    contribution: float | None
-    s_max: float | None
-    contribution_max: float | None
 
 
 @dataclass(frozen=True)
@@ -111,7 +97,7 @@ def _figures(ship: Ship, condition: Condition, workers: Workers) -> _Figures:
     factors = [least_factor(ship, case.damage, solved) for case in found]
     uses = [circ574.s_in_a_max(len(case.damage.zones), case.statutory, compartments) for case in found]
 
-    # The worst go first, so that the others are tried but once, at the KG that those allow.
+    # The worst go first, so that the others are tried only once, at the KG that those allow.
     within = sorted((i for i, use in enumerate(uses) if use == "one"), key=lambda i: factors[i].s or 0.0)
     notional_kg: float | None = condition.kg
     failure, reason = None, None
@@ -173,15 +159,12 @@ def _case(ship: Ship, found: Penetration, factor: Factor, s_max: float | None) -
         statutory=found.statutory,
         a=a,
         p=p,
-        r=pr / p,
         pr=pr,
         s=factor.s,
         s_reason=factor.reason,
         governing_extent=factor.damage.extent,
         governing_compartments=factor.damage.compartments,
-        contribution=None if factor.s is None else a * pr * factor.s,
         s_max=s_max,
-        contribution_max=None if s_max is None else a * pr * s_max,
     )
 
 
@@ -193,7 +176,7 @@ def _result(standard: Standard, condition: Condition, figures: _Figures, judgeme
         notes.append(f"The circular asks for the deepest draught, which is that of {ship.deepest.name!r}.")
     if condition.draught >= due.draught - SAME_DRAUGHT and condition.corrected_kg < due.corrected_kg - 1e-3:
         notes.append(
-            f"The circular asks for the greatest KG at this draught, and {due.name!r} has a greater."
+            f"The circular asks for the highest KG at this draught, and {due.name!r} has a higher one."
         )
     narrowed = f"only for the condition {condition.name!r}, though the circular asks for {due.name!r}"
     verdict = verdict_of([judgement], [*[narrowed] * (condition != due), *standard_notes(standard)])

@@ -1,23 +1,42 @@
 """The arithmetic of A/Amax, whether s comes from exact geometry or from a table."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
-from typing import Protocol
+from dataclasses import dataclass, field
 
 from wetdeck.geometry.arrays import Span
 from wetdeck.rules import a265, circ574
 from wetdeck.rules.rounding import rounded_short_of
 
-__all__ = ["IndexSums", "percentage", "probabilities", "sums"]
+__all__ = ["IndexSums", "IndexTerm", "percentage", "probabilities", "sums"]
 
 
-class Contributor(Protocol):
-    @property
-    def zones(self) -> tuple[int, ...]: ...
-    @property
-    def contribution(self) -> float | None: ...
-    @property
-    def contribution_max(self) -> float | None: ...
+@dataclass(frozen=True, kw_only=True)
+class IndexTerm:
+    """One case's part in A and Amax, whether s comes from exact geometry or from a table.
+
+    The damage penetrates past `beyond` and stops short of `b`, or of the centreline if `b` is None. `p` is that
+    of the zone or pair, `r` the share of it for this penetration, and `contribution` is a · pr · s. `s_reason`
+    names the limiting criterion.
+    """
+
+    zones: tuple[int, ...]
+    beyond: float
+    b: float | None
+    statutory: bool
+    a: float
+    p: float
+    r: float = field(init=False)
+    pr: float
+    s: float | None
+    s_reason: str | None
+    contribution: float | None = field(init=False)
+    s_max: float | None
+    contribution_max: float | None = field(init=False)
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "r", self.pr / self.p)
+        for name, s in (("contribution", self.s), ("contribution_max", self.s_max)):
+            object.__setattr__(self, name, None if s is None else self.a * self.pr * s)
 
 
 @dataclass(frozen=True)
@@ -40,7 +59,7 @@ class IndexSums:
 
 
 def percentage(ratio: float) -> float:
-    """For print with two decimals: it never reaches 100 %, or the next band of dates, by rounding.
+    """For print with two decimals: it never reaches 100 %, or the next compliance date, by rounding.
 
     >>> percentage(0.99997), percentage(0.94999), percentage(0.5)
     (99.99, 94.99, 50.0)
@@ -54,20 +73,20 @@ def percentage(ratio: float) -> float:
 def probabilities(
     zones: Sequence[Span], terminals: Span, breadth: float, beyond: float, b: float | None
 ) -> tuple[float, float, float]:
-    """a and p of a zone or a pair, and pr of a damage to it that is deeper than `beyond` and stops short of `b`."""
+    """a and p of a zone or a pair, and pr of a damage to it that penetrates past `beyond` but not to `b`."""
     (aft, forward), lengths = terminals, [end - start for start, end in zones]
 
-    def up_to(depth: float | None) -> float:
-        return a265.group_probability(lengths, depth, forward - aft, breadth)
+    def up_to(penetration: float | None) -> float:
+        return a265.group_probability(lengths, penetration, forward - aft, breadth)
 
     a = a265.location_factor(zones[0][0] - aft, zones[-1][1] - aft, forward - aft)
     return a, up_to(None), up_to(b) - (up_to(beyond) if beyond else 0.0)
 
 
-def sums(cases: Sequence[Contributor], sides: int) -> IndexSums:
+def sums(cases: Sequence[IndexTerm], sides: int) -> IndexSums:
     """Of cases that cover the ship from one side, or from both."""
 
-    def total(part: Callable[[Contributor], float | None], *counts: int) -> float | None:
+    def total(part: Callable[[IndexTerm], float | None], *counts: int) -> float | None:
         parts = [part(case) for case in cases if len(case.zones) in counts]
         return None if None in parts else sum(filter(None, parts)) / sides
 

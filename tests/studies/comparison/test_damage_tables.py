@@ -130,7 +130,7 @@ def test_a_summary_against_the_check_values_of_ten_equal_zones(ship):
     assert marks(result, "p")[1] == (True, False)
 
 
-def test_depths_are_matched_by_b(ship):
+def test_penetrations_are_matched_by_b(ship):
     """With q = 0.25 and j = 0.1, r = 0.016/0.12 + 0.25 + 0.36."""
     result = compared(ship, "Zone,Side,b,r\n5,S,5.1,0.743\n5,S,,0.257\n5,P,2,0.347\n")
     assert [row.matched for row in result.rows] == ["S5/1", "S5/2"]

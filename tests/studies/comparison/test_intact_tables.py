@@ -103,11 +103,11 @@ def test_trim_by_the_stern(ship):
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        ("Trim = 1.0 m\nDraught,KB\n5,2.5\n", "speaks of a trim"),
+        ("Trim = 1.0 m\nDraught,KB\n5,2.5\n", "mentions a trim"),
         ("Draft (ft),Displacement (tons)\n16,10000\n", "may be long or metric"),
         ("Draught,KB,VCB\n5,2.5,2.5\n", "'KB' and 'VCB' all read as kb"),
         ("Draught,KB\n5000,2500\n", "5000 m misses the hull"),
-        ("KB,LCB,Foo\n1,2,3\n", "kind cannot be told.*does not know 'Foo'"),
+        ("KB,LCB,Foo\n1,2,3\n", "kind is not clear.*does not know 'Foo'"),
         ("Heel,8000,9000\n10,1.5,1.6\n", "a column for each heel"),
         ("Heel,GZ\n10,0.4\n10,0.5\n", "line 3: the heel of 10° comes a second time"),
     ],

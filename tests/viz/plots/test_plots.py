@@ -4,7 +4,7 @@ import pytest
 
 import wetdeck
 from tests.awkward import NAMES, awkward_ship
-from wetdeck.studies.limits.curves import ConditionStanding, Limit, LimitPoint, LimitsResult
+from wetdeck.studies.limits.curves import ConditionCheck, Limit, LimitPoint, LimitsResult
 from wetdeck.studies.report.record import input_record
 from wetdeck.viz.plots.curves import cross_curves_figure, hydrostatics_figure
 from wetdeck.viz.plots.limits import limits_figure
@@ -40,7 +40,7 @@ def test_each_condition_is_plotted_on_the_limits_of_the_nearest_trim():
         return LimitPoint(draught, trim, 1000, 9, None, limit, limit, limit)
 
     points = (point(3, 0, 7), point(4, 0, 6), point(3, 1, 6.5), point(4, 1, None))
-    conditions = (ConditionStanding("Laden", 3.5, 0.8, 8, 1, False, "why"),)
+    conditions = (ConditionCheck("Laden", 3.5, 0.8, 8, 1, False, "why"),)
     level, _, trimmed, trimmed_gm = limits_figure(
         LimitsResult(
             "S",

@@ -46,7 +46,7 @@ def deck_tonnes(plotter):
 def test_the_heel_slider_and_the_switches_solve_its_again(ship):
     plotter = opened(ship, damage=DAMAGE, hw=0.4)
     width, height = plotter.window_size
-    at_rest = words(plotter, "figures")
+    at_equilibrium = words(plotter, "figures")
     click(plotter, width * (0.62 + 0.34 * 80 / 120), height * 0.04)
     assert "Held" in words(plotter, "warnings")
     press(plotter, "Right")
@@ -58,7 +58,7 @@ def test_the_heel_slider_and_the_switches_solve_its_again(ship):
     assert deck_tonnes(plotter) == pytest.approx(dry, rel=1e-5) and dry < 0.9 * wet
     press(plotter, "d")
     click(plotter, 28, 28)
-    assert words(plotter, "figures") == at_rest
+    assert words(plotter, "figures") == at_equilibrium
 
 
 def test_the_case_selector_reaches_every_kind_of_case_and_keeps_what_was_added(ship):

@@ -1,4 +1,4 @@
-"""Matching the rows of a table of the index to its exact cases, by side, zones and depth."""
+"""Matching the rows of a table of the index to its exact cases, by side, zones and penetration."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -7,14 +7,14 @@ from wetdeck.cases.assessments.amax.assessment import IndexCase
 from wetdeck.ship.keys.schema import Side
 from wetdeck.studies.comparison.case_names import CaseName, group_name
 
-__all__ = ["Match", "match_depths"]
+__all__ = ["Match", "match_penetrations"]
 
 _NEAR = 0.05  # of the breadth: a b that is further than this from a bulkhead does not mean it
 
 
 @dataclass(frozen=True)
 class Match:
-    """The exact cases that a row stands for: one or more depths, from one side or from both."""
+    """The exact cases that a row covers: one or more penetrations, from one side or from both."""
 
     cases: tuple[IndexCase, ...]
 
@@ -27,7 +27,7 @@ class Match:
         return min(self.cases, key=lambda case: (round(case.s or 0.0, 9), -round(case.pr, 9)))
 
     def total(self, key: str) -> float | None:
-        """Over the depths, as the mean of the sides."""
+        """Over the penetrations, as the mean of the sides."""
         parts = [getattr(case, key) for case in self.cases]
         return None if None in parts else sum(parts) / len({case.side for case in self.cases})
 
@@ -40,12 +40,12 @@ class Match:
         return sum(part * weight for part, weight in zip(parts, weights, strict=True)) / sum(weights)
 
 
-def match_depths(
+def match_penetrations(
     cases: Sequence[IndexCase], rows: Sequence[tuple[CaseName, float | None, bool]], breadth: float
 ) -> list[Match | str]:
     """For each row a match, or why it has none. A row is its name, its b, and whether it says that r < 1.
 
-    The rows of a zone share its depths: each takes those from the b of the row before up to its own.
+    The rows of a zone share its penetrations: each takes those from the previous row's b up to its own.
     """
     groups: dict[tuple[Side | None, tuple[int, ...]], list[int]] = {}
     for index, (name, _, _) in enumerate(rows):
@@ -54,8 +54,10 @@ def match_depths(
     for (side, zones), members in groups.items():
         found: dict[int, list[IndexCase] | str] = {index: [] for index in members}
         for one_side in (side,) if side else ("starboard", "port"):
-            depths = [case for case in cases if (case.side, case.zones) == (one_side, zones)]
-            parts = _share(depths, [rows[index] for index in members], breadth, group_name(one_side, zones))
+            penetrations = [case for case in cases if (case.side, case.zones) == (one_side, zones)]
+            parts = _share(
+                penetrations, [rows[index] for index in members], breadth, group_name(one_side, zones)
+            )
             for index, part in zip(members, parts, strict=True):
                 before = found[index]
                 found[index] = (
@@ -68,40 +70,42 @@ def match_depths(
 
 
 def _share(
-    depths: list[IndexCase], rows: list[tuple[CaseName, float | None, bool]], breadth: float, group: str
+    penetrations: list[IndexCase], rows: list[tuple[CaseName, float | None, bool]], breadth: float, group: str
 ) -> list[list[IndexCase] | str]:
-    if not depths:
+    if not penetrations:
         absent = f"the index has no case {group}: it counts the ship's single zones and adjacent pairs"
         return [absent if name.zones else name.fault for name, _, _ in rows]
-    bulkheads = ", ".join(f"{case.b:.2f}" for case in depths[:-1])
+    bulkheads = ", ".join(f"{case.b:.2f}" for case in penetrations[:-1])
     has = (
         f"{group} has bulkheads at b = {bulkheads} m"
         if bulkheads
         else f"{group} has no longitudinal bulkhead"
     )
-    unplaced = sum(name.depth is None and b is None for name, b, _ in rows)
+    unplaced = sum(name.penetration is None and b is None for name, b, _ in rows)
     ends: list[int | str] = []
     for order, (name, b, partial) in enumerate(rows):
         if b is not None:
-            gaps = [abs((case.b or breadth / 2) - min(b, breadth / 2)) for case in depths]
+            gaps = [abs((case.b or breadth / 2) - min(b, breadth / 2)) for case in penetrations]
             ends.append(
                 gaps.index(min(gaps)) if min(gaps) <= _NEAR * breadth else f"its b is {b:g} m, but {has}"
             )
-        elif name.depth:
-            ends.append(name.depth - 1 if name.depth <= len(depths) else has)
-        elif unplaced == len(rows) == len(depths):
+        elif name.penetration:
+            ends.append(name.penetration - 1 if name.penetration <= len(penetrations) else has)
+        elif unplaced == len(rows) == len(penetrations):
             ends.append(order)
         elif unplaced > 1:
             ends.append(f"{unplaced} rows are for the same zones, and {has}; give each its side and its b")
         else:
-            ends.append(0 if partial and len(rows) == 1 else len(depths) - 1)
+            ends.append(0 if partial and len(rows) == 1 else len(penetrations) - 1)
 
     placed = sorted(end for end in ends if isinstance(end, int))
     parts: list[list[IndexCase] | str] = []
     for end, (name, b, _) in zip(ends, rows, strict=True):
         if isinstance(end, str) or placed.count(end) > 1:
-            parts.append(end if isinstance(end, str) else f"another row is for the same depth too: {has}")
+            parts.append(end if isinstance(end, str) else f"another row is for the same penetration: {has}")
         else:
-            before = end - 1 if name.depth and b is None else max((e for e in placed if e < end), default=-1)
-            parts.append(depths[before + 1 : end + 1])
+            before = (
+                end - 1 if name.penetration and b is None else max((e for e in placed if e < end), default=-1)
+            )
+            parts.append(penetrations[before + 1 : end + 1])
     return parts

@@ -14,10 +14,10 @@ from wetdeck.geometry.repair.tidying import drop_collapsed, drop_duplicates
 from wetdeck.geometry.repair.uniting import unite_bodies
 from wetdeck.geometry.solid import Solid
 
-__all__ = ["mend"]
+__all__ = ["repair"]
 
 
-def mend(mesh: Mesh, mirror: bool, compartment: bool, log: Log) -> tuple[Solid, Log]:
+def repair(mesh: Mesh, mirror: bool, compartment: bool, log: Log) -> tuple[Solid, Log]:
     """The closed solid that a welded mesh in ship axes stands for, and the log of how it was reached."""
     corners = mesh.vertices
     mesh = drop_collapsed(mesh, log)
