@@ -212,6 +212,6 @@ def _seek(
     if end == gz_curve.SINKS:
         return Loss(
             "sinks",
-            f"the ship goes down by one end as the ship heels past {abs(math.degrees(start.heel)):.1f}°",
+            f"the ship goes down by one end as it heels past {abs(math.degrees(start.heel)):.1f}°",
         )
     raise SolverError(f"the lever jumps past zero at {math.degrees(start.heel):.2f}° of heel")

@@ -52,7 +52,7 @@ def s_in_a_max(
     """Which s a case brings to Amax: 1, its s at the notional KG, or its s at the actual KG.
 
     A one-compartment ship keeps A2 at the actual KG (Circ.649, 5.4). Within the standard, the notional KG
-    makes s = 1 (5.3), except for damage deeper than B/5 (5.1).
+    makes s = 1 (5.3), except for a penetration beyond B/5 (5.1).
     """
     if zones > compartment_standard:
         return "actual"

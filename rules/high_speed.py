@@ -51,14 +51,14 @@ def inclination_limit(code: Code) -> float:
 
 
 def opening_clearance(code: Code, worst_wave_height: float) -> float:
-    """The minimum height of openings above the damaged waterline. Only the 2000 Code heeds the sea."""
+    """The minimum height of openings above the damaged waterline. Only the 2000 Code depends on the sea state."""
     if code == "2000":
         return unchecked.HSC_2000_CLEARANCE_SHARE * worst_wave_height
     return unchecked.HSC_1994_CLEARANCE if code == "1994" else 0.076
 
 
 def wind_pressure(code: Code, wind_speed: float) -> float:
-    """In N/m². Only the 2000 Code heeds the wind speed."""
+    """In N/m². Only the 2000 Code depends on the wind speed."""
     return unchecked.HSC_WIND_PRESSURE * (
         (wind_speed / unchecked.HSC_WIND_SPEED) ** 2 if code == "2000" else 1
     )

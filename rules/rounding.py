@@ -9,7 +9,7 @@ _NOISE = 1e-9  # of the last decimal: 7.3 stays 7.300, though it is stored as 7.
 
 
 def rounded_down(value: float, digits: int) -> float:
-    """For a greatest value, such as Max KG.
+    """For an upper limit, such as Max KG.
 
     >>> rounded_down(7.8499, 3), rounded_down(7.3, 3)
     (7.849, 7.3)
@@ -18,7 +18,7 @@ def rounded_down(value: float, digits: int) -> float:
 
 
 def rounded_up(value: float, digits: int) -> float:
-    """For a least value, such as Min GM.
+    """For a lower limit, such as Min GM.
 
     >>> rounded_up(0.0501, 3)
     0.051

@@ -115,7 +115,7 @@ def zones_in(text: str) -> tuple[int, ...]:
 
 
 def part_results(table: TheirTable) -> None:
-    """Beside a column of verdicts, one of `floats` and `sinks` is the outcome. Of our own `passes` and
+    """Beside a column of verdicts, one of `floats` and `sinks` is the outcome. Of wetdeck's `passes` and
     `complies` the first is taken, as the second counts the barriers and the case without water on deck too.
     """
     columns = table.columns.get("result", [])

@@ -35,7 +35,7 @@ def compare_gz_curve(tally: Tally) -> None:
     curve = request.once(tuple(rows), lambda: gz_curve(ship, condition, damage, water, list(rows)))
     for index, (heel, row) in enumerate(rows.items()):
         exact = exact_on_curve(curve, "gz", index)
-        # Upright, a lever flatters it by hiding its list.
+        # Upright, a lever is unsafe if it hides the list.
         towards = heel or (-exact if isinstance(exact, float) and abs(exact) > 1e-6 else 1.0)
         values = tally.read(row, "gz", exact, towards=math.copysign(1.0, towards))
         others = ("draught", "trim", "deck_water")

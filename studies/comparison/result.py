@@ -61,7 +61,7 @@ class Comparison:
     """`columns` says what each heading was read as. `totals` are A, Amax and the like.
 
     `compared`, `outside` and `unsafe` count values. The table `passes` if none is outside its tolerance and
-    nothing is unchecked. `hints` are conventions that the table evidently follows, though we were not told.
+    nothing is unchecked. `hints` are conventions that the table seems to follow, though no option gave them.
     """
 
     ship: str

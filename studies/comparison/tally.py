@@ -68,7 +68,7 @@ class Tally:
     ) -> list[Difference]:
         """Their value of a quantity beside the exact one, if the row has it. A heel is taken without its sign.
 
-        `towards` is −1 on a curve to port, where a lever is negative if it rights it.
+        `towards` is −1 on a curve to port, where a lever is negative if it rights the ship.
         """
         if not (column or self.table.has(key)):
             return []

@@ -125,7 +125,7 @@ class _Waterline:
         gm = self.condition.km - found.value
         return Limit(found.value, gm, case, criterion, reason, found.passes_again, lower)
 
-    def greatest(self, families: Sequence[Family], top: float) -> float | None:
+    def max_kg(self, families: Sequence[Family], top: float) -> float | None:
         """The first KG from `top` down that passes."""
         try:
             return greatest_kg(self._tests(families), _run, top, self.ship.keel).value
@@ -152,7 +152,7 @@ class _Waterline:
 def assess_limits(
     ship: Ship, waterlines: Sequence[Condition], wave_height: float, workers: Workers
 ) -> LimitsResult:
-    """`waterlines` are conditions without free surfaces; their KG is of no account."""
+    """`waterlines` are conditions without free surfaces; their KG is not used."""
     standard, extents = standard_of(ship), {ship: extents_under(ship, ship, None)}
     readings = other_readings(ship, water_on_deck=True)
     extents |= {reading.ship: extents_under(reading.ship, ship, None) for reading in readings}
@@ -216,7 +216,7 @@ def _lower_limits(
     lower = []
     for reading in readings:
         if family == "deck_water" or reading.ship is reading.dry_ship:
-            kg = line[reading.ship].greatest([family], top)
+            kg = line[reading.ship].max_kg([family], top)
             if kg is None or kg < top - _SAME_KG:
                 gm = None if kg is None else line[ship].condition.km - kg
                 lower.append(OtherLimit(reading.words, reading.keys, kg, gm))
@@ -227,7 +227,7 @@ def _envelope(line: _Waterline, parts: dict[Family, Limit]) -> Limit:
     """The lowest limit, once the other families are seen to pass there too: a lower KG need not be better."""
     lowest = min(parts, key=lambda family: (parts[family].kg is not None, parts[family].kg or 0.0))
     envelope, top = parts[lowest], parts[lowest].kg
-    if top is not None and line.greatest([family for family in parts if family != lowest], top) != top:
+    if top is not None and line.max_kg([family for family in parts if family != lowest], top) != top:
         envelope = line.limit(list(parts), top)
     if (top := envelope.kg) is None:
         return envelope

@@ -171,7 +171,7 @@ def _curve(
     if damage and case:
         damage = left_dry(damage, case.not_equalised)
     towards: str | None = case.towards if case else None
-    if not towards:  # the ship is lost: to the side that the ship falls to
+    if not towards:  # the ship is lost: to the side that it falls to
         upright = float(
             np.ma.filled(gz_curve(ship, condition, damage, water, [0.0], as_given=True).gz, 0.0)[0]
         )

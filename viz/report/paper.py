@@ -44,7 +44,7 @@ def pdf_of(document: Document) -> bytes:
 
 
 def _aspect(content: bytes) -> float:
-    """The width of a PNG or of one of our SVGs, over its height."""
+    """The width of a PNG or of one of the report's SVGs, over its height."""
     from PIL import Image
 
     if box := re.search(rb'viewBox="0 0 ([\d.]+) ([\d.]+)"', content[:1000]):

@@ -115,7 +115,7 @@ def _figures_table(sheet: Sheet, states: Mapping[str, Survival]) -> Table:
 
 
 def _curve_table(sheet: Sheet) -> Table:
-    """At round heels, with GZ positive when it rights it."""
+    """At round heels, with GZ positive when it rights the ship."""
     curves = {"GZ without water on deck, m": sheet.curve_without_deck_water.curve}
     if sheet.curve_with_deck_water:
         curves["GZ with water on deck, m"] = sheet.curve_with_deck_water.curve

@@ -1,1 +1,1 @@
-"""Pictures of a ship at it solved attitude: in 3D, as flat drawings, and in a live window."""
+"""Pictures of a ship at its solved attitude: in 3D, as flat drawings, and in a live window."""

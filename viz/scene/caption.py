@@ -37,7 +37,9 @@ def caption_of(snapshot: Snapshot) -> Caption:
         ("Heel", _sided(f"{abs(state.attitude.heel):.1f}°", state.attitude.heel, 0.05, "to stbd", "to port")),
     ]
     if snapshot.held:
-        heel = state.attitude.heel  # GZ is shown positive where it rights it, which at upright it cannot
+        heel = (
+            state.attitude.heel
+        )  # GZ is shown positive where it rights the ship; upright, it keeps its sign
         figures.append(("GZ", metres(state.gz * math.copysign(1, heel) if heel else -abs(state.gz), 3)))
     title, notes = "Intact", []
     if damage:

@@ -1,4 +1,4 @@
-"""A GIF of the ship as the ship is heeled, beside its GZ curve."""
+"""A GIF of the ship as it is heeled, beside its GZ curve."""
 
 import io
 from collections.abc import Callable, Sequence

@@ -42,7 +42,7 @@ def intact_blocks(model: Model) -> Iterator[Block]:
         *(
             (f"Radius of gyration in {motion}, {bound}", radius, "m")
             for motion, radii in (("roll", model.roll_radius), ("pitch", model.pitch_radius))
-            for bound, radius in zip(("least", "greatest"), radii, strict=True)
+            for bound, radius in zip(("min", "max"), radii, strict=True)
         ),
     ]
     caption = (

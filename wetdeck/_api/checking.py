@@ -51,7 +51,7 @@ def check(
 def init(mesh: PathLike, output: PathLike | None = None) -> Path:
     """Write a commented ship file for a hull mesh, and return its path. No file is ever overwritten.
 
-    By default it stands beside the mesh, under the same name.
+    By default it is written beside the mesh, under the same name.
     """
     mesh = Path(mesh)
     path = mesh.parent / f"{Path(mesh.stem).stem if mesh.suffix.lower() == '.gz' else mesh.stem}.toml"

@@ -41,7 +41,7 @@ def compare(
     jobs: int | None = None,
     progress: Progress | None = None,
 ) -> Comparison:
-    """Each value of a CSV or XLSX table beside the exact one. The table's columns tell its kind.
+    """Compare each value of a CSV or XLSX table with the exact one. The headings show the table's kind.
 
     `lcb_from` is "midships", "ap", "fp" or "origin", for LCF and LCG too. `reverse` names what the table
     counts the other way: "lcb" aft, "trim" by the stern, "heel" to port, "tcg" to starboard. `tolerances`

@@ -48,7 +48,7 @@ def model_test(
     jobs: int | None = None,
     progress: Progress | None = None,
 ) -> ModelTestResult:
-    """The plan for a model test, by default at the deepest draught and its greatest KG, and the verdict on the test.
+    """The plan for a model test, by default at the deepest draught and its highest KG, and the verdict on the test.
 
     `records` are the runs of the worst damage and `midship` those of the midship one, as files or as a folder.
     `survey` holds the waves at three probes, and `draughts` is a table of those measured on the model.
@@ -102,7 +102,7 @@ def model_test(
 
 
 def _files(given: PathLike | Iterable[PathLike]) -> list[Path]:
-    """A folder stands for every file in and under it, so that no run is missed, but for pictures and hidden files."""
+    """A folder gives every file in and under it, except pictures and hidden files, so that no run is missed."""
     files = []
     for path in map(Path, [given] if isinstance(given, str | os.PathLike) else given):
         found = [path]

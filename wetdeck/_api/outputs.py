@@ -15,7 +15,7 @@ __all__ = ["output_path"]
 def output_path(
     source: ShipSource, output: PathLike | None, suffixes: Sequence[str] = FIGURE_SUFFIXES
 ) -> Path | None:
-    """Refuses, before the work is done, a name that will not do."""
+    """Refuses, before the work is done, a name that cannot be used."""
     if output is None:
         return None
     path = Path(output)

@@ -157,7 +157,7 @@ def _omitted(ship: Ship, hs: float | None) -> dict[str, str]:
 
 
 def _worst_states(ship: Ship, dossier: Dossier) -> list[FloodedState]:
-    """The worst that the ship floats in, with water on deck and without, and then those that the ship capsizes in."""
+    """The worst cases that float, with water on deck and without, and then those that capsize."""
     damage, stockholm = dossier.damage, dossier.stockholm
     wanted = [(worst_with_margin(damage.cases), False), (damage.governing, False)]
     if stockholm:

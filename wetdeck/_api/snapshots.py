@@ -56,7 +56,7 @@ class Subject:
         return self.at_equilibrium(self.figures) if heel is None else self.at_heel(heel)
 
     def at_equilibrium(self, figures: Flotation) -> Snapshot | Loss:
-        """At the equilibrium of these figures; failing one, held where the ship comes nearest to righting itself."""
+        """At the equilibrium of these figures; without one, held where the ship comes nearest to righting itself."""
         if figures.state is not None:
             return self._snapshot(figures.state, None)
         assert figures.outcome != "floats"

@@ -1,4 +1,4 @@
-"""Pictures of a ship as the ship floats: in a window, or as files."""
+"""Pictures of a ship as it floats: in a window, or as files."""
 
 from dataclasses import dataclass
 from functools import cache

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
+from typing import Protocol
 
 from wetdeck.geometry.arrays import Span
 from wetdeck.rules import a265, circ574
@@ -37,6 +38,17 @@ class IndexTerm:
         object.__setattr__(self, "r", self.pr / self.p)
         for name, s in (("contribution", self.s), ("contribution_max", self.s_max)):
             object.__setattr__(self, name, None if s is None else self.a * self.pr * s)
+
+
+class Contributor(Protocol):
+    """An `IndexTerm`, or a row of a user's summary of the index."""
+
+    @property
+    def zones(self) -> tuple[int, ...]: ...
+    @property
+    def contribution(self) -> float | None: ...
+    @property
+    def contribution_max(self) -> float | None: ...
 
 
 @dataclass(frozen=True)
@@ -83,10 +95,10 @@ def probabilities(
     return a, up_to(None), up_to(b) - (up_to(beyond) if beyond else 0.0)
 
 
-def sums(cases: Sequence[IndexTerm], sides: int) -> IndexSums:
+def sums(cases: Sequence[Contributor], sides: int) -> IndexSums:
     """Of cases that cover the ship from one side, or from both."""
 
-    def total(part: Callable[[IndexTerm], float | None], *counts: int) -> float | None:
+    def total(part: Callable[[Contributor], float | None], *counts: int) -> float | None:
         parts = [part(case) for case in cases if len(case.zones) in counts]
         return None if None in parts else sum(filter(None, parts)) / sides
 

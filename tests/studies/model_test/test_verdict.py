@@ -136,7 +136,7 @@ def test_measured_draughts(ship, tmp_path, last, passes):
     ("rows", "unit", "message"),
     [
         (["intact,aft port,161"], "", "names no unit"),
-        (["intact,aft,161"], "(mm)", "line 2: 'aft' is no mark"),
+        (["intact,aft,161"], "(mm)", "line 2: 'aft' is not a draught mark"),
         (["S9,aft port,161"], "(mm)", "line 2: the plan has no state"),
         (["intact,aft port,161", "intact,port aft,162"], "(mm)", "line 3: .* twice"),
     ],
