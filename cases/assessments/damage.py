@@ -9,16 +9,10 @@ from wetdeck.cases.criteria.standard import Standard, standard_of
 from wetdeck.cases.criteria.survival import Survival, verdict, worse_direction
 from wetdeck.cases.damages.damage import Damage
 from wetdeck.cases.running.workers import Workers
-from wetdeck.cases.solving.common import (
-    Governing,
-    Solved,
-    chosen_damages,
-    every_extent,
-    governing_case,
-    notes_on,
-    survive_all,
-    with_worse_extent,
-)
+from wetdeck.cases.solving.floodings import Solved, survive_all
+from wetdeck.cases.solving.governing import Governing, governing_case, with_worse_extent
+from wetdeck.cases.solving.notes import notes_on
+from wetdeck.cases.solving.selection import chosen_damages, every_extent
 from wetdeck.cases.solving.trials import extents_under, passes_dry
 from wetdeck.cases.verdicts.milder import milder_settings
 from wetdeck.cases.verdicts.readings import Reading, other_readings

@@ -5,8 +5,10 @@ from dataclasses import dataclass
 
 from wetdeck.cases.criteria.standard import standard_of
 from wetdeck.cases.damages.damage import Damage
-from wetdeck.cases.solving.common import chosen_damages, every_extent, sound_notes
+from wetdeck.cases.solving.notes import sound_notes
+from wetdeck.cases.solving.selection import chosen_damages, every_extent
 from wetdeck.ship.model.ship import Ship
+from wetdeck.ship.model.variants import with_method
 
 __all__ = ["DamageList", "list_damages"]
 
@@ -25,7 +27,7 @@ class DamageList:
 
 def list_damages(ship: Ship, names: Sequence[str] | None) -> DamageList:
     if ship.data.high_speed_craft:  # the 2000 Code asks for wind and sea, on which no extent depends
-        ship = ship.with_method(wind_pressure=1.0, opening_clearance=0.0)
+        ship = with_method(ship, wind_pressure=1.0, opening_clearance=0.0)
     standard = standard_of(ship)
     cases = tuple(every_extent(chosen_damages(standard, names)))
     extent = standard.side_damage if any(case.origin == "generated" for case in cases) else None

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from wetdeck.geometry.loading import load_surface
 from wetdeck.geometry.sections import profile, shadow
 from wetdeck.rules import solas90
-from wetdeck.ship.model.conditions import Condition
+from wetdeck.ship.model.derived import derived
 from wetdeck.ship.model.ship import Ship
 
 if TYPE_CHECKING:
@@ -38,19 +38,22 @@ class HeelingMoments:
         return max(self.crowding, self.survival_craft, self.wind)
 
 
-def heeling_moments(ship: Ship, condition: Condition, wind_moment: WindMoment) -> HeelingMoments:
+def heeling_moments(
+    ship: Ship, condition: str, draught: float, trim: float, wind_moment: WindMoment
+) -> HeelingMoments:
     given = ship.data.heeling_moments
-    crowding = ship.remember("crowding", lambda: _crowding(ship)) if given.crowding is None else None
+    crowding = _crowding(ship) if given.crowding is None else None
     craft = _survival_craft(ship) if given.survival_craft is None else None
-    wind = _wind(ship, condition, wind_moment) if given.wind is None else None
+    wind = _wind(ship, draught, trim, wind_moment) if given.wind is None else None
     return HeelingMoments(
-        condition.name,
+        condition,
         *(crowding or (given.crowding or 0.0, _GIVEN)),
         *(craft or (given.survival_craft or 0.0, _GIVEN)),
         *(wind or (given.wind or 0.0, _GIVEN)),
     )
 
 
+@derived
 def _crowding(ship: Ship) -> tuple[float, str]:
     """Passengers fill the deck areas from one side inwards, on all decks at once, as far as the centreline."""
     import shapely
@@ -117,26 +120,29 @@ def _survival_craft(ship: Ship) -> tuple[float, str]:
     return max(moments), "the craft of one side swung out, fully loaded"
 
 
-def _wind(ship: Ship, condition: Condition, wind_moment: WindMoment) -> tuple[float, str]:
+def _wind(ship: Ship, draught: float, trim: float, wind_moment: WindMoment) -> tuple[float, str]:
     import shapely
 
-    outline = ship.remember("wind profile", lambda: _wind_profile(ship))
+    outline = _wind_profile(ship)
     aft, _, forward, top = outline.bounds
-    middle, slope = sum(ship.perpendiculars) / 2, condition.trim / ship.length
-    waterline = [(x, condition.draught + slope * (x - middle)) for x in (aft - 1, forward + 1)]
+    middle, slope = sum(ship.perpendiculars) / 2, trim / ship.length
+    waterline = [(x, draught + slope * (x - middle)) for x in (aft - 1, forward + 1)]
     sky = top + abs(slope) * (forward - aft) + 1
     dry = outline.intersection(shapely.Polygon([*waterline, (forward + 1, sky), (aft - 1, sky)]))
     basis = f"{dry.area:.0f} m² centred {dry.centroid.y:.2f} m above the baseline"
     if not (ship.data.wind.mesh or ship.data.wind.outlines):
         basis += "; the hull alone, as the file has no [wind]"
-    return wind_moment(dry.area, dry.centroid.y, condition.draught), basis
+    return wind_moment(dry.area, dry.centroid.y, draught), basis
 
 
+@derived
 def _wind_profile(ship: Ship) -> "Geometry":
     import shapely
 
     wind = ship.data.wind
     parts = [profile(ship.whole_hull), *(shapely.Polygon(outline) for outline in wind.outlines)]
     if wind.mesh:
-        parts.append(shadow(load_surface(ship.source.meshes(wind.mesh), ship.placing), (0, 2)))
+        solid = ship.source.solid(wind.mesh)
+        triangles = solid.triangles if solid else load_surface(ship.source.meshes(wind.mesh), ship.placing)
+        parts.append(shadow(triangles, (0, 2)))
     return shapely.union_all(parts)

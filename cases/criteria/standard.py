@@ -19,6 +19,7 @@ from wetdeck.rules.criterion import Criterion
 from wetdeck.rules.unchecked import Unchecked
 from wetdeck.ship.keys.schema import HighSpeedCraftEntry
 from wetdeck.ship.model.conditions import Condition
+from wetdeck.ship.model.derived import derived
 from wetdeck.ship.model.ship import Ship, required
 
 __all__ = ["Residual", "Standard", "standard_of"]
@@ -44,7 +45,7 @@ class Standard(ABC):
     opening_clearance: float
 
     def __init__(self, ship: Ship, wind_moment: WindMoment) -> None:
-        self.ship, self.method, self._wind_moment = ship, ship.data.method, wind_moment
+        self.ship, self.method, self.wind_moment = ship, ship.data.method, wind_moment
 
     @property
     @abstractmethod
@@ -67,8 +68,7 @@ class Standard(ABC):
         return self._curve_criteria(residual)
 
     def moments(self, condition: Condition) -> HeelingMoments:
-        key = ("moments", condition.name, condition.draught, condition.trim)
-        return self.ship.remember(key, lambda: heeling_moments(self.ship, condition, self._wind_moment))
+        return _moments(self.ship, condition.name, condition.draught, condition.trim)
 
     def required_gz(self, condition: Condition) -> float:
         return solas90.required_gz(self.moments(condition).greatest, condition.displacement)
@@ -78,7 +78,7 @@ class Standard(ABC):
         return self.moments(condition).greatest / condition.displacement
 
     def generated_damages(self) -> tuple[Damage, ...]:
-        return self.ship.remember("generated", lambda: statutory_damages(self.ship, self.side_damage))
+        return _generated_damages(self.ship)
 
     def damages(self) -> tuple[Damage, ...]:
         """The declared cases, then the generated ones."""
@@ -236,3 +236,13 @@ class HighSpeedCode(Standard):
 def standard_of(ship: Ship) -> Standard:
     craft = ship.data.high_speed_craft
     return Solas90(ship) if craft is None else HighSpeedCode(ship, craft)
+
+
+@derived
+def _moments(ship: Ship, condition: str, draught: float, trim: float) -> HeelingMoments:
+    return heeling_moments(ship, condition, draught, trim, standard_of(ship).wind_moment)
+
+
+@derived
+def _generated_damages(ship: Ship) -> tuple[Damage, ...]:
+    return statutory_damages(ship, standard_of(ship).side_damage)

@@ -8,6 +8,7 @@ from wetdeck.geometry.arrays import Span
 from wetdeck.rules.results import HIDDEN
 from wetdeck.ship.keys.schema import Side
 from wetdeck.ship.model.compartments import Compartment
+from wetdeck.ship.model.derived import derived
 from wetdeck.ship.model.ship import Ship
 
 __all__ = ["TOUCH", "Box", "Damage", "flooded_zones", "home_zones", "make_damage", "overlap", "zones_opened"]
@@ -106,17 +107,18 @@ def home_zones(ship: Ship, compartment: Compartment) -> tuple[int, ...]:
 
     Where it reaches less far into another, that is a step in the bulkhead.
     """
+    return _home_zones(ship, compartment.name) if compartment.below_deck else ()
 
-    def find() -> tuple[int, ...]:
-        shared = [overlap(compartment.span(0), zone) for zone in ship.zones]
-        most = max(shared)
-        return tuple(
-            number
-            for number, (length, (aft, forward)) in enumerate(zip(shared, ship.zones, strict=True), start=1)
-            if length == most or length >= (forward - aft) / 2
-        )
 
-    return ship.remember(("home zones", compartment.name), find) if compartment.below_deck else ()
+@derived
+def _home_zones(ship: Ship, name: str) -> tuple[int, ...]:
+    shared = [overlap(ship.compartments[name].span(0), zone) for zone in ship.zones]
+    most = max(shared)
+    return tuple(
+        number
+        for number, (length, (aft, forward)) in enumerate(zip(shared, ship.zones, strict=True), start=1)
+        if length == most or length >= (forward - aft) / 2
+    )
 
 
 def zones_opened(ship: Ship, names: Iterable[str], x: Span) -> tuple[int, ...]:

@@ -3,14 +3,16 @@
 from wetdeck.cases.damages.damage import Damage, make_damage, zones_opened
 from wetdeck.cases.damages.numbering import Numbering
 from wetdeck.ship.keys.schema import DamageEntry
+from wetdeck.ship.model.derived import derived
 from wetdeck.ship.model.ship import Ship
 
 __all__ = ["declared_damages"]
 
 
+@derived
 def declared_damages(ship: Ship) -> tuple[Damage, ...]:
     """Each opens what it lists. Its only lesser extents are those with tanks full."""
-    return ship.remember("declared", lambda: tuple(_declared(ship, entry) for entry in ship.data.damages))
+    return tuple(_declared(ship, entry) for entry in ship.data.damages)
 
 
 def _declared(ship: Ship, entry: DamageEntry) -> Damage:

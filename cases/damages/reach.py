@@ -19,6 +19,7 @@ from wetdeck.geometry.sections import edges, outermost, section
 from wetdeck.geometry.solid import Solid
 from wetdeck.hydro.attitude import Attitude
 from wetdeck.ship.model.compartments import Compartment
+from wetdeck.ship.model.derived import derived
 from wetdeck.ship.model.ship import Ship
 
 __all__ = ["AT_BULKHEAD", "Face", "Patch", "Reach", "depths_of", "reach_from"]
@@ -80,8 +81,23 @@ class Reach:
         return slice(*np.searchsorted(self.middles, span).tolist())
 
 
+@derived
 def reach_from(ship: Ship, face: Face) -> Reach:
-    return ship.remember(("reach", face), lambda: _measure(ship, face))
+    compartments, across = tuple(ship.compartments.values()), _AXES[face][0]
+    solids = [compartment.solid for compartment in compartments]
+    ends = [x for sponson in ship.data.sponsons for x in sponson.x] + ship.deck.profile[:, 0].tolist()
+    boundaries, columns = _cells(
+        [ship.terminals[0], *(zone[1] for zone in ship.zones)], [*_steps(solids, 0), *ends], _COLUMNS
+    )
+    decks = [] if face == "bottom" else ship.deck.profile[:, 1].tolist()
+    levels, rows = _cells(ship.hull.bounds[:, across].tolist(), [*_steps(solids, across), *decks], _ROWS)
+    if face == "bottom":
+        datum, entry = np.zeros_like(columns), np.ones((len(columns), len(rows)), dtype=bool)
+    else:
+        datum = _shell(ship, columns.ravel(), _AXES[face][2]).reshape(-1, 2)
+        entry = levels[:-1] < np.interp(columns, *ship.deck.profile.T).max(axis=1)[:, None] - TOUCH
+    patches = tuple(depths_of(solid, face, columns, rows, datum) for solid in solids)
+    return Reach(face, compartments, boundaries, levels, datum, entry, patches)
 
 
 def depths_of(
@@ -101,24 +117,6 @@ def depths_of(
     turned = np.ascontiguousarray(triangles[seen][:, :, (0, across, outwards)] * (1.0, 1.0, sign))
     relief(turned, tables[0], tables[1], tables[2], depths)
     return Patch(spans[0], spans[1], depths)
-
-
-def _measure(ship: Ship, face: Face) -> Reach:
-    compartments, across = tuple(ship.compartments.values()), _AXES[face][0]
-    solids = [compartment.solid for compartment in compartments]
-    ends = [x for sponson in ship.data.sponsons for x in sponson.x] + ship.deck.profile[:, 0].tolist()
-    boundaries, columns = _cells(
-        [ship.terminals[0], *(zone[1] for zone in ship.zones)], [*_steps(solids, 0), *ends], _COLUMNS
-    )
-    decks = [] if face == "bottom" else ship.deck.profile[:, 1].tolist()
-    levels, rows = _cells(ship.hull.bounds[:, across].tolist(), [*_steps(solids, across), *decks], _ROWS)
-    if face == "bottom":
-        datum, entry = np.zeros_like(columns), np.ones((len(columns), len(rows)), dtype=bool)
-    else:
-        datum = _shell(ship, columns.ravel(), _AXES[face][2]).reshape(-1, 2)
-        entry = levels[:-1] < np.interp(columns, *ship.deck.profile.T).max(axis=1)[:, None] - TOUCH
-    patches = tuple(depths_of(solid, face, columns, rows, datum) for solid in solids)
-    return Reach(face, compartments, boundaries, levels, datum, entry, patches)
 
 
 def _shell(ship: Ship, stations: Floats, sign: float) -> Floats:

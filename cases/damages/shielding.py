@@ -8,6 +8,7 @@ from wetdeck.cases.damages.damage import TOUCH
 from wetdeck.cases.damages.reach import AT_BULKHEAD, Patch, Reach, depths_of, reach_from
 from wetdeck.geometry.arrays import Floats
 from wetdeck.ship.keys.schema import Side
+from wetdeck.ship.model.derived import derived
 from wetdeck.ship.model.ship import Ship
 
 __all__ = ["Shielding", "shielding_from"]
@@ -64,8 +65,9 @@ class Shielding:
         return patch.within(cells, len(self.reach.levels) - 1)
 
 
+@derived
 def shielding_from(ship: Ship, side: Side) -> Shielding:
-    return ship.remember(("shielding", side), lambda: _measure(ship, reach_from(ship, side)))
+    return _measure(ship, reach_from(ship, side))
 
 
 def _measure(ship: Ship, reach: Reach) -> Shielding:

@@ -11,6 +11,7 @@ from wetdeck.geometry.arrays import Floats, as_point
 from wetdeck.geometry.sections import shadow
 from wetdeck.hydro.state import Threshold
 from wetdeck.ship.model.compartments import Compartment
+from wetdeck.ship.model.derived import derived
 from wetdeck.ship.model.ship import Ship
 
 __all__ = ["Barrier", "barriers"]
@@ -40,11 +41,8 @@ class Barrier:
         return (self.between[0] in flooded) != (self.between[1] in flooded)
 
 
+@derived
 def barriers(ship: Ship) -> tuple[Barrier, ...]:
-    return ship.remember("barriers", lambda: _find(ship))
-
-
-def _find(ship: Ship) -> tuple[Barrier, ...]:
     found = []
     for index, entry in enumerate(ship.data.barriers):
         first, second = (ship.compartments[name] for name in entry.between)

@@ -10,6 +10,7 @@ from wetdeck.geometry.sections import floor, section
 from wetdeck.geometry.solid import Solid
 from wetdeck.geometry.tree import Forest, build_forest
 from wetdeck.ship.model.compartments import DECK_TOLERANCE, Compartment
+from wetdeck.ship.model.derived import derived
 from wetdeck.ship.model.ship import Ship
 
 __all__ = ["deck_of", "deck_points", "divided_forest", "stands_on_deck"]
@@ -26,14 +27,16 @@ class DividedForest:
     parts: dict[str, tuple[int, int]]
 
 
+@derived
 def deck_of(ship: Ship, name: str) -> Floats:
     """The triangles of a space's deck. What lies under the bulkhead deck, or in a well, is no part of it."""
-    return ship.remember(("deck of", name), lambda: _without_wells(floor(_upper_part(ship, name))))
+    return _without_wells(floor(_upper_part(ship, name)))
 
 
+@derived
 def deck_points(ship: Ship, name: str) -> Floats:
     """The corners of a space's deck, each once."""
-    return ship.remember(("deck points", name), lambda: np.unique(deck_of(ship, name).reshape(-1, 3), axis=0))
+    return np.unique(deck_of(ship, name).reshape(-1, 3), axis=0)
 
 
 def stands_on_deck(ship: Ship, name: str) -> bool:
@@ -41,22 +44,19 @@ def stands_on_deck(ship: Ship, name: str) -> bool:
     space = ship.compartments[name]
     if space.holds_deck_water or not space.above_deck:
         return space.holds_deck_water
-    return ship.remember(("stands on deck", name), lambda: _level_with_roro(ship, name))
+    return _level_with_roro(ship, name)
 
 
+@derived
 def divided_forest(ship: Ship) -> DividedForest:
     """Cuts at the bulkhead deck each casing that is one with a space under it."""
-
-    def build() -> DividedForest:
-        spaces = ship.compartments.values()
-        solids, parts = [ship.hull, *(space.solid for space in spaces)], {}
-        for space in spaces:
-            if space.above_deck and space.below_deck and not space.holds_deck_water:
-                parts[space.name] = (len(solids), len(solids) + 1)
-                solids += [_cut(ship, space, above=False), _upper_part(ship, space.name)]
-        return DividedForest(build_forest([(solid.vertices, solid.faces) for solid in solids]), parts)
-
-    return ship.remember("divided forest", build)
+    spaces = ship.compartments.values()
+    solids, parts = [ship.hull, *(space.solid for space in spaces)], {}
+    for space in spaces:
+        if space.above_deck and space.below_deck and not space.holds_deck_water:
+            parts[space.name] = (len(solids), len(solids) + 1)
+            solids += [_cut(ship, space, above=False), _upper_part(ship, space.name)]
+    return DividedForest(build_forest([(solid.vertices, solid.faces) for solid in solids]), parts)
 
 
 def _cut(ship: Ship, space: Compartment, above: bool) -> Solid:
@@ -68,6 +68,7 @@ def _upper_part(ship: Ship, name: str) -> Solid:
     return _cut(ship, space, above=True) if space.above_deck and space.below_deck else space.solid
 
 
+@derived
 def _level_with_roro(ship: Ship, name: str) -> bool:
     def on_bulkhead_deck(triangles: Floats) -> bool:
         x, _, z = triangles.mean(axis=1).T

@@ -20,6 +20,7 @@ from wetdeck.ship.checks.arrangement import inboard_ports
 from wetdeck.ship.model.compartments import DECK_TOLERANCE
 from wetdeck.ship.model.conditions import Condition
 from wetdeck.ship.model.deck import line_on_hull
+from wetdeck.ship.model.derived import derived
 from wetdeck.ship.model.ship import Ship
 
 __all__ = [
@@ -116,7 +117,7 @@ def freeing_ports(ship: Ship, condition: Condition, damages: Sequence[Damage]) -
         except SolverError:  # the case itself reports it; here it only leaves the ports unproven
             attitudes[damage.name] = []
     results = []
-    inboard = ship.remember("inboard ports", lambda: {finding.names[0] for finding in inboard_ports(ship)})
+    inboard = _spaces_with_inboard_ports(ship)
     for ports in ship.data.freeing_ports:
         space = ship.compartments[ports.compartment]
         sills = deck_points(ship, space.name) + np.array([0.0, 0.0, ports.lower_edge])
@@ -162,8 +163,16 @@ def _roro_deck_edge(ship: Ship, damage: Damage) -> Floats:
         default=-np.inf,
     )
     if floor > points[:, 2].max() + DECK_TOLERANCE:
-        profile = np.column_stack([ship.hull.bounds[:, 0], [floor, floor]])
-        edge = ship.remember(("deck edge", floor), lambda: line_on_hull(ship.hull, profile))
-        higher = clip_segments(edge, 0, damage.x).reshape(-1, 3)
+        higher = clip_segments(_level_edge(ship, floor), 0, damage.x).reshape(-1, 3)
         return higher if len(higher) else points
     return points
+
+
+@derived
+def _level_edge(ship: Ship, height: float) -> Floats:
+    return line_on_hull(ship.hull, np.column_stack([ship.hull.bounds[:, 0], [height, height]]))
+
+
+@derived
+def _spaces_with_inboard_ports(ship: Ship) -> frozenset[str]:
+    return frozenset(finding.names[0] for finding in inboard_ports(ship))

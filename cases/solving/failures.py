@@ -7,7 +7,7 @@ from wetdeck.cases.criteria.standard import Standard
 from wetdeck.cases.criteria.survival import Survival, survive
 from wetdeck.cases.damages.damage import Damage
 from wetdeck.cases.running.search import Bound, greatest_kg
-from wetdeck.cases.solving.common import distinct_floodings
+from wetdeck.cases.solving.floodings import distinct_floodings
 from wetdeck.geometry.errors import SolverError
 from wetdeck.ship.model.conditions import Condition
 

@@ -16,9 +16,10 @@ from wetdeck.cases.flooding.water_on_deck import (
     water_on_deck,
 )
 from wetdeck.cases.running.workers import Workers
-from wetdeck.cases.solving.common import chosen_damages, distinct_floodings, every_extent
 from wetdeck.cases.solving.deck_cases import deck_water_failure
 from wetdeck.cases.solving.failures import Failure, dry_failure
+from wetdeck.cases.solving.floodings import distinct_floodings
+from wetdeck.cases.solving.selection import chosen_damages, every_extent
 from wetdeck.cases.verdicts.readings import same_damages
 from wetdeck.geometry.errors import SolverError
 from wetdeck.rules.stockholm import water_height

@@ -7,7 +7,9 @@ import numpy as np
 from wetdeck.cases.verdicts.verdict import Reason
 from wetdeck.rules.stockholm import CALM_SEA
 from wetdeck.ship.checks.arrangement import idle_bulkheads
+from wetdeck.ship.checks.findings import Finding
 from wetdeck.ship.model.compartments import DECK_TOLERANCE
+from wetdeck.ship.model.derived import derived
 from wetdeck.ship.model.ship import Ship
 
 __all__ = ["bulkheads_in_spaces", "deck_above_roro", "no_roro_deck"]
@@ -46,6 +48,11 @@ def no_roro_deck(ship: Ship, wave_height: float) -> Iterator[Reason]:
 def bulkheads_in_spaces(ship: Ship) -> Iterator[Reason]:
     """A bulkhead that divides nothing would still stop the damage, or count one compartment as two."""
     spans = [space.span(0) for space in ship.listed_compartments.values() if space.below_deck]
-    for finding in ship.remember("idle bulkheads", lambda: tuple(idle_bulkheads(ship))):
+    for finding in _idle_bulkheads(ship):
         if any(aft < finding.position[0] < forward for aft, forward in spans):
             yield Reason(finding.description, ("particulars.bulkheads",))
+
+
+@derived
+def _idle_bulkheads(ship: Ship) -> tuple[Finding, ...]:
+    return tuple(idle_bulkheads(ship))

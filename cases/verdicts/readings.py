@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from wetdeck.cases.damages.damage import Damage
 from wetdeck.ship.model.ship import Ship
-from wetdeck.ship.model.unassigned import with_unassigned_flooded
+from wetdeck.ship.model.variants import with_method, with_unassigned_flooded
 
 __all__ = ["Reading", "other_readings", "same_damages"]
 
@@ -63,9 +63,9 @@ def other_readings(ship: Ship, *, water_on_deck: bool) -> tuple[Reading, ...]:
     readings = [Reading(flooded, flooded, (_UNASSIGNED,))] if flooded else []
     has_deck = any(space.holds_deck_water for space in ship.compartments.values())
     if water_on_deck and has_deck and _HW.key not in ship.data.method.model_fields_set:
-        readings.insert(0, Reading(ship.with_method(hw_reference="damage"), ship, (_HW,)))
+        readings.insert(0, Reading(with_method(ship, hw_reference="damage"), ship, (_HW,)))
         if flooded:
-            readings.append(Reading(flooded.with_method(hw_reference="damage"), flooded, (_HW, _UNASSIGNED)))
+            readings.append(Reading(with_method(flooded, hw_reference="damage"), flooded, (_HW, _UNASSIGNED)))
     return tuple(readings)
 
 

@@ -17,6 +17,7 @@ from wetdeck.ship.checks.findings import Finding, Survey, overreach
 from wetdeck.ship.keys.faults import Fault, as_toml
 from wetdeck.ship.model.compartments import Compartment, cut_compartments
 from wetdeck.ship.model.deck import bulkhead_deck
+from wetdeck.ship.model.derived import derived
 from wetdeck.ship.model.ship import Ship
 
 __all__ = ["CheckedCompartment", "CheckedHull", "Finding", "ShipCheck", "check_ship", "require_sound"]
@@ -63,7 +64,7 @@ class ShipCheck:
 
 def check_ship(ship: Ship) -> ShipCheck:
     survey, hull = _survey(ship), ship.hull
-    findings = ship.remember(Finding, lambda: _findings(survey))
+    findings = _findings(ship)
     empty = {finding.names[0] for finding in findings if finding.kind == "empty"}
     bounds = as_point(hull.bounds[0]), as_point(hull.bounds[1])
     return ShipCheck(
@@ -76,18 +77,21 @@ def check_ship(ship: Ship) -> ShipCheck:
     )
 
 
+@derived
 def require_sound(ship: Ship) -> tuple[str, ...]:
     """Refuse compartments that overlap or are empty, and return a warning for each other finding or doubt."""
     survey = _survey(ship)
-    findings = ship.remember(Finding, lambda: _findings(survey))
+    findings = _findings(ship)
     if faults := [Fault(finding.location, finding.description) for finding in findings if finding.blocks]:
         raise ship.source.errors(faults)
     return (*(finding.description for finding in findings), *_doubts(survey))
 
 
-def _findings(survey: Survey) -> tuple[Finding, ...]:
+@derived
+def _findings(ship: Ship) -> tuple[Finding, ...]:
     """A file with no compartments yet is only checked against its hull."""
-    ship, found = survey.ship, list(survey.findings())
+    survey = _survey(ship)
+    found = list(survey.findings())
     if survey.compartments and survey.meets_deck:
         found += filter(None, [hull_beyond_ls(ship)])
         found += [*arrangement.idle_bulkheads(ship), *arrangement.inboard_ports(ship)]
@@ -107,6 +111,7 @@ def _doubts(survey: Survey) -> Iterator[str]:
         yield f"{volume} m³ of the hull belongs to no compartment. It floods as {voids}."
 
 
+@derived
 def _survey(ship: Ship) -> Survey:
     height = ship.data.particulars.bulkhead_deck
     try:

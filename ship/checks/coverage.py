@@ -5,6 +5,7 @@ import numpy as np
 from wetdeck.geometry import cutting
 from wetdeck.geometry.repair.records import figure
 from wetdeck.ship.checks.findings import Finding
+from wetdeck.ship.model.derived import derived
 from wetdeck.ship.model.ship import Ship
 from wetdeck.ship.model.unassigned import pieces, sliver_thickness
 
@@ -13,12 +14,9 @@ __all__ = ["hull_beyond_ls"]
 _ROUNDED = 5e-4  # of Ls: a terminal that is short of the hull's end by less has only been rounded
 
 
+@derived
 def hull_beyond_ls(ship: Ship) -> Finding | None:
     """The hull under the bulkhead deck that the subdivision length leaves out."""
-    return ship.remember("hull beyond Ls", lambda: _beyond_ls(ship))
-
-
-def _beyond_ls(ship: Ship) -> Finding | None:
     if ship.data.particulars.bulkhead_deck is None:
         return None
     hull, (aft, forward) = ship.hull, ship.terminals

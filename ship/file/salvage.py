@@ -7,8 +7,8 @@ import numpy as np
 
 from wetdeck.geometry.errors import InputError
 from wetdeck.geometry.placing import Placing
-from wetdeck.ship.file.paths import find_file
 from wetdeck.ship.keys.faults import Fault, Keys, Location
+from wetdeck.ship.keys.paths import find_file
 from wetdeck.ship.keys.relations import tables
 from wetdeck.ship.keys.schema import ConditionEntry, HullEntry, Particulars, ShipFile
 from wetdeck.ship.placing.contradictions import contradictions

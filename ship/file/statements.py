@@ -6,8 +6,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from wetdeck.ship.file.spelling import fold_key
 from wetdeck.ship.keys.faults import Location
+from wetdeck.ship.keys.spelling import fold_key
 
 __all__ = ["Statement", "key_lines", "split_statements", "tokenise"]
 

@@ -5,9 +5,9 @@ import re
 import tomllib
 from collections.abc import Callable, Iterator
 
-from wetdeck.ship.file.spelling import fold_key
 from wetdeck.ship.file.statements import Statement, split_statements, tokenise
 from wetdeck.ship.keys.faults import Fault, Keys, Location
+from wetdeck.ship.keys.spelling import fold_key
 
 __all__ = ["parse"]
 

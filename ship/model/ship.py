@@ -1,12 +1,14 @@
-"""A ship: its file, its hull, and all that follows from the two."""
+"""A ship: its keys, its hull, and the parts that they define."""
 
 import difflib
-from collections.abc import Callable, Iterable
-from dataclasses import dataclass, field, replace
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, fields
 from functools import cached_property
 from itertools import pairwise
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
 
 from wetdeck.geometry.arrays import Floats, Point, Span
 from wetdeck.geometry.errors import InputError, MeshError
@@ -14,9 +16,9 @@ from wetdeck.geometry.loading import LoadedSolid, MeshFaultError, Patch, Repair,
 from wetdeck.geometry.placing import Placing
 from wetdeck.geometry.solid import Solid
 from wetdeck.geometry.tree import Forest, build_forest
-from wetdeck.ship.file.reading import ShipSource
 from wetdeck.ship.keys.faults import Fault, Location
-from wetdeck.ship.keys.schema import ConditionEntry, Method, ShipFile
+from wetdeck.ship.keys.schema import ConditionEntry, ShipFile
+from wetdeck.ship.keys.source import ShipSource
 from wetdeck.ship.model.compartments import Compartment, cut_compartments
 from wetdeck.ship.model.deck import BulkheadDeck, bulkhead_deck
 from wetdeck.ship.model.unassigned import Unassigned, as_voids, find_unassigned
@@ -24,9 +26,7 @@ from wetdeck.ship.model.unassigned import Unassigned, as_voids, find_unassigned
 if TYPE_CHECKING:
     from wetdeck.ship.model.conditions import Condition
 
-__all__ = ["Ship", "required"]
-
-Value = TypeVar("Value")
+__all__ = ["MeshKey", "Ship", "required"]
 
 _EXAMPLES = {
     "perpendiculars": "[0.0, 120.0], x of the aft and the forward one",
@@ -36,6 +36,24 @@ _EXAMPLES = {
     "bulkheads": "[8.0, 20.0, 32.0], x of each main transverse bulkhead",
     "compartment_standard": "2",
 }
+
+
+@dataclass(frozen=True)
+class MeshKey:
+    """All that decides which solid a `mesh` key gives."""
+
+    mesh: str | tuple[str, ...]
+    placing: Placing
+    part: str | None = None
+    compartment: bool = False
+
+    def load(self, source: ShipSource, loaded: Mapping["MeshKey", LoadedSolid]) -> LoadedSolid:
+        """Files are read and repaired only if the solid is neither `loaded` nor given in memory."""
+        if self in loaded:
+            return loaded[self]
+        if (solid := source.solid(self.mesh)) is not None:
+            return LoadedSolid(solid, (), np.zeros((0, 3, 3)), ())
+        return load_solid(source.meshes(self.mesh), self.placing, self.part, compartment=self.compartment)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -53,18 +71,28 @@ class Ship:
     caps: Floats  # the corners of the triangles that close an open deck or a large hole
     patches: tuple[Patch, ...]
     notes: tuple[str, ...]
-    _remembered: dict[object, Any] = field(default_factory=dict)
+    loaded: Mapping[MeshKey, LoadedSolid]  # the hull's mesh, and those taken over from another ship
+
+    def __getstate__(self) -> dict[str, Any]:
+        """A copy or a pickle holds the value alone, with nothing that was derived from it."""
+        return {field.name: getattr(self, field.name) for field in fields(self)}
 
     def __repr__(self) -> str:
         return f"Ship({self.name!r})"
 
     @property
     def name(self) -> str:
-        return self.data.name or self.path.stem
+        return self.data.name or self.source.origin.name
 
     @property
-    def path(self) -> Path:
+    def path(self) -> Path | None:
+        """None for a ship that was built in memory."""
         return self.source.path
+
+    @property
+    def label(self) -> str:
+        """What an error about this ship starts with."""
+        return self.source.label
 
     @property
     def data(self) -> ShipFile:
@@ -134,8 +162,8 @@ class Ship:
         for index, entry in enumerate(self.data.compartments):
             try:
                 if entry.mesh:
-                    paths = [self.source.resolve(entry.mesh)]
-                    meshes[entry.name] = load_solid(paths, self.placing, entry.part, compartment=True)
+                    key = MeshKey(entry.mesh, self.placing, entry.part, compartment=True)
+                    meshes[entry.name] = key.load(self.source, self.loaded)
             except MeshError as error:
                 faults.append(Fault(("compartments", index, "part" if entry.part else "mesh"), str(error)))
                 points += error.points.tolist() if isinstance(error, MeshFaultError) else []
@@ -227,7 +255,7 @@ class Ship:
             if (z < sea).any():
                 place = "x = {:.2f}, y = {:z.2f}, z = {:.2f} m".format(*patch.lowest)
                 raise MeshFaultError(
-                    f"{self.path}: the hull has a hole of {patch.area:.3g} m² at {place}, which is under water at "
+                    f"{self.label}: the hull has a hole of {patch.area:.3g} m² at {place}, which is under water at "
                     f"a draught of {draught:.3g} m; close it in the CAD program, or list every file of the shell",
                     patch.triangles,
                 )
@@ -240,29 +268,8 @@ class Ship:
         listed = ", ".join(map(repr, names[:12])) + (", …" if len(names) > 12 else "")
         mend = f"did you mean {folded[nearest[0]]!r}?" if nearest else f"choose from {listed}"
         return InputError(
-            f"{self.path}: there is no {kind} {name!r}; {mend if names else 'add one to the file'}"
+            f"{self.label}: there is no {kind} {name!r}; {mend if names else 'add one to the file'}"
         )
-
-    def with_method(self, **keys: Any) -> "Ship":
-        """The same ship as if its file set these `[method]` keys. What they cannot change is shared."""
-        before = self.data.method
-        method = Method(**before.model_dump(exclude_unset=True) | keys)
-        changed = {key for key in keys if getattr(method, key) != getattr(before, key)}
-        source = replace(self.source, data=self.data.model_copy(update={"method": method}))
-        remembered = dict(self._remembered) if changed <= {"hw_reference"} else {}
-        other = replace(self, source=source, _remembered=remembered)
-        stale = {"compartments", "forest"} if "unassigned_volume" in changed else set()
-        vars(other).update({key: vars(self)[key] for key in vars(self).keys() - vars(other).keys() - stale})
-        return other
-
-    def remember(self, key: object, compute: Callable[[], Value]) -> Value:
-        """Keep what another module derives from the ship alone, for as long as the ship lives.
-
-        A copy with the other reading of hw starts with all of it. What depends on the reading has it in its key.
-        """
-        if key not in self._remembered:
-            self._remembered[key] = compute()
-        return self._remembered[key]
 
 
 def required(source: ShipSource, key: str) -> Any:

@@ -1,9 +1,8 @@
-"""The buoyant hull that belongs to no compartment, and the ship in which it floods."""
+"""The buoyant hull that belongs to no compartment."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import count, pairwise
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -13,9 +12,6 @@ from wetdeck.rules import solas90
 from wetdeck.ship.model.compartments import Compartment
 from wetdeck.ship.model.deck import BulkheadDeck
 
-if TYPE_CHECKING:
-    from wetdeck.ship.model.ship import Ship
-
 __all__ = [
     "Unassigned",
     "as_voids",
@@ -23,7 +19,6 @@ __all__ = [
     "is_sliver",
     "pieces",
     "sliver_thickness",
-    "with_unassigned_flooded",
 ]
 
 _SLIVER = 2e-6  # of the hull's length: what is thinner comes from rounding, as in a single-precision STL
@@ -36,14 +31,6 @@ class Unassigned:
 
     solid: Solid
     above_deck: bool
-
-
-def with_unassigned_flooded(ship: "Ship") -> "Ship | None":
-    """The ship with its unassigned volume as voids. None if there is none, or if the file has chosen."""
-    if "unassigned_volume" in ship.data.method.model_fields_set or not ship.unassigned:
-        return None
-    key = ("unassigned flooded", ship.data.method.model_dump_json(exclude_unset=True))
-    return ship.remember(key, lambda: ship.with_method(unassigned_volume="flooded"))
 
 
 def sliver_thickness(hull: Solid) -> float:

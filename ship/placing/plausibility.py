@@ -9,9 +9,9 @@ from wetdeck.geometry.arrays import Floats
 from wetdeck.geometry.errors import InputError
 from wetdeck.geometry.placing import METRES_PER_UNIT, Placing
 from wetdeck.geometry.solid import Solid
-from wetdeck.ship.file.reading import ShipSource
 from wetdeck.ship.keys.faults import Fault, Keys
 from wetdeck.ship.keys.schema import HullEntry, ShipFile
+from wetdeck.ship.keys.source import ShipSource
 from wetdeck.ship.placing.contradictions import contradictions, stated_heights, stated_length
 from wetdeck.ship.placing.hull_form import HullForm, axis_name
 

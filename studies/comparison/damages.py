@@ -13,7 +13,8 @@ from wetdeck.cases.damages.declared import declared_damages
 from wetdeck.cases.flooding.body import WaterOnDeck, floating_body
 from wetdeck.cases.flooding.ducts import left_dry
 from wetdeck.cases.flooding.flotation import Flotation
-from wetdeck.cases.solving.common import chosen_damages, every_extent, sound_notes
+from wetdeck.cases.solving.notes import sound_notes
+from wetdeck.cases.solving.selection import chosen_damages, every_extent
 from wetdeck.geometry.errors import InputError, SolverError
 from wetdeck.hydro.stability import equilibria, follow, immersion_angle
 from wetdeck.hydro.state import Loss
@@ -120,7 +121,7 @@ def _floodings(tally: Tally, standard: Standard, row: int, name: CaseName) -> li
         condition = next((c for c in ship.conditions if c.name.casefold() == typed.casefold()), None)
         if condition is None:
             unknown = ship.unknown("condition", typed, (c.name for c in ship.conditions))
-            raise _Unmatched(str(unknown).removeprefix(f"{ship.path}: "))
+            raise _Unmatched(str(unknown).removeprefix(f"{ship.label}: "))
     if condition is None:
         raise _Unmatched("it names no condition")
     for key in ("kg", "hw"):

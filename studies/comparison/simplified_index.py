@@ -15,8 +15,8 @@ from wetdeck.cases.verdicts.verdict import Reason, Verdict, judge, verdict_of
 from wetdeck.geometry.arrays import Span
 from wetdeck.rules import circ574, solas90, unchecked
 from wetdeck.rules.unchecked import Unchecked
-from wetdeck.ship.file.reading import ShipSource
 from wetdeck.ship.keys.schema import Side
+from wetdeck.ship.keys.source import ShipSource
 from wetdeck.ship.model.ship import required
 from wetdeck.studies.comparison.case_names import CURVE_FIGURES, group_name, says_lost, says_passes
 from wetdeck.studies.comparison.index_table import IndexTable, TabledCase
@@ -134,7 +134,7 @@ def simplified_index_of(source: ShipSource, table: TheirTable, given: IndexTable
     return SimplifiedIndex(
         **vars(replace(total, exempt=judgement.complies)),
         **vars(verdict_of([judgement], ["s is taken from the table, and not checked against a hull"])),
-        ship=data.name or source.path.stem,
+        ship=data.name or source.origin.name,
         table=table.sheet.path,
         compartment_standard=standard,
         kg=given.kg,
@@ -156,7 +156,7 @@ def _penetrations(source: ShipSource, table: TheirTable, given: IndexTable) -> I
     for case in given.cases:
         if case.name.zones[-1] > len(spans):
             message = (
-                f"the bulkheads of {source.path} make only {len(spans)} zones, counted from 1 at the stern"
+                f"the bulkheads of {source.label} make only {len(spans)} zones, counted from 1 at the stern"
             )
             raise table.sheet.error(f"{case.name.typed!r}: {message}", case.actual)
         if case.name.zones not in groups:

@@ -10,8 +10,8 @@ from wetdeck.cases.criteria.standard import standard_of
 from wetdeck.cases.damages.damage import Damage
 from wetdeck.cases.running.search import greatest_kg, passing_kgs
 from wetdeck.cases.running.workers import Workers
-from wetdeck.cases.solving.common import sound_notes
 from wetdeck.cases.solving.failures import Failure, first_failure
+from wetdeck.cases.solving.notes import sound_notes
 from wetdeck.cases.solving.trials import Trial, extents_under
 from wetdeck.cases.verdicts.milder import milder_settings
 from wetdeck.cases.verdicts.misstated import no_roro_deck

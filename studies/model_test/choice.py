@@ -13,7 +13,8 @@ from wetdeck.cases.flooding.curves import credited
 from wetdeck.cases.flooding.flotation import Outcome
 from wetdeck.cases.flooding.water_on_deck import residual_freeboard
 from wetdeck.cases.running.workers import Workers
-from wetdeck.cases.solving.common import distinct_floodings, every_extent
+from wetdeck.cases.solving.floodings import distinct_floodings
+from wetdeck.cases.solving.selection import every_extent
 from wetdeck.geometry.errors import SolverError
 from wetdeck.hydro.attitude import Attitude
 from wetdeck.hydro.stability import equilibria, follow

@@ -13,7 +13,7 @@ from wetdeck.cases.flooding.body import floating_body
 from wetdeck.cases.flooding.curves import credited
 from wetdeck.cases.flooding.flotation import Outcome
 from wetdeck.cases.flooding.water_on_deck import confining_barriers, water_on_deck
-from wetdeck.cases.solving.common import find_damage
+from wetdeck.cases.solving.selection import find_damage
 from wetdeck.geometry.errors import SolverError
 from wetdeck.hydro.stability import equilibria
 from wetdeck.hydro.state import FloatingState, Loss

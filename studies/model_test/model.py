@@ -111,7 +111,7 @@ def intact_model(ship: Ship, condition: Condition, scaling: Scaling) -> Model:
     found = equilibria(body)
     if isinstance(found, Loss):
         raise InputError(
-            f"{ship.path}: in condition {condition.name!r} the intact ship {found.outcome}, as {found.reason}; "
+            f"{ship.label}: in condition {condition.name!r} the intact ship {found.outcome}, as {found.reason}; "
             "there is nothing to test until its `kg` or `tcg` is corrected"
         )
     length, overall = scaling.length, float(np.ptp(ship.whole_hull.bounds[:, 0]))

@@ -8,7 +8,8 @@ from wetdeck.cases.criteria.moments import HeelingMoments
 from wetdeck.cases.criteria.standard import standard_of
 from wetdeck.cases.damages.damage import Damage
 from wetdeck.cases.running.workers import Workers
-from wetdeck.cases.solving.common import chosen_damages, find_damage, sound_notes
+from wetdeck.cases.solving.notes import sound_notes
+from wetdeck.cases.solving.selection import chosen_damages, find_damage
 from wetdeck.cases.verdicts.scope import narrowing_notes, sea_notes, standard_notes
 from wetdeck.cases.verdicts.verdict import Verdict, verdict_of
 from wetdeck.geometry.errors import InputError, SolverError
@@ -162,7 +163,7 @@ def _programme(
         required, doubts = [], [str(error).partition(";")[0]]
     if not required and named is None:
         raise InputError(
-            f"{ship.path}: {doubts[0]}; add the [[compartments]] there, or name a case with --damage"
+            f"{ship.label}: {doubts[0]}; add the [[compartments]] there, or name a case with --damage"
         )
     amidships = (
         rules.opening_centre((it.centre,) * 2, ship.perpendiculars, rules.MIDSHIP_BAND) for it in required

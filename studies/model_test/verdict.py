@@ -5,8 +5,9 @@ from collections.abc import Iterator, Sequence
 from wetdeck.cases.criteria.standard import Standard, standard_of
 from wetdeck.cases.damages.damage import Damage
 from wetdeck.cases.running.workers import Workers
-from wetdeck.cases.solving.common import chosen_damages, distinct_floodings
 from wetdeck.cases.solving.failures import Failure, dry_failure
+from wetdeck.cases.solving.floodings import distinct_floodings
+from wetdeck.cases.solving.selection import chosen_damages
 from wetdeck.cases.solving.trials import passes_dry
 from wetdeck.cases.verdicts.milder import milder_settings
 from wetdeck.cases.verdicts.readings import Reading, other_readings

@@ -15,8 +15,9 @@ from wetdeck.cases.damages.damage import Damage
 from wetdeck.cases.flooding.curves import CrossCurves
 from wetdeck.cases.flooding.hydrostatics import Hydrostatics
 from wetdeck.cases.running.workers import Workers
-from wetdeck.cases.solving.common import Governing, every_extent, governing_case
 from wetdeck.cases.solving.deck_cases import StockholmCase
+from wetdeck.cases.solving.governing import Governing, governing_case
+from wetdeck.cases.solving.selection import every_extent
 from wetdeck.cases.verdicts.verdict import WORDS, Judgement, Verdict, verdict_of
 from wetdeck.rules.unchecked import Unchecked
 from wetdeck.ship.checks.check import ShipCheck

@@ -43,9 +43,9 @@ class InputRecord:
 
 def input_record(ship: Ship, compared: Iterable[Path]) -> InputRecord:
     keys = ship.data.model_dump()
-    files = {ship.path: (ship.path.name, "ship file")}
+    files = {ship.path: (ship.path.name, "ship file")} if ship.path else {}
     for location, entry in tables(keys):
-        if named := entry.get("mesh"):
+        if (named := entry.get("mesh")) and ship.source.solid(named) is None:
             names = [named] if isinstance(named, str) else named
             shown = [_without_folders(name) for name in names]
             entry["mesh"] = shown[0] if isinstance(named, str) else shown

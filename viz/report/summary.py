@@ -7,8 +7,8 @@ from wetdeck.cases.assessments.amax.statement import printed_notional_kg
 from wetdeck.cases.assessments.amax.sums import percentage
 from wetdeck.cases.assessments.damage import DamageCase
 from wetdeck.cases.criteria.survival import verdict
-from wetdeck.cases.solving.common import Governing
 from wetdeck.cases.solving.deck_cases import StockholmCase
+from wetdeck.cases.solving.governing import Governing
 from wetdeck.cases.verdicts.verdict import WORDS, Verdict
 from wetdeck.rules.circ574 import EXEMPT_RATIO
 from wetdeck.studies.report.dossier import Dossier, worst_with_margin

@@ -11,6 +11,8 @@ from wetdeck.geometry.cutting import clip
 from wetdeck.geometry.sections import section
 from wetdeck.geometry.solid import Solid
 from wetdeck.ship.model.compartments import DECK_TOLERANCE
+from wetdeck.ship.model.derived import derived
+from wetdeck.ship.model.ship import Ship
 from wetdeck.viz import style
 from wetdeck.viz.scene.framework import framework
 from wetdeck.viz.scene.inking import fill, frame, letter, outline, place_marks, sea, stroke
@@ -102,21 +104,18 @@ def add_plan(sheet: Sheet, snapshot: Snapshot) -> None:
     tank_top = max((ship.compartments[name].span(2)[1] for name in bottom), default=keel)
     two_plans = len(lines.deck_edge) > 0 and any(space.above_deck for space in spaces)
 
-    def kept_rings(solid: Solid) -> list[Floats]:
-        return ship.remember(("plan", solid), lambda: _plan_rings(solid))
-
     titles = {True: "Plan on the bulkhead deck", False: "Plan" + " under the bulkhead deck" * two_plans}
     for above in (True, False) if two_plans else (False,):
         sheet.paragraph(f"{titles[above]}, port side at the top", 7, style.INK)
         axes = _drawing(sheet, points, 0.016)
-        hull = kept_rings(lines.underbody if two_plans and not above else lines.hull)
+        hull = _kept_rings(ship, lines.underbody if two_plans and not above else lines.hull)
         fill(axes, hull, "hull")
         shown = {s.name for s in spaces if not two_plans or (s.above_deck if above else s.below_deck)}
         waters = [water for water in snapshot.waters if water.space in shown]
         _waters_in_plan(axes, waters, tank_top if bottom and not above else None)
         for space in spaces:
             if space.name in shown - bottom:
-                outline(axes, kept_rings(space.solid), "structure")
+                outline(axes, _kept_rings(ship, space.solid), "structure")
         outline(axes, hull, "outline")
         if above:
             stroke(axes, lines.deck_edge[..., :2], "deck edge")
@@ -198,3 +197,8 @@ def _scale(axes: Axes, sheet: Sheet, place: Callable[[float], float]) -> None:
     axes.tick_params(labelsize=6, length=2, pad=1.5, width=0.5)
     letter(axes, (forward, axes.get_ylim()[0]), "x, m", (0, -6.5), "right", colour=style.MUTED)
     sheet.top += 0.14
+
+
+@derived
+def _kept_rings(ship: Ship, solid: Solid) -> list[Floats]:
+    return _plan_rings(solid)

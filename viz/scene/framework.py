@@ -11,6 +11,7 @@ from wetdeck.geometry.cutting import from_manifold, intersect, to_manifold
 from wetdeck.geometry.sections import section, shadow
 from wetdeck.geometry.solid import Solid
 from wetdeck.ship.model.compartments import DECK_TOLERANCE
+from wetdeck.ship.model.derived import derived
 from wetdeck.ship.model.ship import Ship
 from wetdeck.viz.scene.lines import border, creases, joined, unit_normals
 
@@ -44,11 +45,8 @@ class Framework:
         return float(np.ptp(self.hull.bounds, axis=0).max())
 
 
+@derived
 def framework(ship: Ship) -> Framework:
-    return ship.remember("framework", lambda: _build(ship))
-
-
-def _build(ship: Ship) -> Framework:
     hull, particulars = ship.hull, ship.data.particulars
     if len(hull.faces) > _MOST_TRIANGLES:
         hull = from_manifold(to_manifold(hull).simplify(_FINENESS * float(np.ptp(hull.bounds[:, 0]))))

@@ -7,10 +7,11 @@ import numpy as np
 
 from wetdeck.cases.damages.damage import Damage
 from wetdeck.cases.flooding.body import open_to_water, opening_threshold
-from wetdeck.geometry.arrays import Point
+from wetdeck.geometry.arrays import Point, Span
 from wetdeck.geometry.cutting import clip, cut_below
 from wetdeck.geometry.solid import Solid
 from wetdeck.hydro.state import FloatingState
+from wetdeck.ship.model.derived import derived
 from wetdeck.ship.model.ship import Ship
 from wetdeck.viz.scene.lines import connected, facing
 from wetdeck.viz.scene.model import Mark
@@ -98,13 +99,15 @@ class Snapshot:
         heights = [z for name in opened for z in self.ship.compartments[name].span(2)]
         x, z = self.damage.x, (min(heights, default=-np.inf), max(heights, default=np.inf))
 
-        def shell() -> Solid:
-            part = clip(self.ship.hull, x, (0.0, np.inf) if self.outwards > 0 else (-np.inf, 0.0), z)
-            faces = part.faces[facing(part, (0.0, self.outwards, 0.0), _LEAST_OUTWARDS)]
-            reach = self.outwards * part.vertices[faces[:, 0], 1]
-            pieces = connected(faces[:, [0, 1, 1, 2]].reshape(-1, 2), len(part.vertices))[faces[:, 0]]
-            outer = np.isin(pieces, pieces[reach > reach.max(initial=0.0) / 2])  # which a skeg is not
-            return Solid(part.vertices, faces[outer])
-
-        patch = self.ship.remember(("breach", x, z, self.outwards), shell)
+        patch = _shell(self.ship, x, z, self.outwards)
         return patch if len(patch.faces) else None
+
+
+@derived
+def _shell(ship: Ship, x: Span, z: Span, outwards: float) -> Solid:
+    part = clip(ship.hull, x, (0.0, np.inf) if outwards > 0 else (-np.inf, 0.0), z)
+    faces = part.faces[facing(part, (0.0, outwards, 0.0), _LEAST_OUTWARDS)]
+    reach = outwards * part.vertices[faces[:, 0], 1]
+    pieces = connected(faces[:, [0, 1, 1, 2]].reshape(-1, 2), len(part.vertices))[faces[:, 0]]
+    outer = np.isin(pieces, pieces[reach > reach.max(initial=0.0) / 2])  # which a skeg is not
+    return Solid(part.vertices, faces[outer])

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 
 from wetdeck.cases.criteria.survival import Survival
 from wetdeck.cases.flooding.flotation import Flotation, Outcome
-from wetdeck.cases.solving.common import Governing
+from wetdeck.cases.solving.governing import Governing
 from wetdeck.cases.verdicts.verdict import WORDS, Verdict
 from wetdeck.rules.criterion import Criterion
 from wetdeck.rules.rounding import rounded_short_of

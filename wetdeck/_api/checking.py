@@ -9,8 +9,8 @@ from wetdeck.geometry.loading import load_surface
 from wetdeck.geometry.placing import Placing
 from wetdeck.geometry.writing import WRITTEN_SUFFIXES, write_solids
 from wetdeck.ship.checks.check import ShipCheck, check_ship
-from wetdeck.ship.file.reading import ShipSource
 from wetdeck.ship.file.starter import write_starter
+from wetdeck.ship.keys.source import ShipSource
 from wetdeck.ship.model.ship import Ship
 from wetdeck.viz import faults
 from wetdeck.viz.plots.figure import save_figure
@@ -39,7 +39,7 @@ def check(
     if compartments_file:
         solids = {space.name: space.solid for space in result.compartments if space.centre is not None}
         if not solids:
-            raise InputError(f"{ship.path}: there are no compartments to write; add [[compartments]]")
+            raise InputError(f"{ship.label}: there are no compartments to write; add [[compartments]]")
         write_solids(compartments_file, solids)
     if hull_file:
         write_solids(hull_file, {"hull": ship.hull})
@@ -70,5 +70,5 @@ def draw_refusal(source: ShipSource, refusal: InputError, output: PathLike) -> b
         triangles = load_surface(source.meshes(entry.mesh), placing)
     except InputError:
         return False
-    save_figure(faults.draw_refusal(source.data.name or source.path.stem, triangles, refusal), picture)
+    save_figure(faults.draw_refusal(source.data.name or source.origin.name, triangles, refusal), picture)
     return True

@@ -10,7 +10,8 @@ from wetdeck._api.ships import PathLike
 from wetdeck._api.stability import flooding, pick_condition
 from wetdeck.cases.running.workers import Progress, Workers
 from wetdeck.geometry.errors import InputError
-from wetdeck.ship.file.reading import ShipSource, ship_source_from_text
+from wetdeck.ship.file.reading import ship_source_from_text
+from wetdeck.ship.keys.source import ShipSource
 from wetdeck.ship.model.conditions import Condition
 from wetdeck.ship.model.ship import Ship, required
 from wetdeck.ship.tables.text import read_text

@@ -5,8 +5,8 @@ from pathlib import Path
 
 from wetdeck._api.ships import PathLike
 from wetdeck.geometry.errors import InputError
-from wetdeck.ship.file.reading import ShipSource
 from wetdeck.ship.keys.relations import tables
+from wetdeck.ship.keys.source import ShipSource
 from wetdeck.viz.plots.figure import FIGURE_SUFFIXES
 
 __all__ = ["output_path"]

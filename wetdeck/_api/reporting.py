@@ -16,8 +16,8 @@ from wetdeck.cases.assessments.amax.condition import index_condition
 from wetdeck.cases.assessments.damage import DamageCase, assess_damage
 from wetdeck.cases.assessments.stockholm.assessment import assess_stockholm
 from wetdeck.cases.running.workers import Progress, Workers
-from wetdeck.cases.solving.common import sound_notes
 from wetdeck.cases.solving.deck_cases import StockholmCase
+from wetdeck.cases.solving.notes import sound_notes
 from wetdeck.geometry.errors import InputError
 from wetdeck.ship.checks.check import check_ship
 from wetdeck.ship.model.ship import Ship
@@ -60,7 +60,7 @@ def report(
     wave_height = ship.data.stockholm.significant_wave_height
     if hs is not None or limits:
         wave_height = assessments.wave_height(ship, hs)
-    check_folder(Path(folder), [ship.path, *tables])
+    check_folder(Path(folder), [ship.path, *tables] if ship.path else tables)
     reversed_ = [reverse] if isinstance(reverse, str) else list(reverse)
     if (lcb_from is not None or reversed_) and not tables:
         raise InputError(

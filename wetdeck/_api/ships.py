@@ -8,7 +8,8 @@ from pathlib import Path
 from wetdeck import sample_hulls
 from wetdeck.geometry.errors import InputError
 from wetdeck.geometry.loading import MESH_SUFFIXES
-from wetdeck.ship.file.reading import ShipSource, read_ship_file, ship_source_from_flags
+from wetdeck.ship.file.reading import read_ship_file, ship_source_from_flags
+from wetdeck.ship.keys.source import ShipSource
 from wetdeck.ship.model.building import build_ship
 from wetdeck.ship.model.ship import Ship
 

@@ -16,7 +16,8 @@ from wetdeck.cases.flooding.flotation import Flotation
 from wetdeck.cases.flooding.hydrostatics import Hydrostatics
 from wetdeck.cases.flooding.roro_deck import stands_on_deck
 from wetdeck.cases.flooding.water_on_deck import freeing_ports
-from wetdeck.cases.solving.common import distinct_floodings, find_damage
+from wetdeck.cases.solving.floodings import distinct_floodings
+from wetdeck.cases.solving.selection import find_damage
 from wetdeck.geometry.errors import InputError
 from wetdeck.ship.keys.schema import ConditionEntry
 from wetdeck.ship.model.conditions import Condition
@@ -72,7 +73,7 @@ def condition(
     figures |= given
     if missing := [key for key in (*keys, "kg") if key not in figures]:
         raise InputError(
-            f"{ship.path}: the condition lacks {' and '.join(missing)}; give --{' and --'.join(missing)}"
+            f"{ship.label}: the condition lacks {' and '.join(missing)}; give --{' and --'.join(missing)}"
         )
     number("displacement", figures.get("displacement", 1.0), least=1e-9)
     entry = ConditionEntry(name=label, **figures)

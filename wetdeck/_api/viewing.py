@@ -153,7 +153,7 @@ def _floating(subject: Subject, solved: Snapshot | Loss) -> Snapshot:
         raise SolverError(solved.reason)
     case = f"with damage {subject.damage.name!r}" if subject.damage else "intact"
     raise InputError(
-        f"{subject.ship.path}: {case} the ship {solved.outcome} ({solved.reason}), so there is nothing to draw"
+        f"{subject.ship.label}: {case} the ship {solved.outcome} ({solved.reason}), so there is nothing to draw"
     )
 
 

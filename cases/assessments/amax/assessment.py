@@ -13,8 +13,9 @@ from wetdeck.cases.damages.amax import Penetration, penetrations
 from wetdeck.cases.damages.damage import Damage
 from wetdeck.cases.flooding.flotation import Flotation
 from wetdeck.cases.running.workers import Workers
-from wetdeck.cases.solving.common import notes_on, sound_notes, survive_all
 from wetdeck.cases.solving.failures import Failure, dry_kg
+from wetdeck.cases.solving.floodings import survive_all
+from wetdeck.cases.solving.notes import notes_on, sound_notes
 from wetdeck.cases.verdicts.milder import milder_settings
 from wetdeck.cases.verdicts.readings import other_readings
 from wetdeck.cases.verdicts.scope import standard_notes

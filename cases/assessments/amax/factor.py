@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from wetdeck.cases.criteria.survival import Survival, worse_direction
 from wetdeck.cases.damages.damage import Damage
-from wetdeck.cases.solving.common import Solved
+from wetdeck.cases.solving.floodings import Solved
 from wetdeck.rules import circ574
 from wetdeck.ship.model.ship import Ship
 

@@ -11,21 +11,15 @@ from wetdeck.cases.damages.damage import Damage
 from wetdeck.cases.flooding.barriers import barriers
 from wetdeck.cases.flooding.water_on_deck import FreeingPorts, freeing_ports
 from wetdeck.cases.running.workers import Workers
-from wetdeck.cases.solving.common import (
-    Governing,
-    chosen_damages,
-    distinct_floodings,
-    every_extent,
-    governing_case,
-    notes_on,
-    survive_all,
-    with_worse_extent,
-)
 from wetdeck.cases.solving.deck_cases import (
     StockholmCase,
     stockholm_case,
     with_curve,
 )
+from wetdeck.cases.solving.floodings import distinct_floodings, survive_all
+from wetdeck.cases.solving.governing import Governing, governing_case, with_worse_extent
+from wetdeck.cases.solving.notes import notes_on
+from wetdeck.cases.solving.selection import chosen_damages, every_extent
 from wetdeck.cases.verdicts.milder import milder_settings
 from wetdeck.cases.verdicts.misstated import no_roro_deck
 from wetdeck.cases.verdicts.scope import narrowing_notes, sea_notes, standard_notes

@@ -11,7 +11,7 @@ from tests.ships import write_mesh
 from wetdeck.cases.criteria.standard import standard_of
 from wetdeck.cases.damages.boxes import Limits, opened_sets
 from wetdeck.cases.damages.reach import reach_from
-from wetdeck.cases.solving.common import every_extent
+from wetdeck.cases.solving.selection import every_extent
 from wetdeck.geometry.cutting import box, intersect, prism
 
 LENGTH, PENETRATION = 6, 4  # 3 + 0.03 × 100 m, and 20 m / 5

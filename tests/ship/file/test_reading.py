@@ -7,12 +7,8 @@ import pytest
 from wetdeck.geometry.cutting import box
 from wetdeck.geometry.errors import InputError
 from wetdeck.geometry.writing import write_solids
-from wetdeck.ship.file.reading import (
-    ShipSource,
-    read_ship_file,
-    ship_source_from_flags,
-    ship_source_from_text,
-)
+from wetdeck.ship.file.reading import read_ship_file, ship_source_from_flags, ship_source_from_text
+from wetdeck.ship.keys.source import Origin, ShipSource
 
 CLEAN = """\
 format = 1
@@ -301,7 +297,7 @@ def test_an_error_falls_back_on_the_nearest_table():
 
 
 def test_a_bare_mesh_speaks_of_flags():
-    source = ShipSource(Path("hull.stl"), read(CLEAN).data)
+    source = ShipSource(Origin("hull", Path(), Path("hull.stl"), flags=True), read(CLEAN).data)
     assert str(source.error(("conditions", 0, "draught"), "no")) == "hull.stl: --draught: no"
     assert [source.setting("units", "mm"), source.setting("up", "-z")] == ["--units mm", "--up=-z"]
     with pytest.raises(InputError, match=r"hull\.stl: --scale: must be a number above 0"):

@@ -4,7 +4,7 @@ import pytest
 
 import wetdeck
 from tests.barges import barge, car_deck, space, zones
-from wetdeck.ship.model.unassigned import with_unassigned_flooded
+from wetdeck.ship.model.variants import with_method, with_unassigned_flooded
 
 ZONES = zones([20, 40, 60, 80])
 OPEN = {"unassigned_volume": None}  # the file does not choose
@@ -56,7 +56,7 @@ def test_flooded_it_gives_the_figures_of_a_listed_void(tmp_path):
 def test_a_copy_with_other_keys_shares_only_what_they_cannot_change(tmp_path):
     ship = barge(tmp_path, [*ZONES, car_deck()], method=OPEN)
     forest, length = ship.forest, wetdeck.damage(ship).damage_length
-    other = ship.with_method(damage_length=25.0)
+    other = with_method(ship, damage_length=25.0)
     assert other.forest is forest
     assert other.data.method.model_fields_set == {"intermediate_stages", "damage_length"}
     assert (length, wetdeck.damage(other).damage_length) == (6, 25)

@@ -12,7 +12,8 @@ from wetdeck.geometry.errors import InputError
 from wetdeck.geometry.loading import load_solid
 from wetdeck.geometry.placing import Placing
 from wetdeck.geometry.solid import Solid
-from wetdeck.ship.file.reading import ShipSource, ship_source_from_flags
+from wetdeck.ship.file.reading import ship_source_from_flags
+from wetdeck.ship.keys.source import Origin, ShipSource
 from wetdeck.ship.placing.plausibility import check_placing
 
 SAMPLES = Path(__file__).parents[3] / "sample_hulls"
@@ -40,7 +41,7 @@ def source(keys=None, **hull):
     checked = ship_source_from_flags(
         {"format": 1, "hull": {"mesh": "hull.stl", **hull}, **(keys or {})}, Path("s")
     )
-    return ShipSource(checked.path, checked.data, text="")
+    return ShipSource(Origin("hull", Path(), checked.path), checked.data)
 
 
 def refusal(keys, solid, **hull):
@@ -97,7 +98,7 @@ def test_one_hull_of_two_needs_mirror():
 
 
 def test_a_bare_mesh_is_given_flags():
-    bare = ShipSource(Path("hull.stl"), source().data)
+    bare = ShipSource(Origin("hull", Path(), Path("hull.stl"), flags=True), source().data)
     wrong = moved(sample("ropax"), lambda points: points[:, [0, 2, 1]] * (1000, 1000, -1000))
     with pytest.raises(InputError, match=r"would fit with --units mm --up \+y\."):
         check_placing(bare, wrong)

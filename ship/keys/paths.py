@@ -2,7 +2,7 @@
 
 import os
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from pathlib import Path, PureWindowsPath
 
 from wetdeck.ship.keys.faults import Fault, Keys, nearest, shown
@@ -24,9 +24,11 @@ def find_file(folder: Path, relative: str) -> Path:
     return path
 
 
-def missing_files(keys: Keys, folder: Path) -> Iterator[Fault]:
+def missing_files(keys: Keys, folder: Path, solids: Container[str] = ()) -> Iterator[Fault]:
     for location, entry in tables(keys):
         meshes = entry.get("mesh")
+        if isinstance(meshes, str) and meshes in solids:
+            continue
         for index, relative in enumerate((meshes,) if isinstance(meshes, str) else meshes or ()):
             path = find_file(folder, relative)
             if not _exists(path):

@@ -1,0 +1,58 @@
+"""Ships that differ from another in some keys, and share with it what those keys cannot change."""
+
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import replace
+from typing import Any
+
+from wetdeck.geometry.loading import LoadedSolid, MeshFaultError
+from wetdeck.ship.keys.memory import changed_source
+from wetdeck.ship.keys.schema import Method
+from wetdeck.ship.model.building import build_ship
+from wetdeck.ship.model.derived import derived, share_derived
+from wetdeck.ship.model.ship import MeshKey, Ship
+
+__all__ = ["variant", "with_method", "with_unassigned_flooded"]
+
+_PARTS = {"zones", "deck", "compartment_meshes", "listed_compartments", "unassigned", "conditions"}
+_PARTS_WITH_UNASSIGNED = {"compartments", "forest"}
+
+
+def variant(ship: Ship, changes: Mapping[str, Any]) -> Ship:
+    """The ship with other keys, merged as by `changed_source`. Meshes that it has read are not read again."""
+    meshes: dict[MeshKey, LoadedSolid] = dict(ship.loaded)
+    with suppress(MeshFaultError):  # the variant reports it, if it still has that compartment
+        meshes |= {
+            MeshKey(entry.mesh, ship.placing, entry.part, compartment=True): ship.compartment_meshes[
+                entry.name
+            ]
+            for entry in ship.data.compartments
+            if entry.mesh
+        }
+    return build_ship(changed_source(ship.source, changes), meshes)
+
+
+def with_method(ship: Ship, **keys: Any) -> Ship:
+    """The same ship as if its file set these `[method]` keys."""
+    before = ship.data.method
+    method = Method(**before.model_dump(exclude_unset=True) | keys)
+    changed = {key for key in keys if getattr(method, key) != getattr(before, key)}
+    other = replace(ship, source=replace(ship.source, data=ship.data.model_copy(update={"method": method})))
+    same = _PARTS if "unassigned_volume" in changed else _PARTS | _PARTS_WITH_UNASSIGNED
+    vars(other).update({part: vars(ship)[part] for part in same if part in vars(ship)})
+    if changed <= {"hw_reference"}:
+        share_derived(ship, other)
+    return other
+
+
+def with_unassigned_flooded(ship: Ship) -> Ship | None:
+    """The ship with its unassigned volume as voids. None if there is none, or if the file has chosen."""
+    if "unassigned_volume" in ship.data.method.model_fields_set or not ship.unassigned:
+        return None
+    return _flooded(ship, ship.data.method.model_dump_json(exclude_unset=True))
+
+
+@derived
+def _flooded(ship: Ship, method: str) -> Ship:
+    """`method` keeps apart the copies that share their derived values."""
+    return with_method(ship, unassigned_volume="flooded")
