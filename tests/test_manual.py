@@ -12,10 +12,10 @@ import pytest
 from tests.commands import run
 
 ROOT = Path(__file__).resolve().parents[1]
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 WITH_DOCTESTS = [
     ".".join(path.relative_to(ROOT).with_suffix("").parts).removeprefix("wetdeck.")
-    for folder in ("wetdeck", "viz", "cases", "hydro", "geometry", "sample_hulls")
+    for folder in ("wetdeck", "viz", "studies", "cases", "ship", "rules", "hydro", "geometry", "sample_hulls")
     for path in sorted((ROOT / folder).rglob("*.py"))
     if ">>> " in path.read_text(encoding="utf-8")
 ]
@@ -25,9 +25,15 @@ def blocks(page):
     return re.findall(r"```(\w+)\n(.*?)```", (ROOT / "docs" / page).read_text(encoding="utf-8"), re.DOTALL)
 
 
+def links(page):
+    """Each link that stays within the project, as the file and the anchor."""
+    found = re.findall(r"\]\(([^)#:]*)#?([^):]*)\)", page.read_text(encoding="utf-8"))
+    return [((page.parent / target).resolve() if target else page, anchor) for target, anchor in found]
+
+
 def test_the_tutorial(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    for language, text in blocks("tutorial.md"):
+    for language, text in blocks("guides/tutorial.md"):
         if language == "toml":
             Path("ferry.toml").write_text(text, encoding="utf-8")
             continue
@@ -53,11 +59,15 @@ def test_doctests(module):
     assert attempted and not failed
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_the_index_lists_every_page():
+    index = ROOT / "docs" / "README.md"
+    assert {linked for linked, _ in links(index)} == set(PAGES) - {index, ROOT / "README.md"}
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.relative_to(ROOT).as_posix())
 def test_links(page):
-    for target, anchor in re.findall(r"\]\(([^)#:]*)#?([^):]*)\)", page.read_text(encoding="utf-8")):
-        linked = page.parent / target if target else page
-        assert linked.exists(), target
+    for linked, anchor in links(page):
+        assert linked.exists(), linked
         if anchor:
             headings = re.findall(r"^#+ (.*)", linked.read_text(encoding="utf-8"), re.MULTILINE)
             assert anchor in [
