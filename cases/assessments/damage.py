@@ -91,7 +91,7 @@ def assess_damage(
         damaged.complies,
         governing_case(cases),
         extent.length if extent else None,
-        extent.depth if extent else None,
+        extent.penetration if extent else None,
         len(list(every_extent(damages))),
         tuple(conditions),
         tuple(standard.moments(condition) for condition in conditions),

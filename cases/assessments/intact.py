@@ -29,15 +29,17 @@ def assess_intact(ship: Ship, condition: Condition) -> IntactCase:
         found = equilibria(body)
         if isinstance(found, Loss):
             return IntactCase(**vars(lost(found)), passes=False, condition=condition.name)
-        curves = [follow(body, rest) for rest in found]
+        curves = [follow(body, equilibrium) for equilibrium in found]
     except SolverError as error:
         return IntactCase(outcome="solver_failure", reason=str(error), passes=None, condition=condition.name)
-    for rest, curve in zip(found, curves, strict=True):
+    for equilibrium, curve in zip(found, curves, strict=True):
         areas = curve.area(end=30.0), curve.area(end=40.0)
-        criteria = general_criteria(*areas, curve.greatest(start=30.0), curve.peak_angle, rest.upright.slope)
+        criteria = general_criteria(
+            *areas, curve.greatest(start=30.0), curve.peak_angle, equilibrium.upright.slope
+        )
         cases.append(
             IntactCase(
-                **vars(flotation(ship, body, rest, curve, 40.0)),
+                **vars(flotation(ship, body, equilibrium, curve, 40.0)),
                 passes=all(criterion.passes for criterion in criteria),
                 criteria=tuple(criteria),
                 governing=min(criteria, key=lambda criterion: criterion.reserve),

@@ -31,5 +31,5 @@ def list_damages(ship: Ship, names: Sequence[str] | None) -> DamageList:
     standard = standard_of(ship)
     cases = tuple(every_extent(chosen_damages(standard, names)))
     extent = standard.side_damage if any(case.origin == "generated" for case in cases) else None
-    length, depth = (extent.length, extent.depth) if extent else (None, None)
-    return DamageList(ship.name, standard.name, length, depth, cases, sound_notes(ship))
+    length, penetration = (extent.length, extent.penetration) if extent else (None, None)
+    return DamageList(ship.name, standard.name, length, penetration, cases, sound_notes(ship))

@@ -89,17 +89,24 @@ def _stage(
         return Stage(name, found.outcome, found.reason)
     curves = [
         follow(
-            body, rest, enough=(rest.angle + solas90.STAGE_RANGE, solas90.STAGE_GZ) if brief else NEVER_ENOUGH
+            body,
+            equilibrium,
+            enough=(equilibrium.angle + solas90.STAGE_RANGE, solas90.STAGE_GZ) if brief else NEVER_ENOUGH,
         )
-        for rest in found
+        for equilibrium in found
     ]
-    fix = max((rest.position for rest in found), key=lambda fix: round(abs(fix.heel), 8))
+    position = max(
+        (equilibrium.position for equilibrium in found), key=lambda position: round(abs(position.heel), 8)
+    )
     least_range, least_gz = min(curve.range for curve in curves), min(curve.greatest() for curve in curves)
     opening, height = None, None
     if openings := open_to_water(ship, damage):
         points = [entry.position for entry in openings]
         heights = min(
-            (body.attitude(rest.position).heights(points) for rest in found), key=lambda at: at.min()
+            (body.attitude(equilibrium.position).heights(points) for equilibrium in found),
+            key=lambda at: at.min(),
         )
         opening, height = openings[int(heights.argmin())].name, float(heights.min())
-    return Stage(name, "floats", None, math.degrees(fix.heel) + 0.0, least_range, least_gz, opening, height)
+    return Stage(
+        name, "floats", None, math.degrees(position.heel) + 0.0, least_range, least_gz, opening, height
+    )

@@ -32,7 +32,7 @@ class Residual:
     condition: Condition
     zones: int
     body: FloatingBody
-    rest: Equilibrium
+    equilibrium: Equilibrium
     stability: Stability
     figures: Flotation
     attitude: Attitude
@@ -127,8 +127,8 @@ class Solas90(Standard):
 
     def dry_criteria(self, residual: Residual) -> list[Criterion]:
         criteria = self._curve_criteria(residual)
-        if residual.rest.symmetrical:
-            criteria.append(solas90.upright_gm(residual.rest.upright.slope))
+        if residual.equilibrium.symmetrical:
+            criteria.append(solas90.upright_gm(residual.equilibrium.upright.slope))
         margin_line = float(residual.attitude.heights(self.ship.deck.margin_line.reshape(-1, 3)).min())
         return [
             *criteria,
@@ -219,7 +219,7 @@ class HighSpeedCode(Standard):
     def _multihull_criteria(self, residual: Residual) -> list[Criterion]:
         """The area above the heeling lever, and the heel under it."""
         lever, area, heel, note = self.heeling_lever(residual.condition), None, None, None
-        crossing = under_lever(residual.body, residual.rest, lever)
+        crossing = under_lever(residual.body, residual.equilibrium, lever)
         if isinstance(crossing, Loss):
             note = f"under the heeling lever, {crossing.reason}"
         else:

@@ -84,14 +84,16 @@ def survive(
             found = equilibria(body)
             if isinstance(found, Loss):
                 return (Survival(**vars(lost(found)), passes=False, not_equalised=dry),)
-            for rest in found:
+            for equilibrium in found:
                 twin = (
                     results[-1]
-                    if rest is not found[0] and rest.position.heel == found[0].position.heel
+                    if equilibrium is not found[0] and equilibrium.position.heel == found[0].position.heel
                     else None
                 )
                 results.append(
-                    _one_direction(standard, condition, flooding, ducts, dry, body, rest, water, detail, twin)
+                    _one_direction(
+                        standard, condition, flooding, ducts, dry, body, equilibrium, water, detail, twin
+                    )
                 )
     except SolverError as error:
         return (Survival(outcome="solver_failure", reason=str(error), passes=None),)
@@ -99,14 +101,14 @@ def survive(
 
 
 def flooding_key(damage: Damage) -> tuple[object, ...]:
-    """Damages with the same key survive alike without water on deck, from whichever side they come."""
+    """Damages with the same key have the same result without water on deck, from whichever side they come."""
     return damage.compartments, damage.cross_flooded, damage.full_tanks, min(damage.zone_count, 2)
 
 
 def worse_direction(
     results: Sequence[Judged], damage: Damage, first: Callable[[Judged], float] = lambda _: 0
 ) -> Judged:
-    """By `first`, then criterion by criterion from the tightest; the damaged side if they are alike."""
+    """By `first`, then criterion by criterion from the tightest; the damaged side if they are equal."""
 
     def rank(result: Judged) -> tuple[object, ...]:
         reserves = sorted(
@@ -130,21 +132,21 @@ def _one_direction(
     ducts: CrossFlooding,
     not_equalised: tuple[str, ...],
     body: FloatingBody,
-    rest: Equilibrium,
+    equilibrium: Equilibrium,
     water: WaterOnDeck | None,
     detail: Detail,
     twin: Survival | None,
 ) -> Survival:
-    """`twin` is the other direction from the same rest, which was reached through the same stages."""
+    """`twin` is the other direction from the same equilibrium, which was reached through the same stages."""
     ship, zones = standard.ship, damage.zone_count
     area_limit, enough = standard.area_limit(zones), NEVER_ENOUGH
     if detail == "verdict" and math.isfinite(area_limit):
-        enough = (max(rest.angle + solas90.RANGE, area_limit), standard.required_gz(condition))
-    stability = follow(body, rest, enough=enough)
-    figures = flotation(ship, body, rest, stability, area_limit)
+        enough = (max(equilibrium.angle + solas90.RANGE, area_limit), standard.required_gz(condition))
+    stability = follow(body, equilibrium, enough=enough)
+    figures = flotation(ship, body, equilibrium, stability, area_limit)
     state = figures.state
     assert state is not None
-    residual = Residual(condition, zones, body, rest, stability, figures, state.attitude)
+    residual = Residual(condition, zones, body, equilibrium, stability, figures, state.attitude)
 
     openings = _opening_heights(standard, damage, body, state)
     stages, equalisations = twin.stages if twin else (), ducts.equalisations
@@ -175,7 +177,7 @@ def _one_direction(
         stages=stages,
         equalisations=equalisations,
         not_equalised=not_equalised,
-        gz_in_window=stability.greatest(end=rest.angle + circ574.GZ_WINDOW),
+        gz_in_window=stability.greatest(end=equilibrium.angle + circ574.GZ_WINDOW),
     )
 
 

@@ -1,4 +1,4 @@
-"""The cases of the attained index: each zone and pair of zones, to each depth that a bulkhead makes distinct."""
+"""The cases of the attained index: each zone and pair of zones, to each penetration that a bulkhead makes distinct."""
 
 import math
 from collections import defaultdict
@@ -11,7 +11,7 @@ from wetdeck.cases.damages.boxes import Limits, Opened, opened_sets
 from wetdeck.cases.damages.damage import TOUCH, Damage, make_damage
 from wetdeck.cases.damages.reach import AT_BULKHEAD, Patch, Reach
 from wetdeck.cases.damages.shielding import Shielding, shielding_from
-from wetdeck.cases.damages.statutory import SIDES, extent_words, penetration
+from wetdeck.cases.damages.statutory import SIDES, extent_words, penetration_by_cell
 from wetdeck.geometry.arrays import Floats, Span
 from wetdeck.ship.keys.schema import Side
 from wetdeck.ship.model.ship import Ship
@@ -21,7 +21,7 @@ __all__ = ["Penetration", "penetrations", "vertical_extents"]
 
 @dataclass(frozen=True)
 class Penetration:
-    """A damage that passes the bulkhead at depth `beyond` and stops short of that at `b`.
+    """A damage that passes the bulkhead at `beyond` and stops short of that at `b`.
 
     The first of a group starts at 0; the last has no `b`, and reaches the centreline.
     """
@@ -32,9 +32,7 @@ class Penetration:
     statutory: bool
 
 
-def penetrations(
-    ship: Ship, statutory_depth: float, statutory: Iterable[Damage] = ()
-) -> tuple[Penetration, ...]:
+def penetrations(ship: Ship, statutory_b: float, statutory: Iterable[Damage] = ()) -> tuple[Penetration, ...]:
     """The extents of the `statutory` cases join those of the index that they lie in, with their tanks empty."""
     parts = defaultdict(list)
     for extent in (extent for case in statutory for extent in (case, *case.lesser) if not extent.full_tanks):
@@ -45,7 +43,7 @@ def penetrations(
         case
         for side in SIDES
         for zones in groups
-        for case in _with_parts(list(_group(ship, side, zones, statutory_depth)), parts[side, zones])
+        for case in _with_parts(list(_group(ship, side, zones, statutory_b)), parts[side, zones])
     )
 
 
@@ -66,29 +64,29 @@ def vertical_extents(
     return opened_sets(group, Limits(math.inf, math.inf, across=(-math.inf, top)))
 
 
-def _group(ship: Ship, side: Side, zones: tuple[int, ...], statutory_depth: float) -> Iterator[Penetration]:
+def _group(ship: Ship, side: Side, zones: tuple[int, ...], statutory_b: float) -> Iterator[Penetration]:
     shielding, x = shielding_from(ship, side), (ship.zones[zones[0] - 1][0], ship.zones[zones[-1] - 1][1])
     reach = shielding.reach
     cells = reach.cells(x)
-    limit = penetration(ship, reach, statutory_depth)[cells] - AT_BULKHEAD
-    tables = {row: shielding.depths(row, cells) for row in shielding.within_centreline(cells)}
+    limit = penetration_by_cell(ship, reach, statutory_b)[cells] - AT_BULKHEAD
+    tables = {row: shielding.penetrations(row, cells) for row in shielding.within_centreline(cells)}
     walls = {row: shielding.bulkhead(row, cells) for row in tables}
-    depths = _mean_depths(shielding, walls, cells)
+    walls_b = _mean_penetrations(shielding, walls, cells)
     least = {row: table.min(axis=0) for row, table in tables.items()}
-    distinct = sorted({0.0, *depths.values()})
+    distinct = sorted({0.0, *walls_b.values()})
     for number, beyond in enumerate(distinct):
         b = distinct[number + 1] if number + 1 < len(distinct) else None
-        passed = [row for row, depth in depths.items() if depth <= beyond]
+        passed = [row for row, wall_b in walls_b.items() if wall_b <= beyond]
         reasons = {
-            reach.compartments[row].name: f"behind a bulkhead at b = {depths[row]:.2f} m"
-            if depths[row]
+            reach.compartments[row].name: f"behind a bulkhead at b = {walls_b[row]:.2f} m"
+            if walls_b[row]
             else "at the side"
             for row in passed
         }
         statutory = all(
             (np.where(tables[row].min(axis=1) > 0, tables[row].min(axis=1), walls[row]) < limit).any()
             for row in passed
-            if depths[row]
+            if walls_b[row]
         )
         name = side[0].upper() + "-".join(map(str, zones)) + f"/{number + 1}" * (len(distinct) > 1)
         extent = "to the centreline" if b is None else f"penetration {b:.2f} m"
@@ -131,7 +129,7 @@ def _with_parts(cases: list[Penetration], parts: list[Damage]) -> list[Penetrati
     ]
 
 
-def _mean_depths(shielding: Shielding, walls: Mapping[int, Floats], cells: slice) -> dict[int, float]:
+def _mean_penetrations(shielding: Shielding, walls: Mapping[int, Floats], cells: slice) -> dict[int, float]:
     """b of the bulkhead that each space lies behind, or 0 for one that has none.
 
     b is the mean distance from the shell over the length of the bulkhead within the group. Spaces that end at
@@ -142,7 +140,7 @@ def _mean_depths(shielding: Shielding, walls: Mapping[int, Floats], cells: slice
     def mean(values: Floats) -> float:
         return float(np.average(values[np.isfinite(values)], weights=widths[np.isfinite(values)]))
 
-    depths = dict.fromkeys(walls, 0.0)
+    walls_b = dict.fromkeys(walls, 0.0)
     bulkheads: dict[float, list[int]] = {}
     for row, wall in walls.items():
         if TOUCH < wall.min() < math.inf:
@@ -152,6 +150,6 @@ def _mean_depths(shielding: Shielding, walls: Mapping[int, Floats], cells: slice
             )
     for behind in bulkheads.values():
         b = mean(np.min([walls[row] for row in behind], axis=0))
-        b = next((known for known in depths.values() if abs(known - b) < AT_BULKHEAD), b)
-        depths.update(dict.fromkeys(behind, b))
-    return depths
+        b = next((known for known in walls_b.values() if abs(known - b) < AT_BULKHEAD), b)
+        walls_b.update(dict.fromkeys(behind, b))
+    return walls_b

@@ -37,20 +37,20 @@ class Limits:
 
 @dataclass(frozen=True)
 class Opened:
-    """`depths` holds the least penetration that meets each opened space, within `box`: one damage that opens them.
+    """`box` is one damage that opens the spaces. `penetrations` holds the least that meets each, within it.
 
     `x` spans every position of such a damage. `bounded` says where the box is held short of its limits by
     another space: in penetration, below and above.
     """
 
-    depths: dict[str, float]
+    penetrations: dict[str, float]
     x: Span
     box: Box
     bounded: tuple[bool, bool, bool]
     names: frozenset[str] = field(init=False)
 
     def __post_init__(self) -> None:
-        object.__setattr__(self, "names", frozenset(self.depths))
+        object.__setattr__(self, "names", frozenset(self.penetrations))
 
 
 def opened_sets(reach: Reach, limits: Limits) -> list[Opened]:
@@ -75,10 +75,12 @@ def opened_sets(reach: Reach, limits: Limits) -> list[Opened]:
 def at_full_extent(reach: Reach, limits: Limits) -> list[Opened]:
     """By boxes of any length up to the limit that have the whole penetration and the whole height."""
     deepest = np.broadcast_to(limits.penetration, len(reach.datum)) - AT_BULKHEAD
-    least = [patch.depths.min(axis=1, initial=np.inf) for patch in reach.patches]
+    least = [patch.penetrations.min(axis=1, initial=np.inf) for patch in reach.patches]
     patches = tuple(
-        Patch(patch.columns, slice(0, 1), np.where(depths < deepest[patch.columns], 0.0, np.inf)[:, None])
-        for patch, depths in zip(reach.patches, least, strict=True)
+        Patch(
+            patch.columns, slice(0, 1), np.where(penetrations < deepest[patch.columns], 0.0, np.inf)[:, None]
+        )
+        for patch, penetrations in zip(reach.patches, least, strict=True)
     )
     flat = replace(
         reach, levels=reach.levels[[0, -1]], entry=np.ones((len(deepest), 1), bool), patches=patches
@@ -86,18 +88,20 @@ def at_full_extent(reach: Reach, limits: Limits) -> list[Opened]:
     rows = {space.name: row for row, space in enumerate(reach.compartments)}
     changes = [0, len(deepest), *np.searchsorted(reach.middles, limits.bulkheads)]
     for patch in patches:
-        met = np.isfinite(patch.depths[:, 0])
+        met = np.isfinite(patch.penetrations[:, 0])
         changes += list(patch.columns.start + np.flatnonzero(np.diff(met, prepend=False, append=False)))
     ends = np.unique(changes)
 
-    def depth(name: str, x: Span) -> float:
+    def least_penetration(name: str, x: Span) -> float:
         """Over the whole of each length, in which the same spaces are met, that the damage enters."""
         cells, first = reach.cells(x), reach.patches[rows[name]].columns.start
         start, stop = ends[ends <= cells.start].max(), ends[ends >= cells.stop].min()
         return float(least[rows[name]][max(start - first, 0) : stop - first].min())
 
     return [
-        replace(opened, depths={name: depth(name, opened.x) for name in opened.depths})
+        replace(
+            opened, penetrations={name: least_penetration(name, opened.x) for name in opened.penetrations}
+        )
         for opened in opened_sets(flat, replace(limits, across=_EVERYWHERE))
     ]
 
@@ -129,17 +133,17 @@ class _Window:
                 if np.isfinite(table).any():
                     self.names.append(space.name)
                     tables.append(table)
-        self.depths = np.array(tables)
+        self.penetrations = np.array(tables)
         # Where the hull flares out beyond the waterline, a box enters it before its penetration is zero.
-        self.depths[0] = np.where(self.entry, self.depths.min(axis=0), np.inf)
-        self.marks = np.round(self.depths / AT_BULKHEAD)
+        self.penetrations[0] = np.where(self.entry, self.penetrations.min(axis=0), np.inf)
+        self.marks = np.round(self.penetrations / AT_BULKHEAD)
 
     def sets(self, furthest: Integers, stretches: list[int]) -> Iterator[Opened]:
         if not self.names:
             return
         steps, stretches = self._steps(), [start for start in stretches if start < len(self.entry)]
         events, size = self._events(steps, stretches), 1021
-        words = (len(self.depths) + len(stretches)) // WORD + 1
+        words = (len(self.penetrations) + len(stretches)) // WORD + 1
         while True:
             sets, spans = np.zeros((size, words), np.int64), np.zeros((size, 2))
             examples, highest = np.zeros((size, 5), np.int64), _furthest(self.levels, self.limits.width)
@@ -177,7 +181,7 @@ class _Window:
 
     def _grown(self, x: Span, mark: float, columns: slice, bottom: int, top: int) -> Opened | None:
         """What a box opens, and that box made as deep and then as tall as it can be without opening more."""
-        table = self.depths[1:, columns].min(axis=1)
+        table = self.penetrations[1:, columns].min(axis=1)
         least = table[:, bottom : top + 1].min(axis=1)
         opened = np.round(least / AT_BULKHEAD) <= mark
         if not opened.any():
@@ -197,9 +201,9 @@ class _Window:
             penetration,
         )
         least = table[:, bottom : top + 1].min(axis=1)
-        depths = {self.names[space]: float(least[space]) for space in np.flatnonzero(opened)}
+        penetrations = {self.names[space]: float(least[space]) for space in np.flatnonzero(opened)}
         return Opened(
-            depths, x, box, (penetration < deepest, bool(bottom > 0), bool(top < table.shape[1] - 1))
+            penetrations, x, box, (penetration < deepest, bool(bottom > 0), bool(top < table.shape[1] - 1))
         )
 
 

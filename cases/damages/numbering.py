@@ -87,13 +87,13 @@ class Numbering:
         return flooded, damage.cross_flooded, damage.zones, damage.zone_count
 
 
-def plain_extents(ship: Ship, depths: Mapping[str, float]) -> Iterator[frozenset[str]]:
+def plain_extents(ship: Ship, penetrations: Mapping[str, float]) -> Iterator[frozenset[str]]:
     """Given the penetration that meets each space of a case: the whole, then each bulkhead from the shell in."""
     stops = [0.0]
-    for depth in sorted(depths.values()):
-        stops += [depth] * (depth > stops[-1] + TOUCH)
+    for penetration in sorted(penetrations.values()):
+        stops += [penetration] * (penetration > stops[-1] + TOUCH)
     for stop in (float("inf"), *stops[1:]):
-        names = frozenset(name for name, depth in depths.items() if depth < stop)
+        names = frozenset(name for name, penetration in penetrations.items() if penetration < stop)
         yield names
         yield from _between_decks(ship, names)
 

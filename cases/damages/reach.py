@@ -22,7 +22,7 @@ from wetdeck.ship.model.compartments import Compartment
 from wetdeck.ship.model.derived import derived
 from wetdeck.ship.model.ship import Ship
 
-__all__ = ["AT_BULKHEAD", "Face", "Patch", "Reach", "depths_of", "reach_from"]
+__all__ = ["AT_BULKHEAD", "Face", "Patch", "Reach", "penetrations_of", "reach_from"]
 
 Face = Literal["starboard", "port", "bottom"]
 
@@ -42,14 +42,14 @@ class Patch:
 
     columns: slice
     rows: slice
-    depths: Floats
+    penetrations: Floats
 
     def within(self, columns: slice, height: int) -> Floats:
         """The same for other columns, and for all rows."""
         table = np.full((columns.stop - columns.start, height), np.inf)
         start, stop = max(columns.start, self.columns.start), min(columns.stop, self.columns.stop)
         if start < stop:
-            own = self.depths[start - self.columns.start : stop - self.columns.start]
+            own = self.penetrations[start - self.columns.start : stop - self.columns.start]
             table[start - columns.start : stop - columns.start, self.rows] = own
         return table
 
@@ -96,11 +96,11 @@ def reach_from(ship: Ship, face: Face) -> Reach:
     else:
         datum = _shell(ship, columns.ravel(), _AXES[face][2]).reshape(-1, 2)
         entry = levels[:-1] < np.interp(columns, *ship.deck.profile.T).max(axis=1)[:, None] - TOUCH
-    patches = tuple(depths_of(solid, face, columns, rows, datum) for solid in solids)
+    patches = tuple(penetrations_of(solid, face, columns, rows, datum) for solid in solids)
     return Reach(face, compartments, boundaries, levels, datum, entry, patches)
 
 
-def depths_of(
+def penetrations_of(
     solid: Solid, face: Face, columns: Floats, rows: Floats, datum: Floats, facing: float = 0.0
 ) -> Patch:
     """Of the faces whose normals point outwards by more than `facing`. Cells are given by their two ends."""
@@ -113,10 +113,10 @@ def depths_of(
         for cells, (low, high) in ((columns, solid.bounds[:, 0]), (rows, solid.bounds[:, across]))
     ]
     tables = [np.array(table, order="C") for table in (columns[spans[0]], rows[spans[1]], datum[spans[0]])]
-    depths = np.full((len(tables[0]), len(tables[1])), np.inf)
+    penetrations = np.full((len(tables[0]), len(tables[1])), np.inf)
     turned = np.ascontiguousarray(triangles[seen][:, :, (0, across, outwards)] * (1.0, 1.0, sign))
-    relief(turned, tables[0], tables[1], tables[2], depths)
-    return Patch(spans[0], spans[1], depths)
+    relief(turned, tables[0], tables[1], tables[2], penetrations)
+    return Patch(spans[0], spans[1], penetrations)
 
 
 def _shell(ship: Ship, stations: Floats, sign: float) -> Floats:

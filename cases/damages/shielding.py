@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from wetdeck.cases.damages.damage import TOUCH
-from wetdeck.cases.damages.reach import AT_BULKHEAD, Patch, Reach, depths_of, reach_from
+from wetdeck.cases.damages.reach import AT_BULKHEAD, Patch, Reach, penetrations_of, reach_from
 from wetdeck.geometry.arrays import Floats
 from wetdeck.ship.keys.schema import Side
 from wetdeck.ship.model.derived import derived
@@ -31,10 +31,10 @@ class Shielding:
         return [
             row
             for row, patch in enumerate(self.reach.patches)
-            if patch.meets(cells) and np.isfinite(self.depths(row, cells)).any()
+            if patch.meets(cells) and np.isfinite(self.penetrations(row, cells)).any()
         ]
 
-    def depths(self, row: int, cells: slice) -> Floats:
+    def penetrations(self, row: int, cells: slice) -> Floats:
         """The least penetration that meets a space in each cell: 0 at the shell, ∞ beyond the centreline."""
         least = self._table(self.reach.patches[row], cells)
         least[least >= self.reach.datum[cells].min(axis=1)[:, None] - AT_BULKHEAD] = np.inf
@@ -45,11 +45,11 @@ class Shielding:
 
         A space that comes to the shell in places has one only where a wing lies outside a wall of it.
         """
-        depths, at_shell = self._table(self.spaces[row], cells), self._at_shell(row, cells)
+        penetrations, at_shell = self._table(self.spaces[row], cells), self._at_shell(row, cells)
         if at_shell.any():
-            walled = self._table(self.walls[row], cells) < depths + TOUCH
-            depths[at_shell | ~walled] = np.inf
-        outermost = depths.min(axis=1)
+            walled = self._table(self.walls[row], cells) < penetrations + TOUCH
+            penetrations[at_shell | ~walled] = np.inf
+        outermost = penetrations.min(axis=1)
         return np.where(outermost < self.reach.shell[cells] - AT_BULKHEAD, outermost, np.inf)
 
     def is_behind_bulkhead(self, row: int) -> bool:
@@ -78,8 +78,9 @@ def _measure(ship: Ship, reach: Reach) -> Shielding:
     datum = np.column_stack([reach.shell, reach.shell])
     spaces, walls = (
         tuple(
-            depths_of(space.solid, reach.face, columns, rows, datum, facing) for space in reach.compartments
+            penetrations_of(space.solid, reach.face, columns, rows, datum, facing)
+            for space in reach.compartments
         )
         for facing in (0.0, _LONGITUDINAL)
     )
-    return Shielding(reach, depths_of(ship.hull, reach.face, columns, rows, datum), spaces, walls)
+    return Shielding(reach, penetrations_of(ship.hull, reach.face, columns, rows, datum), spaces, walls)

@@ -16,7 +16,7 @@ from wetdeck.rules import solas90
 from wetdeck.ship.keys.schema import Side
 from wetdeck.ship.model.ship import Ship
 
-__all__ = ["SIDES", "SideDamage", "extent_words", "penetration", "statutory_damages"]
+__all__ = ["SIDES", "SideDamage", "extent_words", "penetration_by_cell", "statutory_damages"]
 
 SIDES: tuple[Side, Side] = ("starboard", "port")
 
@@ -28,7 +28,7 @@ class SideDamage:
     """The statutory extent. Unless it `crosses_bulkheads`, it keeps between main bulkheads far enough apart."""
 
     length: float
-    depth: float
+    penetration: float
     crosses_bulkheads: bool
 
 
@@ -37,32 +37,32 @@ def statutory_damages(ship: Ship, extent: SideDamage) -> tuple[Damage, ...]:
     return tuple(damage for side in SIDES for damage in _one_side(ship, side, extent))
 
 
-def penetration(ship: Ship, reach: Reach, depth: float) -> Floats:
-    """The statutory depth in each cell: in way of a sponson, that for the breadth outside it.
+def penetration_by_cell(ship: Ship, reach: Reach, penetration: float) -> Floats:
+    """The statutory penetration in each cell: in way of a sponson, that for the breadth outside it.
 
     A sponson puts no structure at risk that was clear before (guidance, paragraph 2.2), so where it fades into
     the ship's full breadth the damage still stops at the original line.
     """
-    depths = np.full(len(reach.datum), depth)
+    penetrations = np.full(len(reach.datum), penetration)
     if ship.data.high_speed_craft is None and ship.data.method.damage_depth is None:
         for sponson in ship.data.sponsons:
             cells = reach.cells(sponson.x)
             added = reach.datum[cells].min(axis=1) - ship.breadth / 2
-            to_original_line = np.where(added > -TOUCH, depth + added, np.inf)
-            depths[cells] = np.minimum(solas90.damage_depth(sponson.breadth), to_original_line)
-    return depths
+            to_original_line = np.where(added > -TOUCH, penetration + added, np.inf)
+            penetrations[cells] = np.minimum(solas90.damage_depth(sponson.breadth), to_original_line)
+    return penetrations
 
 
 def extent_words(opened: Opened) -> str:
-    (low, high), depth = opened.box.across, opened.box.penetration
-    bounds = (f"penetration {depth:z.2f} m", f"above z = {low:z.2f} m", f"below z = {high:z.2f} m")
+    (low, high), penetration = opened.box.across, opened.box.penetration
+    bounds = (f"penetration {penetration:z.2f} m", f"above z = {low:z.2f} m", f"below z = {high:z.2f} m")
     return ", ".join(words for words, bounded in zip(bounds, opened.bounded, strict=True) if bounded)
 
 
 def _one_side(ship: Ship, side: Side, extent: SideDamage) -> list[Damage]:
     reach = reach_from(ship, side)
     bulkheads = tuple(forward for _, forward in ship.zones[:-1])
-    limits = Limits(extent.length, penetration(ship, reach, extent.depth), bulkheads=bulkheads)
+    limits = Limits(extent.length, penetration_by_cell(ship, reach, extent.penetration), bulkheads=bulkheads)
     if not extent.crosses_bulkheads:
         short = [zone for zone in ship.zones[1:-1] if zone[1] - zone[0] < extent.length - AT_BULKHEAD]
         limits = replace(limits, stops=tuple(x for x in bulkheads if not any(x in zone for zone in short)))
@@ -78,7 +78,7 @@ def _one_side(ship: Ship, side: Side, extent: SideDamage) -> list[Damage]:
     for key, name in names.items():
         plain = (
             (spaces, next((d for d in by_spaces[spaces] if overlap(d.x, whole[key].x) > 0), None))
-            for spaces in plain_extents(ship, whole[key].depths)
+            for spaces in plain_extents(ship, whole[key].penetrations)
         )
         numbering.add_plain(name, plain, known=[spaces for zones, spaces in whole if zones == key[0]])
     for key, damage in extents.items():
@@ -93,8 +93,11 @@ def _merged(ship: Ship, sets: Iterable[Opened]) -> dict[Key, Opened]:
         first = merged.setdefault(key := (zones_opened(ship, opened.names, opened.x), opened.names), opened)
         if first is not opened:
             x = min(first.x[0], opened.x[0]), max(first.x[1], opened.x[1])
-            depths = {name: min(depth, opened.depths[name]) for name, depth in first.depths.items()}
-            merged[key] = replace(first, x=x, depths=depths)
+            penetrations = {
+                name: min(penetration, opened.penetrations[name])
+                for name, penetration in first.penetrations.items()
+            }
+            merged[key] = replace(first, x=x, penetrations=penetrations)
     return merged
 
 
@@ -125,13 +128,13 @@ def _parent(key: Key, opened: Opened, cases: dict[Key, Opened]) -> Key:
 
 
 def _damage(ship: Ship, side: Side, key: Key, opened: Opened) -> Damage:
-    reasons = {name: _reason(ship, name, depth) for name, depth in opened.depths.items()}
+    reasons = {name: _reason(ship, name, penetration) for name, penetration in opened.penetrations.items()}
     zones, words = flooded_zones(ship, reasons, opened.x) or key[0], extent_words(opened) or "full extent"
     return replace(make_damage(ship, "", "generated", side, opened.x, zones, words, reasons), box=opened.box)
 
 
-def _reason(ship: Ship, name: str, depth: float) -> str:
+def _reason(ship: Ship, name: str, penetration: float) -> str:
     compartment = ship.compartments[name]
-    where = "at the side" if depth <= TOUCH else f"{depth:.2f} m inside the shell"
+    where = "at the side" if penetration <= TOUCH else f"{penetration:.2f} m inside the shell"
     above = "" if compartment.below_deck else "above the bulkhead deck, "
     return f"{above}met by the damage {where}" + ("" if compartment.permeability else "; it takes no water")

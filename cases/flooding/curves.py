@@ -91,15 +91,15 @@ def gz_curve(
     rows: list[tuple[float | None, ...]] = []
     attitudes: list[Attitude | None] = []
     outcomes: list[tuple[Outcome, str | None]] = []
-    for fix in body.positions(heels):
-        if isinstance(fix, Loss):
+    for position in body.positions(heels):
+        if isinstance(position, Loss):
             rows.append((None,) * 4)
             attitudes.append(None)
-            outcomes.append((fix.outcome, fix.reason))
+            outcomes.append((position.outcome, position.reason))
             continue
-        attitudes.append(attitude := body.attitude(fix))
+        attitudes.append(attitude := body.attitude(position))
         waterline = attitude.draught_and_trim(perpendiculars)
-        rows.append((fix.gz, *(waterline or (None, None)), max(fix.deck_volume, 0.0) * density))
+        rows.append((position.gz, *(waterline or (None, None)), max(position.deck_volume, 0.0) * density))
         outcomes.append(("floats", None if waterline else "on its beam ends the ship has no draught along z"))
 
     capped = [heel for heel, at in zip(heels, attitudes, strict=True) if at and cap_immersed(ship, [at])]
@@ -133,11 +133,11 @@ def equilibrium(
         found = equilibria(body)
         if isinstance(found, Loss):
             return lost(found)
-        for rest in found:
-            figures = flotation(ship, body, rest, follow(body, rest, limit=_BEAM_ENDS))
+        for each in found:
+            figures = flotation(ship, body, each, follow(body, each, limit=_BEAM_ENDS))
             if figures.downflooding_heel is not None:
                 whole = flotation(
-                    ship, body, rest, follow(body, rest, limit=_BEAM_ENDS, past_thresholds=True)
+                    ship, body, each, follow(body, each, limit=_BEAM_ENDS, past_thresholds=True)
                 )
                 figures = replace(figures, peak_heel=whole.peak_heel, vanishing_heel=whole.vanishing_heel)
             results.append(figures)

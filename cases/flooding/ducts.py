@@ -84,7 +84,10 @@ def resting_states(ship: Ship, condition: Condition, damage: Damage) -> list[Flo
     found = equilibria(body)
     if isinstance(found, Loss):
         return []
-    return [body.state(fix) for fix in {rest.position.heel: rest.position for rest in found}.values()]
+    return [
+        body.state(position)
+        for position in {equilibrium.position.heel: equilibrium.position for equilibrium in found}.values()
+    ]
 
 
 def _flows(

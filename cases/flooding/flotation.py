@@ -64,26 +64,30 @@ def cap_immersed(ship: Ship, attitudes: Iterable[Attitude]) -> bool:
 
 
 def flotation(
-    ship: Ship, body: FloatingBody, rest: Equilibrium, stability: Stability, area_limit: float = math.inf
+    ship: Ship,
+    body: FloatingBody,
+    equilibrium: Equilibrium,
+    stability: Stability,
+    area_limit: float = math.inf,
 ) -> Flotation:
     """The figures of one curve, with its area taken up to `area_limit` from upright."""
-    state = body.state(rest.position)
+    state = body.state(equilibrium.position)
     draught, trim = state.attitude.draught_and_trim(ship.perpendiculars) or (None, None)
-    last = rest.direction * stability.angles[-1]
+    last = equilibrium.direction * stability.angles[-1]
     return Flotation(
         outcome="floats",
         heel=state.attitude.heel,
         draught=draught,
         trim=trim,
-        gm=None if body.deck_water else rest.upright.slope,
+        gm=None if body.deck_water else equilibrium.upright.slope,
         deck_water=state.deck_water_volume * ship.density,
-        towards=side_of(rest.direction),
+        towards=side_of(equilibrium.direction),
         range=stability.range,
         range_end=_range_end(body, stability),
         gz_max=stability.greatest(),
-        peak_heel=rest.direction * stability.peak_angle,
+        peak_heel=equilibrium.direction * stability.peak_angle,
         area=stability.area(end=area_limit),
-        area_end_heel=rest.direction * max(min(area_limit, stability.angles[-1]), rest.angle),
+        area_end_heel=equilibrium.direction * max(min(area_limit, stability.angles[-1]), equilibrium.angle),
         downflooding_heel=last if stability.end == "immerses" else None,
         vanishing_heel=last if stability.end == "vanishes" else None,
         cap_immersed=cap_immersed(ship, [state.attitude, body.attitude(stability.last)]),

@@ -47,9 +47,9 @@ class FreeingPorts:
 
 
 def final_attitudes(ship: Ship, condition: Condition, damage: Damage) -> list[Attitude]:
-    """Where the ship rests without water on deck; nowhere if it is lost.
+    """The floating positions without water on deck; none if the ship is lost.
 
-    It may have two angles of loll, and it rests both with and without a duct that earns no credit.
+    It may have two angles of loll, and it is solved both with and without a duct that earns no credit.
     """
     floodings = cross_flooding(ship, condition, damage).floodings
     rested = [resting_states(ship, condition, flooding) for flooding in floodings]

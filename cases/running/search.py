@@ -1,4 +1,4 @@
-"""The greatest KG, or wave height, at which every case passes."""
+"""The Max KG, or the limiting Hs, at which every case passes."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass

@@ -64,7 +64,7 @@ class DeckWaterCurve:
 class StockholmCase(Survival, Damage):
     """The figures, `criteria` and `passes` are those of the curve with water on deck.
 
-    The ship `complies` if, besides, the barriers are high enough and the ship meets every criterion without water on deck.
+    It `complies` if the barriers are also high enough, and every criterion without water on deck is met.
     If the ship is lost even without it there is no freeboard and no hw. `exempt` spaces drain by freeing ports.
     """
 
@@ -163,9 +163,9 @@ def _barrier_loads(
         if barrier.top is not None:
             body = floating_body(ship, condition, left_dry(damage, not_equalised), water)
             found = equilibria(body)
-            for rest in [] if isinstance(found, Loss) else found:
-                if (angle := immersion_angle(body, rest, barrier.top)) is not None:
-                    heels.append(rest.direction * angle)
+            for equilibrium in [] if isinstance(found, Loss) else found:
+                if (angle := immersion_angle(body, equilibrium, barrier.top)) is not None:
+                    heels.append(equilibrium.direction * angle)
         towards = 1 if damage.side == "starboard" else -1
         soonest = min(heels, key=lambda heel: (round(abs(heel), 4), -towards * heel), default=None)
         height = criterion.attained or 0.0

@@ -36,7 +36,7 @@ def dry_failure(standard: Standard, condition: Condition, damage: Damage) -> Fai
 
 
 def dry_kg(standard: Standard, condition: Condition, damages: Iterable[Damage], top: float) -> Bound[Failure]:
-    """The greatest KG up to `top`, at the condition's waterline, that passes without water on deck."""
+    """The Max KG up to `top`, at the condition's waterline, that passes without water on deck."""
 
     def failure(damage: Damage, kg: float) -> Failure | None:
         return dry_failure(standard, condition.with_kg(kg, standard.ship.perpendiculars), damage)

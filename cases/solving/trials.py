@@ -100,7 +100,7 @@ class Trial:
 def extents_under(
     other: Ship, ship: Ship, damages: Sequence[Damage] | None, first: Iterable[Any] = ()
 ) -> list[Damage]:
-    """The extents of `damages`, or all, under another reading of `ship`; one of each that floods alike.
+    """The extents of `damages`, or all, under another reading of `ship`; one for each distinct flooding.
 
     Those like the cases in `first` lead, in their order, so that a failure is met early.
     """

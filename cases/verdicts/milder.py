@@ -41,9 +41,9 @@ def milder_without_hull(data: ShipFile, breadth: float) -> tuple[Reason, ...]:
 
 
 def _side_damage(ship: Ship) -> Iterator[Reason]:
-    length, depth = _statutory(ship, ship.length, ship.breadth)
+    length, penetration = _statutory(ship, ship.length, ship.breadth)
     yield from _setting(ship.data, "damage_length", length, "m")
-    yield from _setting(ship.data, "damage_depth", depth, "m")
+    yield from _setting(ship.data, "damage_depth", penetration, "m")
     yield from _particulars(ship)
     yield from bulkheads_in_spaces(ship)
     if finding := hull_beyond_ls(ship):

@@ -23,7 +23,7 @@ def _without_thousands(value: str) -> str:
 
 
 # A reason, and a change to a value. One that makes the statement valid is offered as its remedy.
-_MENDS: tuple[tuple[str, Callable[[str], str]], ...] = (
+_REMEDIES: tuple[tuple[str, Callable[[str], str]], ...] = (
     ("quotes must be straight", lambda value: re.sub("[“”„‘’«»]", '"', value)),
     ("a backslash needs single quotes", lambda value: value.replace('"', "'") if "\\" in value else value),
     ("true and false are lower case", str.lower),
@@ -63,9 +63,9 @@ def parse(text: str) -> tuple[Keys | None, list[Fault]]:
     if any(statement.is_header for statement, _ in wrong):
         return None, faults
     dropped = {line for statement, _ in wrong for line in statement.lines}
-    rest = ("" if number in dropped else line for number, line in enumerate(text.split("\n"), 1))
+    remainder = ("" if number in dropped else line for number, line in enumerate(text.split("\n"), 1))
     try:
-        return tomllib.loads("\n".join(rest)), faults
+        return tomllib.loads("\n".join(remainder)), faults
     except _UNREADABLE as error:
         place = re.search(r"at line (\d+)", str(error))
         return None, [*faults, Fault((), _reason(error), int(place[1]) if place else None)]
@@ -142,10 +142,10 @@ def _explain(statement: Statement, reason: str) -> str:
             f"a number takes no comma. Write {key} = {whole}, or {key} = {decimal} if the comma is a decimal"
         )
     if len(value) < 2000:
-        for cause, mend in _MENDS:
-            mended = f"{key} = {mend(value)}"
-            if not _invalid(mended):
-                return cause if "\n" in mended else f"{cause}. Write {mended}"
+        for cause, remedy in _REMEDIES:
+            corrected = f"{key} = {remedy(value)}"
+            if not _invalid(corrected):
+                return cause if "\n" in corrected else f"{cause}. Write {corrected}"
     return reason
 
 

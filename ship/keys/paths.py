@@ -32,13 +32,13 @@ def missing_files(keys: Keys, folder: Path, solids: Container[str] = ()) -> Iter
         for index, relative in enumerate((meshes,) if isinstance(meshes, str) else meshes or ()):
             path = find_file(folder, relative)
             if not _exists(path):
-                message = f"there is no file {shown(str(path))}{_mend(path, relative, folder)}"
+                message = f"there is no file {shown(str(path))}{_remedy(path, relative, folder)}"
                 yield Fault((*location, "mesh", index), message)
             elif path.is_dir():
                 yield Fault((*location, "mesh", index), f"{shown(relative)} is a folder. Name the mesh file")
 
 
-def _mend(path: Path, relative: str, folder: Path) -> str:
+def _remedy(path: Path, relative: str, folder: Path) -> str:
     written = PureWindowsPath(relative)
     if name := nearest(path.name, [name for name in _listing(path.parent) if not name.endswith(".toml")]):
         return f". Did you mean {shown((written.parent / name).as_posix())}?"

@@ -60,8 +60,8 @@ def _names(keys: Keys) -> Iterator[Fault]:
             message = "holds a control character. For a backslash, put the name in single quotes"
             yield Fault((*location, key), message)
         elif first != location:
-            mend = "Give each its own name" if key == "name" else "Give its ports as one entry"
-            message = f"duplicate: {shown(name)} is also the {key} of entry {int(first[1]) + 1}. {mend}"
+            remedy = "Give each its own name" if key == "name" else "Give its ports as one entry"
+            message = f"duplicate: {shown(name)} is also the {key} of entry {int(first[1]) + 1}. {remedy}"
             yield Fault((*location, key), message)
 
 

@@ -69,7 +69,7 @@ def _fault(location: Location, items: Location, keys: Keys) -> Fault:
     for step in items:
         value = value[step]
     node = _node((*location, *items)) or node
-    message = f"must be {_expected(node)}, not {shown(value)}{_mend(value, node, location)}"
+    message = f"must be {_expected(node)}, not {shown(value)}{_remedy(value, node, location)}"
     return Fault((*location, *items), f"each item {message}" if items else message)
 
 
@@ -110,7 +110,7 @@ def _expected(node: Keys, plural: bool = False) -> str:
     return f"{noun} above {node['exclusiveMinimum']:g}" if "exclusiveMinimum" in node else noun
 
 
-def _mend(value: Any, node: Keys, location: Location) -> str:
+def _remedy(value: Any, node: Keys, location: Location) -> str:
     wanted = node.get("anyOf", [node])[0].get("type")
     if isinstance(value, str):
         if "enum" in node:

@@ -83,12 +83,12 @@ def _waterline(entry: ConditionEntry, hull: Solid, perpendiculars: Span, density
     assert entry.displacement is not None and entry.lcg is not None  # the ship file's reader sees to it
     weight = Weight(entry.displacement / density, (entry.lcg, entry.tcg, entry.kg))
     body = FloatingBody(hull.tree, weight, Attitude(0.0, 0.0, hull.centroid[2]))
-    fix = body.position(0.0)
-    if isinstance(fix, Loss):
+    position = body.position(0.0)
+    if isinstance(position, Loss):
         raise InputError(
-            f"the intact ship sinks: {fix.reason}. The whole hull displaces {hull.volume * density:.6g} t, "
+            f"the intact ship sinks: {position.reason}. The whole hull displaces {hull.volume * density:.6g} t, "
             f"centred at x = {hull.centroid[0]:.4g} m; check `displacement` and `lcg`"
         )
-    waterline = body.attitude(fix).draught_and_trim(perpendiculars)
+    waterline = body.attitude(position).draught_and_trim(perpendiculars)
     assert waterline is not None  # the ship is upright
     return waterline

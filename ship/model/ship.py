@@ -213,12 +213,12 @@ class Ship:
     @cached_property
     def conditions(self) -> tuple["Condition", ...]:
         if not self.data.conditions:
-            mend = (
+            remedy = (
                 "give --draught and --kg"
                 if self.source.flags
                 else "add [[conditions]] with name, draught and kg"
             )
-            raise self.source.error(("conditions",), f"there is no loading condition; {mend}")
+            raise self.source.error(("conditions",), f"there is no loading condition; {remedy}")
         return tuple(
             self.resolve(entry, ("conditions", index, "displacement" if entry.draught is None else "draught"))
             for index, entry in enumerate(self.data.conditions)
@@ -266,9 +266,9 @@ class Ship:
         folded = {known.casefold(): known for known in names}
         nearest = difflib.get_close_matches(str(name).casefold(), folded, n=1)
         listed = ", ".join(map(repr, names[:12])) + (", …" if len(names) > 12 else "")
-        mend = f"did you mean {folded[nearest[0]]!r}?" if nearest else f"choose from {listed}"
+        remedy = f"did you mean {folded[nearest[0]]!r}?" if nearest else f"choose from {listed}"
         return InputError(
-            f"{self.label}: there is no {kind} {name!r}; {mend if names else 'add one to the file'}"
+            f"{self.label}: there is no {kind} {name!r}; {remedy if names else 'add one to the file'}"
         )
 
 

@@ -60,11 +60,11 @@ def find_unassigned(
     # Without overlaps the volumes tell, and the long subtraction is seldom needed.
     if not solids or (not overlapping and abs(shortfall) <= _SPECK * hull.volume):
         return ()
-    rest = cutting.subtract(hull, solids)
+    remainder = cutting.subtract(hull, solids)
     sides = (
-        {False: rest}
+        {False: remainder}
         if deck is None
-        else {above: cutting.intersect(rest, deck.half_space(hull, above)) for above in (False, True)}
+        else {above: cutting.intersect(remainder, deck.half_space(hull, above)) for above in (False, True)}
     )
     return tuple(Unassigned(body, above) for above, side in sides.items() for body in _bodies(side, hull))
 

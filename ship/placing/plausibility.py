@@ -27,17 +27,17 @@ def check_placing(source: ShipSource, hull: Solid) -> tuple[str, ...]:
     if not faults:
         return tuple(_doubts(source, form))
     error = source.errors(faults)
-    if not (mend := _mend(source.data, form)):
+    if not (remedy := _remedy(source.data, form)):
         raise error
     where = "" if source.flags else " under [hull]"
     caution = (
         " The figures are estimates: check them against the drawings."
-        if mend.keys() & {"origin", "scale"}
+        if remedy.keys() & {"origin", "scale"}
         else ""
     )
-    if mend.keys() == {"units"} and stated_length(source.data) is None:
-        caution = _other_units(source, form, str(mend["units"]))
-    raise InputError(f"{error}\nThe mesh would fit with {_settings(source, mend)}{where}.{caution}")
+    if remedy.keys() == {"units"} and stated_length(source.data) is None:
+        caution = _other_units(source, form, str(remedy["units"]))
+    raise InputError(f"{error}\nThe mesh would fit with {_settings(source, remedy)}{where}.{caution}")
 
 
 def _other_units(source: ShipSource, form: HullForm, chosen: str) -> str:
@@ -68,8 +68,8 @@ def _position(value: float) -> str:
     return f"{round(value, 3) + 0.0:.10g}"
 
 
-def _settings(source: ShipSource, mend: Keys) -> str:
-    settings = [source.setting(key, value) for key, value in mend.items()]
+def _settings(source: ShipSource, remedy: Keys) -> str:
+    settings = [source.setting(key, value) for key, value in remedy.items()]
     return " ".join(settings) if source.flags else " and ".join(settings)
 
 
@@ -93,7 +93,7 @@ def _origin(entry: HullEntry, point: Floats) -> tuple[float, ...]:
     return tuple((origin.round(4 + round(np.log10(_factor(entry)))) + 0.0).tolist())
 
 
-def _mend(data: ShipFile, form: HullForm) -> Keys:
+def _remedy(data: ShipFile, form: HullForm) -> Keys:
     """The fewest changes to [hull], all borne out by the shape, that leave the fewest contradictions."""
     entry = _entry(data)
     best, least = {}, (len(list(contradictions(data, form.bounds))) + 1, 0.0)

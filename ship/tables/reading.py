@@ -115,8 +115,10 @@ class Sheet:
         faults, steps, marks = {}, [], _marks([column]) or self._marks
         for row, (cell, number) in enumerate(zip(column.cells, column.numerals, strict=True)):
             if cell == UNCOMPUTED:
-                mend = "open the workbook in a spreadsheet program and save it again"
-                raise self.error(f"{heading.text!r} has a formula that was saved with no value; {mend}", row)
+                remedy = "open the workbook in a spreadsheet program and save it again"
+                raise self.error(
+                    f"{heading.text!r} has a formula that was saved with no value; {remedy}", row
+                )
             scale: float | None = own * sign
             if number and number.suffix:
                 direction = (directions or {}).get(number.suffix.casefold().rstrip("."))

@@ -1,4 +1,4 @@
-"""The units that tables are written in, each with its factor to ours."""
+"""The units that tables are written in, each with its factor to wetdeck's unit."""
 
 import math
 import re
@@ -23,7 +23,7 @@ def _per_length(units: dict[str, float]) -> dict[str, float]:
 
 _MOMENTS = _products(_MASSES, _LENGTHS)
 
-# By dimension; ours comes first. A mass or a moment alone is for the length that its heading implies.
+# By dimension; wetdeck's unit comes first. A mass or a moment alone is for the length that its heading implies.
 UNITS: dict[str, dict[str, float]] = {
     "length": _LENGTHS,
     "area": {f"{name}2": size**2 for name, size in _LENGTHS.items()},
@@ -59,7 +59,7 @@ _SPELLINGS = {
 
 
 def factor(unit: str, dimension: str) -> float | None:
-    """What turns a value in this unit into ours; None if it is no unit of that dimension.
+    """What turns a value in this unit into wetdeck's unit; None if it is no unit of that dimension.
 
     >>> factor("feet", "length"), factor("mm·rad", "lever area"), factor("t-m/m", "moment per length")
     (0.3048, 0.001, 0.01)

@@ -159,7 +159,9 @@ def _damages(tally: Tally, standard: Standard, name: CaseName) -> list[Damage]:
 
     found = [] if name.penetration else list(filter(fits, known))
     if not found and zoned and name.zones:
-        cases = tally.request.once("penetrations", lambda: penetrations(ship, standard.side_damage.depth))
+        cases = tally.request.once(
+            "penetrations", lambda: penetrations(ship, standard.side_damage.penetration)
+        )
         for side in ("starboard", "port"):
             by_penetration = [case for case in cases if fits(case.damage) and case.damage.side == side]
             chosen = (

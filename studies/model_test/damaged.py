@@ -8,7 +8,7 @@ from typing import Literal
 from wetdeck.cases.criteria.standard import Standard
 from wetdeck.cases.damages.damage import Damage
 from wetdeck.cases.damages.reach import reach_from
-from wetdeck.cases.damages.statutory import penetration
+from wetdeck.cases.damages.statutory import penetration_by_cell
 from wetdeck.cases.flooding.body import floating_body
 from wetdeck.cases.flooding.curves import credited
 from wetdeck.cases.flooding.flotation import Outcome
@@ -170,7 +170,7 @@ def _heeling(standard: Standard, condition: Condition, damage: Damage, scaling: 
 def _opening(standard: Standard, side: Side, centre: float, scaling: Scaling) -> Opening:
     ship, extent, length = standard.ship, standard.side_damage, scaling.length
     reach = reach_from(ship, side)
-    depth = float(penetration(ship, reach, extent.depth)[abs(reach.middles - centre).argmin()])
+    depth = float(penetration_by_cell(ship, reach, extent.penetration)[abs(reach.middles - centre).argmin()])
     offset = (centre - sum(ship.perpendiculars) / 2) / ship.length
     waterline, deck = ship.deepest.draught + offset * ship.deepest.trim, ship.deck.height(centre)
     heights = {

@@ -93,7 +93,7 @@ def assess_index(ship: Ship, condition: Condition, workers: Workers) -> IndexRes
 
 def _figures(ship: Ship, condition: Condition, workers: Workers) -> _Figures:
     standard, compartments = standard_of(ship), required(ship.source, "compartment_standard")
-    found = penetrations(ship, standard.side_damage.depth, standard.generated_damages())
+    found = penetrations(ship, standard.side_damage.penetration, standard.generated_damages())
     solved = survive_all(standard, condition, [case.damage for case in found], workers, "final")
     factors = [least_factor(ship, case.damage, solved) for case in found]
     uses = [circ574.s_in_a_max(len(case.damage.zones), case.statutory, compartments) for case in found]

@@ -22,7 +22,7 @@ class Factor:
 
 
 def least_factor(ship: Ship, damage: Damage, solved: Solved) -> Factor:
-    """The vertical extent with the least s; the full one if they are alike.
+    """The vertical extent with the least s; the full one if they are equal.
 
     A case that passes over its whole length still gets no s = 1 if a shorter damage in it fails SOLAS 90.
     Where a duct is dry or too slow, the results hold the ship without it as well.
@@ -39,7 +39,7 @@ def least_factor(ship: Ship, damage: Damage, solved: Solved) -> Factor:
 
 
 def _s(ship: Ship, damage: Damage, survival: Survival) -> tuple[float | None, str | None]:
-    """s, and what cost it."""
+    """s, and its limiting criterion."""
     if survival.passes is None:
         return None, survival.reason
     if survival.passes:

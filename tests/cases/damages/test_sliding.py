@@ -25,7 +25,8 @@ def test_every_position_of_the_damage_is_a_case_and_no_other(tmp_path, name):
     stations = np.arange(ship.terminals[0] + STEP / 4, ship.terminals[1], STEP)
     shell = half_breadths(hull.slice(ship.deepest.draught), stations)
     line = (
-        np.where(np.isinf(shell), half_breadths(hull.project(), stations), shell) - standard.side_damage.depth
+        np.where(np.isinf(shell), half_breadths(hull.project(), stations), shell)
+        - standard.side_damage.penetration
     )
     names = np.array(list(ship.compartments))
     struck = np.array(
