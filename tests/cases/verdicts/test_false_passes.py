@@ -3,7 +3,7 @@
 import pytest
 
 import wetdeck
-from tests.barges import barge, car_deck, space
+from tests.barges import DEPTH, barge, car_deck, space
 
 LOADED = {"draught": 4.6, "kg": 7.8}
 
@@ -18,7 +18,8 @@ def test_a_bulkhead_deck_stated_above_the_roro_deck_gains_no_freeboard(tmp_path,
     assert wetdeck.stockholm(barge(tmp_path, spaces, **LOADED)).verdict == "does not comply"
     particulars = {"bulkhead_deck": stated, "bulkheads": [40, 60]}
     result = wetdeck.stockholm(barge(tmp_path, spaces, **LOADED, particulars=particulars))
-    assert (result.verdict, keys(result)) == ("not shown", {"particulars.bulkhead_deck"})
+    no_roro_deck = {"compartments.kind"} if stated == DEPTH else set()  # no space stands on the hull's top
+    assert (result.verdict, keys(result)) == ("not shown", {"particulars.bulkhead_deck", *no_roro_deck})
 
 
 def test_a_car_deck_of_another_kind_earns_no_verdict(tmp_path):
