@@ -9,7 +9,7 @@ from wetdeck.geometry.cutting import prism
 
 
 def group(ship, *numbers, side="starboard"):
-    found = penetrations(ship, statutory_depth=4)
+    found = penetrations(ship, statutory_b=4)
     return [case for case in found if (case.damage.side, case.damage.zones) == (side, numbers)]
 
 
