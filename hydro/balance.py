@@ -29,14 +29,15 @@ class Model(NamedTuple):
     forest: Forest
     solids: Integers  # of each row: its tree in the forest
     modes: Integers  # SEA, DECK or HELD
-    factors: Floats  # 1 for the hull, −permeability for a space
+    factors: Floats  # 1 for the hull, −permeability for a space, −relative density × net for a slack tank
     held: Floats  # the moulded volume under the surface of a HELD space
     waters: Floats  # (rows, 5), written by `weigh`
     deck_edge: Floats  # (points, 3)
     deck_water_height: float
     thresholds: Floats  # (points, 4): x, y, z, and 1 where it is the water on deck that must not reach it
     volume: float  # of the intact displacement
-    gravity: Point
+    fixed: float  # the part of it that carries no shifting liquid
+    gravity: Point  # of that part
     size: float  # a length to judge moments by
 
 
@@ -133,7 +134,7 @@ def weigh(model: Model, heel: float, pitch: float, level: float) -> Balance:
     axes = water_axes(heel, pitch)
     sin_pitch, cos_pitch = -axes[2][0], axes[0][0]
     deck_level, deck_rates = _deck_surface(model, axes, level)
-    lift, deck_volume = -model.volume, 0.0
+    lift, deck_volume = -model.fixed, 0.0
     along = lift * dot(model.gravity, axes[0])
     across = lift * dot(model.gravity, axes[1])
     above = lift * dot(model.gravity, axes[2])

@@ -37,26 +37,34 @@ class FloatingBody:
         self.weight, self.spaces, self.thresholds = weight, tuple(spaces), tuple(thresholds)
         self.deck_water = deck_water
         self._origin = origin = forest.origin
-        solids = np.array([0, *(space.solid for space in spaces)], dtype=np.int64)
-        modes = [HELD if space.held is not None else DECK if space.on_deck else SEA for space in spaces]
+        rows = [(0, SEA, 1.0, 0.0), *map(_space_row, spaces)]
+        rows += [(each.solid, HELD, -each.weight / each.moulded, each.moulded) for each in weight.liquids]
+        solids, modes, factors, held = (np.array(column) for column in zip(*rows, strict=True))
+        fixed, gravity = float(weight.volume), weight.gravity - origin
+        if weight.liquids:
+            weights = np.array([each.weight for each in weight.liquids])
+            moment = fixed * gravity - weights @ ([each.centre for each in weight.liquids] - origin)
+            fixed -= float(weights.sum())
+            gravity = moment / fixed
         self._model = Model(
             forest,
-            solids,
-            np.array([SEA, *modes], dtype=np.int64),
-            np.array([1.0, *(-space.permeability for space in spaces)]),
-            np.array([0.0, *(space.held / space.permeability if space.held else 0.0 for space in spaces)]),
+            solids.astype(np.int64),
+            modes.astype(np.int64),
+            factors,
+            held,
             np.zeros((len(solids), 5)),
             np.ascontiguousarray(deck_water.edge - origin) if deck_water else np.zeros((0, 3)),
             float(deck_water.height) if deck_water else 0.0,
             self._threshold_rows(thresholds),
             float(weight.volume),
-            as_point(weight.gravity - origin),
+            fixed,
+            as_point(gravity),
             2 * float(forest.boxes[1, 3:].max()),
         )
         moulded = (forest.sums[forest.layout[solids, FIRST_NODE] + 1, DETERMINANT] / 6).tolist()
         self._capacity = moulded[0] - sum(
             space.permeability * volume if space.held is None else space.held
-            for space, volume in zip(spaces, moulded[1:], strict=True)
+            for space, volume in zip(spaces, moulded[1:], strict=False)
         )
         level = start.level - float(start.up @ origin)
         self._start = FloatingPosition(
@@ -138,7 +146,9 @@ class FloatingBody:
             Water(
                 space.name, row[LEVEL] + attitude.level - position.level, max(row[VOLUME], 0.0), space.on_deck
             )
-            for space, row in zip(self.spaces, self._model.waters[1:].tolist(), strict=True)
+            for space, row in zip(
+                self.spaces, self._model.waters[1 : 1 + len(self.spaces)].tolist(), strict=True
+            )
         )
         solid_gz = position.gz + self.weight.free_surface_rise * math.sin(position.heel)
         buoyancy = self.weight.gravity + position.buoyancy_above_gravity * up - solid_gz * across
@@ -155,6 +165,11 @@ class FloatingBody:
     def _threshold_rows(self, thresholds: Sequence[Threshold]) -> Floats:
         rows = [(*point, float(threshold.on_deck)) for threshold in thresholds for point in threshold.points]
         return np.array(rows, dtype=np.float64).reshape(-1, 4) - (*self._origin.tolist(), 0.0)
+
+
+def _space_row(space: Space) -> tuple[int, int, float, float]:
+    mode = HELD if space.held is not None else DECK if space.on_deck else SEA
+    return space.solid, mode, -space.permeability, space.held / space.permeability if space.held else 0.0
 
 
 def _loss(position: FloatingPosition) -> Loss:

@@ -7,16 +7,33 @@ from typing import Literal
 from wetdeck.geometry.arrays import Floats, Point
 from wetdeck.hydro.attitude import Attitude
 
-__all__ = ["DeckWater", "FloatingState", "Loss", "Space", "Threshold", "Water", "Weight"]
+__all__ = ["DeckWater", "FloatingState", "Liquid", "Loss", "Space", "Threshold", "Water", "Weight"]
+
+
+@dataclass(frozen=True)
+class Liquid:
+    """The contents of a slack tank, which keep a level surface. They fill a `moulded` volume of its solid.
+
+    `weight` is the volume of sea water that weighs as much, and `centre` is theirs with the ship upright.
+    """
+
+    solid: int
+    moulded: float
+    weight: float
+    centre: Point
 
 
 @dataclass(frozen=True)
 class Weight:
-    """The intact ship: the volume it displaces, G, and the virtual rise of G by free surfaces."""
+    """The intact ship: the volume it displaces, and G when it is upright on an even keel.
+
+    Both include the `liquids`. Any other free surface gives G a virtual rise.
+    """
 
     volume: float
     gravity: Point
     free_surface_rise: float = 0.0
+    liquids: tuple[Liquid, ...] = ()
 
 
 @dataclass(frozen=True)

@@ -7,12 +7,12 @@ from ._api.checking import check as check
 from ._api.checking import init as init
 from ._api.comparing import compare as compare
 from ._api.comparing import simplified_index as simplified_index
+from ._api.conditions import condition as condition
 from ._api.model_testing import model_test as model_test
 from ._api.plotting import plot as plot
 from ._api.reporting import report as report
 from ._api.ships import example as example
 from ._api.ships import load as load
-from ._api.stability import condition as condition
 from ._api.stability import cross_curves as cross_curves
 from ._api.stability import equilibrium as equilibrium
 from ._api.stability import gz_curve as gz_curve

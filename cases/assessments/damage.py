@@ -12,7 +12,7 @@ from wetdeck.cases.running.workers import Workers
 from wetdeck.cases.solving.floodings import Solved, survive_all
 from wetdeck.cases.solving.governing import Governing, governing_case, with_worse_extent
 from wetdeck.cases.solving.notes import notes_on
-from wetdeck.cases.solving.selection import chosen_damages, every_extent
+from wetdeck.cases.solving.selection import chosen_damages, every_extent, in_condition
 from wetdeck.cases.solving.trials import extents_under, passes_dry
 from wetdeck.cases.verdicts.milder import milder_settings
 from wetdeck.cases.verdicts.readings import Reading, other_readings
@@ -65,8 +65,9 @@ def assess_damage(
     cases = [
         case
         for condition in conditions
+        for own in [in_condition(damages, condition)]
         for case in damage_cases(
-            standard, condition, damages, survive_all(standard, condition, damages, workers, "full")
+            standard, condition, own, survive_all(standard, condition, own, workers, "full")
         )
     ]
     intact = () if ship.data.high_speed_craft else tuple(assess_intact(ship, c) for c in conditions)

@@ -10,6 +10,7 @@ from wetdeck.cases.criteria.standard import Residual, Standard
 from wetdeck.cases.damages.damage import Damage
 from wetdeck.cases.flooding.body import (
     WaterOnDeck,
+    after_damage,
     drained_spaces,
     floating_body,
     opening_counts,
@@ -140,13 +141,14 @@ def _one_direction(
     """`twin` is the other direction from the same equilibrium, which was reached through the same stages."""
     ship, zones = standard.ship, damage.zone_count
     area_limit, enough = standard.area_limit(zones), NEVER_ENOUGH
+    lightened = after_damage(ship, condition, damage)  # GZ is the moment over its displacement
     if detail == "verdict" and math.isfinite(area_limit):
-        enough = (max(equilibrium.angle + solas90.RANGE, area_limit), standard.required_gz(condition))
+        enough = (max(equilibrium.angle + solas90.RANGE, area_limit), standard.required_gz(lightened))
     stability = follow(body, equilibrium, enough=enough)
     figures = flotation(ship, body, equilibrium, stability, area_limit)
     state = figures.state
     assert state is not None
-    residual = Residual(condition, zones, body, equilibrium, stability, figures, state.attitude)
+    residual = Residual(lightened, zones, body, equilibrium, stability, figures, state.attitude)
 
     openings = _opening_heights(standard, damage, body, state)
     stages, equalisations = twin.stages if twin else (), ducts.equalisations

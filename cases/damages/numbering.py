@@ -32,7 +32,7 @@ class Numbering:
         self._numbered: dict[tuple[str, bool], list[Damage]] = defaultdict(list)  # by case, and if possible
         self._spans: dict[object, list[Span]] = defaultdict(list)
         for case in self._cases.values():
-            self._spans[self._key(case)].append(case.x)
+            self._cover(case)
 
     def add_plain(
         self,
@@ -58,7 +58,7 @@ class Numbering:
         ]
         for filled in (*fillings, *onwards):
             aft, forward = filled.x
-            spans = self._spans[self._key(filled)]
+            spans = self._spans[self._key(filled), bool(filled.full_tanks)]
             if filled.compartments and not any(a < aft + TOUCH and f > forward - TOUCH for a, f in spans):
                 self._number(parent, filled)
 
@@ -74,13 +74,18 @@ class Numbering:
         number = len(self._numbered[parent, True]) + len(self._numbered[parent, False]) + 1
         self._numbered[parent, possible].append(replace(extent, name=f"{parent}.{number}", parent=parent))
         if possible:
-            self._spans[self._key(extent)].append(extent.x)
+            self._cover(extent)
 
     def _nominal(self, parent: str, names: frozenset[str]) -> Damage:
         case, words = self._cases[parent], "no damage of the statutory size opens just these"
         reasons = {name: case.reasons[name] for name in names}
         zones = flooded_zones(self._ship, names, case.x) or case.zones
         return make_damage(self._ship, parent, case.origin, case.side, case.x, zones, words, reasons)
+
+    def _cover(self, extent: Damage) -> None:
+        """An extent with full tanks stands for no other, since a condition that knows its tanks leaves it out."""
+        for trial in {True, bool(extent.full_tanks)}:
+            self._spans[self._key(extent), trial].append(extent.x)
 
     def _key(self, damage: Damage) -> object:
         flooded = filling_key(self._ship, damage.compartments, damage.full_tanks)

@@ -19,6 +19,7 @@ from wetdeck.ship.model.ship import Ship
 
 __all__ = [
     "WaterOnDeck",
+    "after_damage",
     "deck_edge_of",
     "deck_spaces",
     "drained_spaces",
@@ -70,13 +71,23 @@ def floating_body(
     deck_water = None
     if water and water.hw > 0 and on_deck:
         deck_water = DeckWater(water.hw, deck_edge_of(ship, on_deck, water.x))
+    weight = after_damage(ship, condition, damage).weight
     return FloatingBody(
-        forest or (ship.forest if spaces else ship.hull.tree),
-        condition.weight,
+        forest or (ship.forest if spaces or weight.liquids else ship.hull.tree),
+        weight,
         Attitude.upright(condition.draught, condition.trim, ship.perpendiculars),
         spaces,
         deck_water,
         _thresholds(ship, damage, on_deck),
+    )
+
+
+def after_damage(ship: Ship, condition: Condition, damage: Damage | None) -> Condition:
+    """A tank that floods loses its contents."""
+    if damage is None or not condition.liquids:
+        return condition
+    return condition.without_liquids(
+        [name for name in damage.compartments if ship.compartments[name].permeability]
     )
 
 

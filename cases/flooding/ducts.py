@@ -9,6 +9,7 @@ from wetdeck.cases.flooding.body import floating_body
 from wetdeck.hydro.stability import equilibria
 from wetdeck.hydro.state import FloatingState, Loss
 from wetdeck.rules import solas90, unchecked
+from wetdeck.rules.liquids import is_slack
 from wetdeck.ship.keys.schema import CrossFloodingEntry
 from wetdeck.ship.model.conditions import Condition
 from wetdeck.ship.model.ship import Ship
@@ -51,7 +52,13 @@ class CrossFlooding:
 
 
 def cross_flooding(ship: Ship, condition: Condition, damage: Damage) -> CrossFlooding:
-    """Judged without water on deck."""
+    """Judged without water on deck. A full tank takes no water; one that is slack may, but earns no credit."""
+    tanks = [load for name, load in condition.liquids.items() if load.share and name in damage.cross_flooded]
+    if tanks:
+        sure = cross_flooding(ship, condition, left_dry(damage, [tank.name for tank in tanks]))
+        full = [tank.name for tank in tanks if not is_slack(tank.share or 0.0)]
+        possible = (left_dry(damage, full),) if len(full) < len(tanks) else ()
+        return replace(sure, floodings=(*possible, *sure.floodings))
     if not damage.cross_flooded:
         return CrossFlooding((damage,))
     before = resting_states(ship, condition, damage.unequalised)

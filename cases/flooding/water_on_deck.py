@@ -111,7 +111,7 @@ def freeing_ports(ship: Ship, condition: Condition, damages: Sequence[Damage]) -
     if not ship.data.freeing_ports:
         return ()
     attitudes: dict[str, list[Attitude]] = {}
-    for damage in damages:
+    for damage in (damage for damage in damages if not (condition.knows_tanks and damage.full_tanks)):
         try:
             attitudes[damage.name] = final_attitudes(ship, condition, damage)
         except SolverError:  # the case itself reports it; here it only leaves the ports unproven

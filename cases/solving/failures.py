@@ -8,6 +8,7 @@ from wetdeck.cases.criteria.survival import Survival, survive
 from wetdeck.cases.damages.damage import Damage
 from wetdeck.cases.running.search import Bound, greatest_kg
 from wetdeck.cases.solving.floodings import distinct_floodings
+from wetdeck.cases.solving.selection import in_condition
 from wetdeck.geometry.errors import SolverError
 from wetdeck.ship.model.conditions import Condition
 
@@ -41,4 +42,4 @@ def dry_kg(standard: Standard, condition: Condition, damages: Iterable[Damage], 
     def failure(damage: Damage, kg: float) -> Failure | None:
         return dry_failure(standard, condition.with_kg(kg, standard.ship.perpendiculars), damage)
 
-    return greatest_kg(distinct_floodings(damages), failure, top, standard.ship.keel)
+    return greatest_kg(distinct_floodings(in_condition(damages, condition)), failure, top, standard.ship.keel)

@@ -14,7 +14,11 @@ def sound_notes(ship: Ship) -> tuple[str, ...]:
     if not ship.data.compartments:
         message = "there are none to flood; add [[compartments]] with name, kind and bounds to a ship file"
         raise ship.source.error(("compartments",), message)
-    return (*ship.notes, *ship.repair_notes, *require_sound(ship))
+    found = require_sound(ship)
+    loading = (
+        note for condition in (ship.conditions if ship.data.conditions else ()) for note in condition.notes
+    )
+    return (*ship.notes, *ship.repair_notes, *found, *loading)
 
 
 def notes_on(ship: Ship, cases: Sequence[Flotation]) -> tuple[str, ...]:

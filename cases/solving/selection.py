@@ -2,21 +2,33 @@
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 
 from wetdeck.cases.criteria.standard import Standard, standard_of
 from wetdeck.cases.damages.damage import Damage
 from wetdeck.cases.damages.declared import declared_damages
 from wetdeck.cases.solving.notes import sound_notes
 from wetdeck.geometry.errors import InputError
+from wetdeck.ship.model.conditions import Condition
 from wetdeck.ship.model.ship import Ship
 
-__all__ = ["chosen_damages", "every_extent", "find_damage", "find_damages"]
+__all__ = ["applies", "chosen_damages", "every_extent", "find_damage", "find_damages", "in_condition"]
 
 
 def every_extent(damages: Iterable[Damage]) -> Iterator[Damage]:
     for damage in damages:
         yield damage
         yield from damage.lesser
+
+
+def applies(damage: Damage, condition: Condition) -> bool:
+    """A condition that knows what its tanks hold needs no trials with them full."""
+    return not (condition.knows_tanks and damage.full_tanks)
+
+
+def in_condition(damages: Iterable[Damage], condition: Condition) -> list[Damage]:
+    """The cases, each with the lesser extents that apply."""
+    return [replace(case, lesser=tuple(e for e in case.lesser if applies(e, condition))) for case in damages]
 
 
 def find_damages(ship: Ship, name: str) -> list[Damage]:

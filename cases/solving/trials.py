@@ -19,7 +19,7 @@ from wetdeck.cases.running.workers import Workers
 from wetdeck.cases.solving.deck_cases import deck_water_failure
 from wetdeck.cases.solving.failures import Failure, dry_failure
 from wetdeck.cases.solving.floodings import distinct_floodings
-from wetdeck.cases.solving.selection import chosen_damages, every_extent
+from wetdeck.cases.solving.selection import applies, chosen_damages, every_extent
 from wetdeck.cases.verdicts.readings import same_damages
 from wetdeck.geometry.errors import SolverError
 from wetdeck.rules.stockholm import water_height
@@ -44,6 +44,8 @@ class Trial:
 
     def dry(self, damage: Damage) -> Failure | None:
         """What fails without water on deck."""
+        if not applies(damage, self.condition):
+            return None
         found = self._once(
             ("dry", flooding_key(damage)), lambda: dry_failure(self._standard, self.condition, damage)
         )
@@ -51,6 +53,8 @@ class Trial:
 
     def wet(self, damage: Damage, wave_height: float) -> Failure | None:
         """What fails with water on deck."""
+        if not applies(damage, self.condition):
+            return None
         freeboard = self._freeboard(damage)
         hw = 0.0 if freeboard is None else water_height(freeboard, wave_height)
         water = (damage.x, hw) if hw and self.takes_water(damage) else bool(hw)

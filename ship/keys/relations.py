@@ -7,6 +7,7 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from wetdeck.ship.keys.faults import Fault, Keys, Location, shown, suggestion
+from wetdeck.ship.keys.loading import condition_faults
 from wetdeck.ship.keys.schema import HullEntry, Pair
 
 __all__ = ["relation_faults", "tables"]
@@ -41,6 +42,8 @@ def relation_faults(keys: Keys) -> Iterator[Fault]:
                 yield from _value((*location, key), value)
             if value is not None and key in _REFERENCES and keys.get("compartments", ()) is not None:
                 yield from _reference((*location, key), value, compartments)
+        if location[0] == "conditions":
+            yield from condition_faults(location, entry, keys, compartments)
         if location[0] in _TABLE_CHECKS:
             for key, message in _TABLE_CHECKS[str(location[0])](entry, particulars):
                 yield Fault((*location, key), message)
@@ -168,21 +171,6 @@ def _particulars(particulars: Keys, _: Keys) -> _Complaints:
             yield "bulkhead_deck", "has more than two points at one x. Two make a step"
 
 
-def _condition(condition: Keys, _: Keys) -> _Complaints:
-    forms = "Give draught (and trim), or displacement and lcg"
-    if "draught" in condition:
-        if "displacement" in condition:
-            yield "displacement", f"cannot go with draught. {forms}"
-        elif "lcg" in condition:
-            yield "lcg", f"cannot go with draught, from which it follows. {forms}"
-    elif "displacement" not in condition:
-        yield "draught", f"is missing. {forms}"
-    elif "lcg" not in condition:
-        yield "lcg", f"is missing. {forms}"
-    elif "trim" in condition:
-        yield "trim", f"cannot go with displacement and lcg, from which it follows. {forms}"
-
-
 def _compartment(compartment: Keys, particulars: Keys) -> _Complaints:
     if "part" in compartment and "mesh" not in compartment:
         yield "part", "needs mesh, the file that holds the part"
@@ -190,6 +178,9 @@ def _compartment(compartment: Keys, particulars: Keys) -> _Complaints:
         yield "deck", "needs bulkhead_deck under [particulars]"
     if compartment.get("non_roro_cargo") and compartment.get("kind") not in ("cargo", None):
         yield "non_roro_cargo", 'applies only to kind = "cargo"'
+    for key in ("contents", "density", "net"):
+        if key in compartment and compartment.get("kind") not in ("tank", "locked_ballast", None):
+            yield key, 'applies only to kind = "tank" or "locked_ballast"'
 
 
 def _opening(opening: Keys, _: Keys) -> _Complaints:
@@ -219,7 +210,6 @@ def _passenger_area(area: Keys, _: Keys) -> _Complaints:
 _TABLE_CHECKS = {
     "hull": _hull,
     "particulars": _particulars,
-    "conditions": _condition,
     "compartments": _compartment,
     "openings": _opening,
     "freeing_ports": _freeing_ports,

@@ -21,6 +21,8 @@ def _without_repeats(points: tuple[Pair, ...]) -> tuple[Pair, ...]:
 Polygon = Annotated[tuple[Pair, ...], Field(min_length=3), AfterValidator(_without_repeats)]
 Positive = Annotated[float, Field(gt=0)]
 NotNegative = Annotated[float, Field(ge=0)]
+Share = Annotated[float, Field(ge=0, le=1)]
+Contents = Literal["fuel", "diesel", "lubricating_oil", "fresh_water", "ballast", "waste", "cargo"]
 Count = Annotated[int, Field(ge=0)]
 Axis = Literal["+x", "-x", "+y", "-y", "+z", "-z"]
 Units = Literal["m", "cm", "mm", "in", "ft"]
@@ -68,6 +70,8 @@ class Particulars(Table):
     crew: Count | None = None
     water_density: Annotated[float, Field(ge=0.9, le=1.3)] = 1.025
     """In t/m³."""
+    service_speed: Positive | None = None
+    """In knots, for the heel in a turn."""
     lightship_draught: Positive | None = None
     """For the adjusted GM limit of a model test."""
 
@@ -149,6 +153,8 @@ class Method(Table):
     """Where the lowest point of the deck edge is sought: all along the flooded spaces, or at the damage."""
     unassigned_volume: Literal["buoyant", "flooded"] = "buoyant"
     """Whether hull that belongs to no compartment floods when a damage reaches it."""
+    free_surfaces: Literal["exact", "constant"] = "exact"
+    """Whether the liquids in tanks shift as the ship heels and trims, or give their upright moments."""
     heel_factor: Literal["root", "linear"] = "root"
     """Whether c in the formula for s is the square root of (20 − θ)/13."""
     deck_immersion: Literal["outside_flooded_zones", "anywhere"] = "outside_flooded_zones"
@@ -175,20 +181,68 @@ class Method(Table):
     """Multihulls: the greatest heel under the heeling lever, in degrees."""
 
 
-class ConditionEntry(Table):
-    """A loading condition: `draught` and `trim`, or `displacement` and `lcg`."""
+class WeatherEntry(Table):
+    """For the weather criterion."""
+
+    bilge: Literal["round", "sharp"] | None = None
+    bilge_keel_area: NotNegative = 0.0
+    """Of all bilge keels and any bar keel, in m²."""
+
+
+class LightshipEntry(Table):
+    mass: Positive
+    lcg: float
+    kg: float
+    tcg: float = 0.0
+
+
+class WeightEntry(Table):
+    """Cargo, passengers or stores. A negative mass is taken off the ship."""
 
     name: str
+    mass: float
+    lcg: float
     kg: float
+    tcg: float = 0.0
+
+
+class FillingEntry(Table):
+    """The contents of a tank, by one of these."""
+
+    share: Share | None = None
+    """Of its capacity, from 0 to 1."""
+    mass: NotNegative | None = None
+    volume: NotNegative | None = None
+
+
+class ConditionEntry(Table):
+    """A loading condition: the lightship with `weights` and `fillings`, or else its waterline or displacement."""
+
+    name: str
+    kg: float | None = None
+    """Without the correction for free surfaces."""
+    gm: float | None = None
+    """With the correction for free surfaces; in place of `kg`."""
     draught: float | None = None
     """On the centreline, midway between the perpendiculars."""
     trim: float | None = None
     """Forward draught less aft draught."""
+    draught_aft: float | None = None
+    """At the aft perpendicular; with `draught_forward`, in place of `draught` and `trim`."""
+    draught_forward: float | None = None
     displacement: Positive | None = None
     lcg: float | None = None
     tcg: float = 0.0
     """Positive to port."""
     free_surface_moment: NotNegative = 0.0
+    """Beside that of the tanks in `fillings`."""
+    weights: tuple[WeightEntry, ...] | None = None
+    fillings: dict[str, Share | FillingEntry] | None = None
+    """By tank. A number is a share of the capacity, from 0 to 1. A tank that is not listed is empty."""
+    varying: tuple[str, ...] = ()
+    """Tanks whose level varies on the voyage. Each takes its greatest free-surface moment."""
+    slack_consumables: bool = False
+    """For each kind of consumable, take the worst pair or centreline tank at its greatest moment."""
 
 
 class CompartmentEntry(Table):
@@ -213,6 +267,12 @@ class CompartmentEntry(Table):
     """In place of that of its kind."""
     non_roro_cargo: bool = False
     """A cargo space that regularly holds cargo other than ro-ro cargo."""
+    contents: Contents | None = None
+    """What a tank is for. It gives the usual density."""
+    density: Annotated[float, Field(ge=0.05, le=4)] | None = None
+    """Of a tank's liquid, in t/m³."""
+    net: Annotated[float, Field(ge=0.5, le=1)] = 0.98
+    """The share of a tank's moulded volume that it holds."""
 
 
 class OpeningEntry(Table):
@@ -286,6 +346,8 @@ class ShipFile(Table):
     stockholm: StockholmEntry = StockholmEntry()
     high_speed_craft: HighSpeedCraftEntry | None = None
     method: Method = Method()
+    weather: WeatherEntry = WeatherEntry()
+    lightship: LightshipEntry | None = None
     conditions: tuple[ConditionEntry, ...] = ()
     compartments: Annotated[tuple[CompartmentEntry, ...], Field(max_length=MOST_COMPARTMENTS)] = ()
     openings: tuple[OpeningEntry, ...] = ()

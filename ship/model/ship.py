@@ -21,6 +21,7 @@ from wetdeck.ship.keys.schema import ConditionEntry, ShipFile
 from wetdeck.ship.keys.source import ShipSource
 from wetdeck.ship.model.compartments import Compartment, cut_compartments
 from wetdeck.ship.model.deck import BulkheadDeck, bulkhead_deck
+from wetdeck.ship.model.tanks import Tank, tanks_of
 from wetdeck.ship.model.unassigned import Unassigned, as_voids, find_unassigned
 
 if TYPE_CHECKING:
@@ -211,6 +212,10 @@ class Ship:
         return build_forest([(solid.vertices, solid.faces) for solid in solids])
 
     @cached_property
+    def tanks(self) -> dict[str, Tank]:
+        return tanks_of(self.data.compartments, self.listed_compartments, self.density)
+
+    @cached_property
     def conditions(self) -> tuple["Condition", ...]:
         if not self.data.conditions:
             remedy = (
@@ -220,7 +225,7 @@ class Ship:
             )
             raise self.source.error(("conditions",), f"there is no loading condition; {remedy}")
         return tuple(
-            self.resolve(entry, ("conditions", index, "displacement" if entry.draught is None else "draught"))
+            self.resolve(entry, ("conditions", index, *_main_key(entry)))
             for index, entry in enumerate(self.data.conditions)
         )
 
@@ -228,8 +233,10 @@ class Ship:
         from wetdeck.ship.model.conditions import resolve_condition  # it brings in the compiled solver
 
         perpendiculars = self.perpendiculars
+        uses_tanks = entry.fillings or entry.varying or entry.slack_consumables
+        tanks, forest = (self.tanks, self.forest) if uses_tanks else ({}, self.hull.tree)
         try:
-            condition = resolve_condition(entry, self.hull, perpendiculars, self.density)
+            condition = resolve_condition(entry, self.data, self.hull, perpendiculars, tanks, forest)
         except InputError as error:
             raise self.source.error(location, str(error)) from None
         self.require_whole(condition.draught, condition.trim)
@@ -270,6 +277,12 @@ class Ship:
         return InputError(
             f"{self.label}: there is no {kind} {name!r}; {remedy if names else 'add one to the file'}"
         )
+
+
+def _main_key(entry: ConditionEntry) -> list[str]:
+    """Where a fault of the condition as a whole is shown."""
+    keys = ("draught", "draught_aft", "displacement", "fillings", "weights")
+    return [key for key in keys if getattr(entry, key) is not None][:1]
 
 
 def required(source: ShipSource, key: str) -> Any:

@@ -39,6 +39,7 @@ def with_method(ship: Ship, **keys: Any) -> Ship:
     changed = {key for key in keys if getattr(method, key) != getattr(before, key)}
     other = replace(ship, source=replace(ship.source, data=ship.data.model_copy(update={"method": method})))
     same = _PARTS if "unassigned_volume" in changed else _PARTS | _PARTS_WITH_UNASSIGNED
+    same = same - {"conditions"} if "free_surfaces" in changed else same
     vars(other).update({part: vars(ship)[part] for part in same if part in vars(ship)})
     if changed <= {"hw_reference"}:
         share_derived(ship, other)

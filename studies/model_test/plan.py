@@ -9,7 +9,7 @@ from wetdeck.cases.criteria.standard import standard_of
 from wetdeck.cases.damages.damage import Damage
 from wetdeck.cases.running.workers import Workers
 from wetdeck.cases.solving.notes import sound_notes
-from wetdeck.cases.solving.selection import chosen_damages, find_damage
+from wetdeck.cases.solving.selection import chosen_damages, find_damage, in_condition
 from wetdeck.cases.verdicts.scope import narrowing_notes, sea_notes, standard_notes
 from wetdeck.cases.verdicts.verdict import Verdict, verdict_of
 from wetdeck.geometry.errors import InputError, SolverError
@@ -97,7 +97,7 @@ def plan_model_test(
     damages, moments = chosen_damages(standard, None), standard.moments(condition)
     named = None if request.damage is None else find_damage(ship, request.damage)
     model = intact_model(ship, condition, scaling)
-    cases = candidates(standard, condition, damages, workers)
+    cases = candidates(standard, condition, in_condition(damages, condition), workers)
     choices, series, doubts = _programme(ship, cases, named, measured)
     tested = tuple(
         damaged_model(standard, condition, choice, request.wave_height, scaling) for choice in choices

@@ -22,10 +22,8 @@ from wetdeck.geometry.errors import InputError
 from wetdeck.ship.keys.schema import ConditionEntry
 from wetdeck.ship.model.conditions import Condition
 from wetdeck.ship.model.ship import Ship
-from wetdeck.ship.placing.plausibility import check_placing
 
 __all__ = [
-    "condition",
     "conditions_at",
     "cross_curves",
     "equilibrium",
@@ -37,50 +35,6 @@ __all__ = [
 ]
 
 _BEAM_ENDS = 90.0
-
-
-def condition(
-    ship: Ship,
-    name: str | None = None,
-    *,
-    draught: float | None = None,
-    trim: float | None = None,
-    displacement: float | None = None,
-    lcg: float | None = None,
-    kg: float | None = None,
-) -> Condition:
-    """A condition of the ship file, or the first, with any of its figures changed.
-
-    A ship with no conditions needs `kg`, and `draught` or else `displacement` and `lcg`.
-    """
-    waterline, weight = {"draught": draught, "trim": trim}, {"displacement": displacement, "lcg": lcg}
-    given = {
-        key: number(key, value)
-        for key, value in (waterline | weight | {"kg": kg}).items()
-        if value is not None
-    }
-    if not given:
-        return ship.condition(name)
-    if given.keys() & waterline.keys() and given.keys() & weight.keys():
-        raise InputError("give draught and trim, or displacement and lcg, but not some of each")
-    keys = list(weight if given.keys() & weight.keys() else waterline)
-    figures = {"trim": 0.0} if "trim" in keys else {}
-    label = "as given"
-    if ship.data.conditions or name is not None:
-        base = ship.condition(name)
-        figures = {key: getattr(base, key) for key in (*keys, "kg", "tcg", "free_surface_moment")}
-        label = f"{base.name}, changed"
-    figures |= given
-    if missing := [key for key in (*keys, "kg") if key not in figures]:
-        raise InputError(
-            f"{ship.label}: the condition lacks {' and '.join(missing)}; give --{' and --'.join(missing)}"
-        )
-    number("displacement", figures.get("displacement", 1.0), least=1e-9)
-    entry = ConditionEntry(name=label, **figures)
-    if ship.source.flags:  # only now is there a draught to hold a bare mesh against
-        data = ship.data.model_copy(update={"conditions": (entry,)})
-        check_placing(replace(ship.source, data=data), ship.whole_hull)
-    return ship.resolve(entry)
 
 
 def hydrostatics(ship: Ship, draughts: Numbers | None = None, trims: Numbers = 0.0) -> Hydrostatics:

@@ -92,6 +92,7 @@ def assess_index(ship: Ship, condition: Condition, workers: Workers) -> IndexRes
 
 
 def _figures(ship: Ship, condition: Condition, workers: Workers) -> _Figures:
+    condition = condition.frozen  # every tank floods at 0.95 (Circ.649, 3.3), under the corrected KG
     standard, compartments = standard_of(ship), required(ship.source, "compartment_standard")
     found = penetrations(ship, standard.side_damage.penetration, standard.generated_damages())
     solved = survive_all(standard, condition, [case.damage for case in found], workers, "final")
@@ -128,7 +129,7 @@ def governing_survivals(
     ship: Ship, condition: Condition, damages: Sequence[Damage], workers: Workers
 ) -> list[Survival]:
     """For each case of the index, the curve from which its s is taken in another condition."""
-    solved = survive_all(standard_of(ship), condition, damages, workers, "final")
+    solved = survive_all(standard_of(ship), condition.frozen, damages, workers, "final")
     return [least_factor(ship, damage, solved).survival for damage in damages]
 
 

@@ -19,7 +19,7 @@ from wetdeck.cases.solving.deck_cases import (
 from wetdeck.cases.solving.floodings import distinct_floodings, survive_all
 from wetdeck.cases.solving.governing import Governing, governing_case, with_worse_extent
 from wetdeck.cases.solving.notes import notes_on
-from wetdeck.cases.solving.selection import chosen_damages, every_extent
+from wetdeck.cases.solving.selection import chosen_damages, every_extent, in_condition
 from wetdeck.cases.verdicts.milder import milder_settings
 from wetdeck.cases.verdicts.misstated import no_roro_deck
 from wetdeck.cases.verdicts.scope import narrowing_notes, sea_notes, standard_notes
@@ -111,7 +111,7 @@ def assess_stockholm(
     damages, found = chosen_damages(standard, names), _Findings()
     barriers(ship)
     for condition in conditions:
-        _assess_condition(standard, condition, damages, wave_height, workers, found)
+        _assess_condition(standard, condition, in_condition(damages, condition), wave_height, workers, found)
 
     generated = any(damage.origin == "generated" for damage in damages)
     judged = judge_stockholm(
