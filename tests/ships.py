@@ -15,7 +15,8 @@ def write_mesh(path, solid):
 
 def as_toml(value):
     if isinstance(value, dict):
-        return "{" + ", ".join(f"{key} = {as_toml(item)}" for key, item in value.items()) + "}"
+        pairs = ((json.dumps(key) if " " in key else key, as_toml(item)) for key, item in value.items())
+        return "{" + ", ".join(f"{key} = {item}" for key, item in pairs) + "}"
     if isinstance(value, list | tuple):
         return "[" + ", ".join(map(as_toml, value)) + "]"
     return json.dumps(value, ensure_ascii=False)

@@ -183,7 +183,8 @@ def _total(loads: Sequence[Load]) -> tuple[float, Point]:
     mass = sum(load.mass for load in loads)
     if mass <= 0:
         raise InputError(f"the weights add up to {mass:g} t; give the lightship and the weights on board")
-    return mass, as_point(sum(load.mass * np.array([load.lcg, load.tcg, load.kg]) for load in loads) / mass)
+    centres = np.array([(load.lcg, load.tcg, load.kg) for load in loads])
+    return mass, as_point(np.array([load.mass for load in loads]) @ centres / mass)
 
 
 def _require_room(mass: float, loads: Sequence[Load]) -> None:

@@ -231,7 +231,7 @@ def _doubts_of_conditions(data: ShipFile, form: HullForm) -> Iterator[str]:
             )
         if condition.tcg and not low[1] <= condition.tcg <= high[1]:
             yield f"TCG is {condition.tcg:g} m in condition {condition.name!r}, outside the hull."
-        if not low[2] <= condition.kg <= high[2] + 2 * form.size[2]:
+        if condition.kg is not None and not low[2] <= condition.kg <= high[2] + 2 * form.size[2]:
             yield (
                 f"KG is {condition.kg:g} m in condition {condition.name!r}, well outside the hull, "
                 f"which runs from z = {low[2]:.4g} to {high[2]:.4g} m."
