@@ -4,7 +4,6 @@ from ._api.assessments import index as index
 from ._api.assessments import limits as limits
 from ._api.assessments import stockholm as stockholm
 from ._api.checking import check as check
-from ._api.checking import init as init
 from ._api.comparing import compare as compare
 from ._api.comparing import simplified_index as simplified_index
 from ._api.conditions import condition as condition
@@ -17,6 +16,7 @@ from ._api.stability import cross_curves as cross_curves
 from ._api.stability import equilibrium as equilibrium
 from ._api.stability import gz_curve as gz_curve
 from ._api.stability import hydrostatics as hydrostatics
+from ._api.starting import init as init
 from ._api.viewing import view as view
 from .geometry.errors import InputError as InputError
 from .geometry.errors import MeshError as MeshError

@@ -7,7 +7,7 @@ import typer
 from PIL import Image
 from typer.testing import CliRunner
 
-from wetdeck._cli import checking
+from wetdeck._cli import checking, starting
 from wetdeck.geometry.cutting import box
 from wetdeck.geometry.errors import InputError
 from wetdeck.geometry.loading import load_solid
@@ -34,7 +34,7 @@ x = [50, 100]
 
 app = typer.Typer()
 app.command()(checking.check)
-app.command()(checking.init)
+app.command()(starting.init)
 
 
 def run(line):

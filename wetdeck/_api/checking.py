@@ -1,6 +1,4 @@
-"""Checking a ship, and starting a ship file."""
-
-from pathlib import Path
+"""Checking a ship."""
 
 from wetdeck._api.outputs import output_path
 from wetdeck._api.ships import PathLike
@@ -9,13 +7,12 @@ from wetdeck.geometry.loading import load_surface
 from wetdeck.geometry.placing import Placing
 from wetdeck.geometry.writing import WRITTEN_SUFFIXES, write_solids
 from wetdeck.ship.checks.check import ShipCheck, check_ship
-from wetdeck.ship.file.starter import write_starter
 from wetdeck.ship.keys.source import ShipSource
 from wetdeck.ship.model.ship import Ship
 from wetdeck.viz import faults
 from wetdeck.viz.plots.figure import save_figure
 
-__all__ = ["check", "draw_refusal", "init"]
+__all__ = ["check", "draw_refusal"]
 
 
 def check(
@@ -46,18 +43,6 @@ def check(
     if picture:
         save_figure(faults.draw_check(result), picture)
     return result
-
-
-def init(mesh: PathLike, output: PathLike | None = None) -> Path:
-    """Write a commented ship file for a hull mesh, and return its path. No file is ever overwritten.
-
-    By default it is written beside the mesh, under the same name.
-    """
-    mesh = Path(mesh)
-    path = mesh.parent / f"{Path(mesh.stem).stem if mesh.suffix.lower() == '.gz' else mesh.stem}.toml"
-    path = path if output is None else Path(output)
-    write_starter(mesh, path)
-    return path
 
 
 def draw_refusal(source: ShipSource, refusal: InputError, output: PathLike) -> bool:

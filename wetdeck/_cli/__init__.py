@@ -7,7 +7,16 @@ from typing import Annotated
 import typer
 
 import wetdeck
-from wetdeck._cli import assessments, checking, comparing, model_testing, reporting, stability, viewing
+from wetdeck._cli import (
+    assessments,
+    checking,
+    comparing,
+    model_testing,
+    reporting,
+    stability,
+    starting,
+    viewing,
+)
 from wetdeck.geometry.errors import SolverError, WetdeckError
 
 __all__ = ["app", "main"]
@@ -22,7 +31,7 @@ app = typer.Typer(
 
 for _command in (
     stability.example,
-    checking.init,
+    starting.init,
     checking.check,
     stability.hydrostatics,
     stability.cross_curves,

@@ -1,4 +1,4 @@
-"""The commands that start a ship file and check a ship."""
+"""The command that checks a ship."""
 
 from pathlib import Path
 from typing import Annotated, Any
@@ -8,26 +8,6 @@ import typer
 from wetdeck._cli.options import Json, ShipOrMesh, takes_bare_mesh
 from wetdeck._cli.output import emit, exit_if_strict
 from wetdeck.geometry.errors import InputError
-
-
-def init(
-    mesh: Annotated[Path, typer.Argument(metavar="HULL", help="The hull mesh.")],
-    output: Annotated[
-        Path | None,
-        typer.Option("--output", "-o", metavar="FILE", help="By default HULL.toml, beside the mesh."),
-    ] = None,
-    as_json: Json = False,
-) -> None:
-    """Write a commented ship file for a hull mesh."""
-    from wetdeck._api import checking
-    from wetdeck.viz.tables.model import Facts
-
-    path = checking.init(mesh, output)
-    steps = [
-        ("Ship file", str(path)),
-        ("Next", "correct the lines marked GUESS, then run wetdeck check on it"),
-    ]
-    emit({"ship_file": path}, as_json, lambda: [Facts("Ship file written", steps)])
 
 
 def _mesh_file(what: str) -> Any:
