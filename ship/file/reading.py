@@ -33,7 +33,7 @@ def ship_source_from_text(text: str, path: Path) -> ShipSource:
 def ship_source_from_flags(keys: Keys, path: Path) -> ShipSource:
     """The keys that flags give for the bare mesh at `path`, checked as those of a file are."""
     origin = Origin(path.stem, path.parent, path, flags=True)
-    return ShipSource(origin, validate(keys, origin))
+    return validate(keys, origin)
 
 
 def _from_text(text: str, path: Path, folder: Path | None) -> ShipSource:
@@ -46,6 +46,6 @@ def _from_text(text: str, path: Path, folder: Path | None) -> ShipSource:
     if not keys:
         raise origin.refusal({}, faults)
     if folder is None:
-        return ShipSource(origin, validate(keys, origin, faults))
+        return validate(keys, origin, faults)
     missing, misplaced = partial(missing_files, folder=folder), partial(faults_against_mesh, folder=folder)
-    return ShipSource(origin, validate(keys, origin, faults, missing, misplaced))
+    return validate(keys, origin, faults, missing, misplaced)

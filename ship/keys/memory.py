@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -30,9 +31,10 @@ def ship_source_from_keys(
 def changed_source(source: ShipSource, changes: Mapping[str, Any]) -> ShipSource:
     """Tables are merged key by key, a list is replaced whole, and None removes a key.
 
+    The changes go into the keys as typed, so all that names a position moves with it.
     No file holds the result, so it has no path. A mesh file is looked for only when it must be read.
     """
-    keys = source.data.model_dump(exclude_unset=True)
+    keys = dict(source.typed) or source.data.model_dump(exclude_unset=True)
     for name, value in changes.items():
         merges = isinstance(value, Mapping) and isinstance(keys.get(name), dict)
         keys[name] = {**keys[name], **value} if merges else value
@@ -48,8 +50,8 @@ def _checked(
         if look_for_files:
             yield from missing_files(keys, origin.folder, solids)
 
-    data = validate(_plain({"format": FORMAT, **given}), origin, check_meshes=mesh_faults)
-    return ShipSource(origin, data, solids)
+    source = validate(_plain({"format": FORMAT, **given}), origin, check_meshes=mesh_faults)
+    return replace(source, solids=solids)
 
 
 def _placed_solids(keys: Keys, solids: Mapping[str, Solid]) -> Iterator[Fault]:

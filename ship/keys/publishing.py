@@ -7,16 +7,31 @@ from typing import Any
 from wetdeck.ship.keys.faults import Keys
 from wetdeck.ship.keys.schema import ShipFile
 
-__all__ = ["json_schema"]
+__all__ = ["json_schema", "resolved_schema"]
+
+
+def json_schema() -> Keys:
+    """Draft 7, which TOML editors know, with no references and no null, which TOML lacks."""
+    header = {"$schema": "http://json-schema.org/draft-07/schema#", "title": "wetdeck ship file"}
+    return header | dict(_as_typed(resolved_schema()))
 
 
 @cache
-def json_schema() -> Keys:
-    """Draft 7, which TOML editors know, with no references and no null, which TOML lacks."""
+def resolved_schema() -> Keys:
+    """The keys once frames and names are numbers."""
     schema = ShipFile.model_json_schema()
     definitions = schema.pop("$defs")
-    header = {"$schema": "http://json-schema.org/draft-07/schema#", "title": "wetdeck ship file"}
-    return header | _plain(schema, definitions)
+    return _plain(schema, definitions)
+
+
+def _as_typed(node: Any) -> Any:
+    """A coordinate may be text too."""
+    if isinstance(node, list):
+        return [_as_typed(item) for item in node]
+    if not isinstance(node, dict):
+        return node
+    typed = {key: _as_typed(value) for key, value in node.items() if key != "coordinate"}
+    return typed | {"type": ["number", "string"]} if "coordinate" in node else typed
 
 
 def _plain(node: Keys, definitions: Keys) -> Keys:
@@ -30,8 +45,9 @@ def _plain(node: Keys, definitions: Keys) -> Keys:
         node = definitions[node.pop("$ref").rpartition("/")[2]] | node
     if "prefixItems" in node:  # the items of every pair and triple are of one type
         node["items"] = node.pop("prefixItems")[0]
-    if "items" in node:
-        node["items"] = _plain(node["items"], definitions)
+    for key in ("items", "additionalProperties"):
+        if isinstance(node.get(key), dict):
+            node[key] = _plain(node[key], definitions)
     if "properties" in node:
         node["properties"] = {key: _plain(value, definitions) for key, value in node["properties"].items()}
     if node.get("default") in (None, []) or "properties" in node:

@@ -13,6 +13,7 @@ from wetdeck.ship.keys.schema import HullEntry, Pair
 __all__ = ["relation_faults", "tables"]
 
 _LARGEST = 1e12
+_BY_NAME = ("positions", "lists")  # their keys are names, not keys of the schema
 _SPANS = ("x", "y", "z", "perpendiculars", "subdivision_length")
 _REFERENCES = ("without", "leads_to", "leads_from", "between", "compartment", "compartments")
 
@@ -20,7 +21,7 @@ _REFERENCES = ("without", "leads_to", "leads_from", "between", "compartment", "c
 def tables(keys: Keys) -> Iterator[tuple[Location, Keys]]:
     """Every table under the top of the file, with its location."""
     for name, value in keys.items():
-        if isinstance(value, dict):
+        if isinstance(value, dict) and name not in _BY_NAME:
             yield (name,), value
         elif isinstance(value, tuple):
             yield from (((name, at), entry) for at, entry in enumerate(value) if isinstance(entry, dict))

@@ -2,7 +2,10 @@
 
 from typing import Annotated, Literal
 
-from pydantic import AfterValidator, BaseModel, ConfigDict, Field
+from pydantic import AfterValidator, Field
+
+from wetdeck.ship.keys.lists import ListEntry
+from wetdeck.ship.keys.table import Table, X, Y, Z
 
 FORMAT = 1
 MOST_COMPARTMENTS = 2000
@@ -18,7 +21,9 @@ def _without_repeats(points: tuple[Pair, ...]) -> tuple[Pair, ...]:
     )
 
 
-Polygon = Annotated[tuple[Pair, ...], Field(min_length=3), AfterValidator(_without_repeats)]
+Polygon = Annotated[tuple[tuple[X, Y], ...], Field(min_length=3), AfterValidator(_without_repeats)]
+Outline = Annotated[tuple[tuple[X, Z], ...], Field(min_length=3), AfterValidator(_without_repeats)]
+Spacing = Annotated[float, Field(ge=0.01, le=50)]
 Positive = Annotated[float, Field(gt=0)]
 NotNegative = Annotated[float, Field(ge=0)]
 Share = Annotated[float, Field(ge=0, le=1)]
@@ -28,10 +33,6 @@ Axis = Literal["+x", "-x", "+y", "-y", "+z", "-z"]
 Units = Literal["m", "cm", "mm", "in", "ft"]
 Side = Literal["starboard", "port"]
 Kind = Literal["roro", "void", "accommodation", "machinery", "stores", "tank", "locked_ballast", "cargo"]
-
-
-class Table(BaseModel):
-    model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False, use_attribute_docstrings=True)
 
 
 class HullEntry(Table):
@@ -49,20 +50,29 @@ class HullEntry(Table):
     """The point of the mesh, in its own coordinates, that becomes 0, 0, 0."""
     mirror: bool = False
     """Add the mirror image about y = 0: for a half hull, or one hull of two."""
-    top: float | None = None
+    top: Z | None = None
     """The height at which buoyancy ends."""
 
 
+class FramesEntry(Table):
+    """With these any x may be a frame: "#34", "#-2" or "#34+0.3"."""
+
+    spacing: Spacing | Annotated[tuple[tuple[float, Spacing], ...], Field(min_length=1)]
+    """One spacing, or [frame, spacing] for each frame forward of which it changes."""
+    origin: float = 0.0
+    """x of frame 0."""
+
+
 class Particulars(Table):
-    perpendiculars: Pair | None = None
+    perpendiculars: tuple[X, X] | None = None
     """x of the aft and the forward perpendicular."""
-    subdivision_length: Pair | None = None
+    subdivision_length: tuple[X, X] | None = None
     """x of the aft and the forward terminal of Ls."""
     breadth: Positive | None = None
     """Moulded breadth, clear of any sponsons; over both hulls of a catamaran."""
-    bulkhead_deck: float | tuple[Pair, ...] | None = None
+    bulkhead_deck: Z | tuple[tuple[X, Z], ...] | None = None
     """Height of the bulkhead deck at side, or [x, z] points along it. Two points at one x make a step."""
-    bulkheads: tuple[float, ...] | None = None
+    bulkheads: tuple[X, ...] | None = None
     """x of the main transverse bulkheads where they meet the ship's side, aft first."""
     compartment_standard: Literal[1, 2] | None = None
     """How many adjacent main compartments the ship is built to survive."""
@@ -100,7 +110,7 @@ class WindEntry(Table):
 
     mesh: str | tuple[str, ...] | None = None
     """Superstructure meshes, placed like the hull. They need not be closed."""
-    outlines: tuple[Polygon, ...] = ()
+    outlines: tuple[Outline, ...] = ()
     """Polygons of [x, z] points in profile."""
 
 
@@ -108,8 +118,8 @@ class PassengerAreaEntry(Table):
     """A deck area where passengers can crowd: `x` and `y` bounds, or a `plan`."""
 
     name: str
-    x: Pair | None = None
-    y: Pair | None = None
+    x: tuple[X, X] | None = None
+    y: tuple[Y, Y] | None = None
     plan: Polygon | None = None
 
 
@@ -120,13 +130,13 @@ class SurvivalCraftEntry(Table):
     mass: NotNegative
     """With its equipment, without persons."""
     persons: Count
-    stowed_y: float
-    launch_y: float
+    stowed_y: Y
+    launch_y: Y
     """y when swung out."""
 
 
 class SponsonEntry(Table):
-    x: Pair
+    x: tuple[X, X]
     breadth: Positive
     """The ship's breadth to the outside of the sponsons."""
 
@@ -191,9 +201,9 @@ class WeatherEntry(Table):
 
 class LightshipEntry(Table):
     mass: Positive
-    lcg: float
-    kg: float
-    tcg: float = 0.0
+    lcg: X
+    kg: Z
+    tcg: Y = 0.0
 
 
 class WeightEntry(Table):
@@ -201,9 +211,9 @@ class WeightEntry(Table):
 
     name: str
     mass: float
-    lcg: float
-    kg: float
-    tcg: float = 0.0
+    lcg: X
+    kg: Z
+    tcg: Y = 0.0
 
 
 class FillingEntry(Table):
@@ -219,7 +229,7 @@ class ConditionEntry(Table):
     """A loading condition: the lightship with `weights` and `fillings`, or else its waterline or displacement."""
 
     name: str
-    kg: float | None = None
+    kg: Z | None = None
     """Without the correction for free surfaces."""
     gm: float | None = None
     """With the correction for free surfaces; in place of `kg`."""
@@ -231,8 +241,8 @@ class ConditionEntry(Table):
     """At the aft perpendicular; with `draught_forward`, in place of `draught` and `trim`."""
     draught_forward: float | None = None
     displacement: Positive | None = None
-    lcg: float | None = None
-    tcg: float = 0.0
+    lcg: X | None = None
+    tcg: Y = 0.0
     """Positive to port."""
     free_surface_moment: NotNegative = 0.0
     """Beside that of the tanks in `fillings`."""
@@ -250,9 +260,9 @@ class CompartmentEntry(Table):
 
     name: str
     kind: Kind
-    x: Pair | None = None
-    y: Pair | None = None
-    z: Pair | None = None
+    x: tuple[X, X] | None = None
+    y: tuple[Y, Y] | None = None
+    z: tuple[Z, Z] | None = None
     plan: Polygon | None = None
     """[x, y] points."""
     mesh: str | None = None
@@ -273,12 +283,14 @@ class CompartmentEntry(Table):
     """Of a tank's liquid, in t/m³."""
     net: Annotated[float, Field(ge=0.5, le=1)] = 0.98
     """The share of a tank's moulded volume that it holds."""
+    mirror: bool = False
+    """Make a pair, NAME S and NAME P."""
 
 
 class OpeningEntry(Table):
     name: str
     kind: Literal["unprotected", "weathertight", "watertight"]
-    position: Triple
+    position: tuple[X, Y, Z]
     """The point of the opening that immerses first."""
     leads_to: str | None = None
     """The compartment it would flood. It does not count once that is flooded."""
@@ -286,6 +298,8 @@ class OpeningEntry(Table):
     """For an internal opening: the compartment on its other side. Water passes either way."""
     one_way: bool = False
     """Water passes this internal opening only from `leads_from` to `leads_to`."""
+    mirror: bool = False
+    """Make a pair, NAME S and NAME P."""
 
 
 class BarrierEntry(Table):
@@ -317,19 +331,21 @@ class CrossFloodingEntry(Table):
 
     name: str
     between: tuple[str, str]
-    position: Triple
+    position: tuple[X, Y, Z]
     """The middle of the duct, where the head of water is taken."""
     area: Positive
     """Its cross-section, in m²."""
     loss_coefficient: Annotated[float, Field(ge=1)]
     """Σk of the duct, with 1 for the outlet."""
+    mirror: bool = False
+    """Make a pair, NAME S and NAME P."""
 
 
 class DamageEntry(Table):
     name: str
     compartments: Annotated[tuple[str, ...], Field(min_length=1)]
     side: Side = "starboard"
-    x: Pair | None = None
+    x: tuple[X, X] | None = None
     """The ends of the damage. Without it, those of its compartments under the bulkhead deck."""
 
 
@@ -339,6 +355,11 @@ class ShipFile(Table):
     format: Literal[1]
     hull: HullEntry | None = None
     name: str | None = None
+    frames: FramesEntry | None = None
+    positions: dict[str, X] = Field(default_factory=dict)
+    """Named coordinates. Any x, y or z may be one of these names."""
+    lists: dict[str, ListEntry] = Field(default_factory=dict)
+    """Lists in spreadsheets, by the name of the list."""
     particulars: Particulars = Particulars()
     statement: StatementEntry = StatementEntry()
     heeling_moments: HeelingMomentsEntry = HeelingMomentsEntry()

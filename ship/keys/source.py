@@ -8,6 +8,7 @@ from typing import Any
 from wetdeck.geometry.errors import InputError
 from wetdeck.geometry.solid import Solid
 from wetdeck.ship.keys.faults import Fault, Keys, Location, as_toml, shown
+from wetdeck.ship.keys.mirroring import Mirroring
 from wetdeck.ship.keys.paths import find_file
 from wetdeck.ship.keys.schema import ShipFile
 
@@ -21,6 +22,7 @@ class Origin:
     """A ship file, a bare mesh with `flags` or, with no `path`, data in memory.
 
     `name` serves if the keys give none. Mesh paths start from `folder`. `lines` finds the line of each key.
+    `elsewhere` gives the place of a key that another file holds, such as a sheet and cell, or else None.
     """
 
     name: str
@@ -28,6 +30,7 @@ class Origin:
     path: Path | None = None
     flags: bool = False
     lines: Callable[[], Mapping[Location, int]] = field(default=dict, repr=False)
+    elsewhere: Callable[[Location], str | None] | None = field(default=None, repr=False)
 
     @property
     def label(self) -> str:
@@ -37,11 +40,13 @@ class Origin:
     def refusal(self, keys: Keys, faults: Iterable[Fault]) -> InputError:
         """One error that lists the faults, each with its place."""
         label, lines = self.label, self.lines()
-        placed = [(fault.line or _line(fault.location, lines), fault) for fault in faults]
+        placed = [(fault.line or _line(fault.location, lines), fault) for fault in dict.fromkeys(faults)]
         placed.sort(key=lambda pair: pair[0] or 0)
         messages = []
         for line, fault in placed[:MOST_LISTED]:
             place = f"{label}, line {line}" if line else label
+            if self.elsewhere and not fault.line:
+                place = self.elsewhere(fault.location) or place
             key = _flag_name(fault.location) if self.flags else _key_name(fault.location, keys)
             messages.append(": ".join(filter(None, (place, key, fault.message))))
         if len(placed) > MOST_LISTED:
@@ -54,11 +59,16 @@ class Origin:
 
 @dataclass(frozen=True, eq=False)
 class ShipSource:
-    """Checked keys. A `mesh` key names a file or one of `solids`, which are closed and in ship axes."""
+    """Checked keys. A `mesh` key names a file or one of `solids`, which are closed and in ship axes.
+
+    `data` has metres for frames and names, and each pair written out. `typed` has them as they were given.
+    """
 
     origin: Origin
     data: ShipFile
     solids: Mapping[str, Solid] = field(default_factory=dict, repr=False)
+    typed: Keys = field(default_factory=dict, repr=False)
+    mirroring: Mirroring = field(default_factory=Mirroring, repr=False)
 
     @property
     def path(self) -> Path | None:
@@ -101,7 +111,7 @@ class ShipSource:
 
     def errors(self, faults: Iterable[Fault]) -> InputError:
         """One error for one or more faults."""
-        return self.origin.refusal(self.data.model_dump(), faults)
+        return self.origin.refusal(self.typed or self.data.model_dump(), map(self.mirroring.as_typed, faults))
 
 
 def _line(location: Location, lines: Mapping[Location, int]) -> int | None:

@@ -7,7 +7,7 @@ from types import UnionType
 from typing import Annotated, Any, Literal, Union, get_args, get_origin
 
 from wetdeck.ship.keys.faults import Fault, Keys, Location, as_toml
-from wetdeck.ship.keys.schema import Table
+from wetdeck.ship.keys.table import Table
 
 __all__ = ["fold_key", "respell"]
 
@@ -59,6 +59,11 @@ def _respell_value(value: Any, annotation: Any, faults: list[Fault], location: L
                 )
             if isinstance(value, str) and forms == [tuple[str, ...]]:
                 return (value,)
+        elif get_origin(form) is dict and isinstance(value, dict):  # its keys are the user's own names
+            item = get_args(form)[1]
+            return {
+                name: _respell_value(each, item, faults, (*location, name)) for name, each in value.items()
+            }
         elif form is int and isinstance(value, float) and value.is_integer():
             return int(value)
         elif isinstance(value, dict) and isinstance(form, type) and issubclass(form, Table):

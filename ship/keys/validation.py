@@ -5,10 +5,12 @@ from itertools import chain, islice
 
 from pydantic import ValidationError
 
+from wetdeck.ship.keys.coordinates import in_metres
 from wetdeck.ship.keys.faults import Fault, Keys, Location
+from wetdeck.ship.keys.mirroring import mirrored
 from wetdeck.ship.keys.relations import relation_faults, tables
 from wetdeck.ship.keys.schema import FORMAT, MOST_COMPARTMENTS, ShipFile
-from wetdeck.ship.keys.source import MOST_LISTED, Origin
+from wetdeck.ship.keys.source import MOST_LISTED, Origin, ShipSource
 from wetdeck.ship.keys.spelling import respell
 from wetdeck.ship.keys.values import value_faults
 
@@ -21,29 +23,33 @@ def validate(
     known: Sequence[Fault] = (),
     check_meshes: Callable[[Keys], Iterable[Fault]] | None = None,
     on_refusal: Callable[[Keys, Sequence[Fault]], Iterable[Fault]] | None = None,
-) -> ShipFile:
+) -> ShipSource:
     """Raises one InputError for the `known` faults and all others. `on_refusal` may add to a list of faults."""
     faults = list(known)
-    keys = respell(typed, ShipFile, faults)
-    if beyond := list(_beyond_this_version(keys)):
-        raise origin.refusal(keys, beyond[:1])
-    data, refused = None, []
+    typed = respell(typed, ShipFile, faults)
+    if beyond := list(_beyond_this_version(typed)):
+        raise origin.refusal(typed, beyond[:1])
+    keys, unresolved = in_metres(typed, faults)
+    refused = []
     try:
-        data = ShipFile.model_validate(keys, strict=True)
+        ShipFile.model_validate(keys, strict=True)
     except ValidationError as error:
         refused = list(value_faults(error, keys))
     told = {fault.location for fault in faults}
     holders = {(): keys} | dict(tables(keys))
-    for location in (told - holders.keys()) | {fault.location for fault in refused}:
+    for location in (told - holders.keys()) | {fault.location for fault in refused} | set(unresolved):
         _blank(holders, location)
     faults += [fault for fault in refused if fault.location not in told]
-    later = chain(relation_faults(keys), check_meshes(keys) if check_meshes else ())
-    faults += islice(later, MOST_LISTED + 1)
+    keys, mirroring = mirrored(keys, faults)
+    later = chain(
+        _beyond_this_version(keys), relation_faults(keys), check_meshes(keys) if check_meshes else ()
+    )
+    faults += map(mirroring.as_typed, islice(later, 2 * MOST_LISTED + 1))
     if faults and on_refusal:
         faults += list(on_refusal(keys, faults))
-    if faults or data is None:
-        raise origin.refusal(keys, faults)
-    return data
+    if faults:
+        raise origin.refusal(typed, faults)
+    return ShipSource(origin, ShipFile.model_validate(keys, strict=True), {}, typed, mirroring)
 
 
 def _beyond_this_version(keys: Keys) -> Iterator[Fault]:

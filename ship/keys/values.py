@@ -8,7 +8,7 @@ from typing import Any
 from pydantic import ValidationError
 
 from wetdeck.ship.keys.faults import Fault, Keys, Location, nearest, shown, suggestion
-from wetdeck.ship.keys.publishing import json_schema
+from wetdeck.ship.keys.publishing import resolved_schema
 from wetdeck.ship.keys.schema import FORMAT
 
 __all__ = ["value_faults"]
@@ -26,29 +26,61 @@ def value_faults(error: ValidationError, keys: Keys) -> Iterator[Fault]:
     """One fault for each key that validation refused, at the item that it refused if the value is a list."""
     deepest: dict[Location, Location] = {}
     for detail in error.errors(include_url=False):
-        location = _key_location(detail["loc"])
-        items: Location = tuple(step for step in detail["loc"][len(location) :] if isinstance(step, int))
+        steps = _without_form(detail["loc"], keys)
+        if steps is None:
+            continue
+        location = _key_location(steps)
+        items: Location = tuple(step for step in steps[len(location) :] if isinstance(step, int))
         items = items[:-1] if detail["type"] == "missing" else items
         deepest[location] = max(deepest.get(location, ()), items, key=len)
     for location, items in deepest.items():
         yield _fault(location, items, keys)
 
 
+def _without_form(steps: Location, keys: Keys) -> Location | None:
+    """Where a key is a number or a table, validation names the form too. None for the form not meant."""
+    value: Any = keys
+    for depth, step in enumerate(steps[:-1]):
+        value = value.get(step) if isinstance(value, dict) else value[step] if _holds(value, step) else None
+        node = _node(steps[: depth + 1]) or {}
+        if "anyOf" in node and _is_table(_last_form(node)):
+            rest = steps[depth + 2 :]
+            return None if isinstance(value, dict) and not rest else (*steps[: depth + 1], *rest)
+    return steps
+
+
+def _holds(value: Any, step: str | int) -> bool:
+    return isinstance(value, tuple) and isinstance(step, int) and step < len(value)
+
+
 def _key_location(location: Location) -> Location:
     """The steps that lead through tables to a key."""
     for depth in range(1, len(location)):
         node = _node(location[:depth])
-        if node is None or "properties" not in node.get("items", node):
+        if node is None or not (_is_table(node.get("items", node)) or _is_table(_last_form(node))):
             return location[:depth]
     return location
 
 
+def _is_table(node: Keys) -> bool:
+    return node.get("type") == "object"
+
+
+def _last_form(node: Keys) -> Keys:
+    """Of two forms, the list or table is the last."""
+    form: Keys = node.get("anyOf", [node])[-1]
+    return form
+
+
 def _node(location: Location) -> Keys | None:
-    node: Any = json_schema()
+    node: Any = resolved_schema()
     for step in location:
         if node is not None:
-            node = node.get("anyOf", [node])[-1]  # of two forms, the list is the last
-            node = node.get("items") if isinstance(step, int) else node.get("properties", {}).get(step)
+            node = _last_form(node)
+            if isinstance(step, int):
+                node = node.get("items")
+            else:
+                node = node.get("properties", {}).get(step) or node.get("additionalProperties") or None
     return node
 
 
@@ -69,18 +101,20 @@ def _fault(location: Location, items: Location, keys: Keys) -> Fault:
     for step in items:
         value = value[step]
     node = _node((*location, *items)) or node
+    if location == ("frames", "spacing") and len(items) == 2:
+        node = (_node(location) or {})["anyOf"][0] if items[1] else node
     message = f"must be {_expected(node)}, not {shown(value)}{_remedy(value, node, location)}"
     return Fault((*location, *items), f"each item {message}" if items else message)
 
 
 def _header(table: str) -> str:
-    return f"[[{table}]]" if "items" in json_schema()["properties"][table] else f"[{table}]"
+    return f"[[{table}]]" if "items" in resolved_schema()["properties"][table] else f"[{table}]"
 
 
 def _unknown(location: Location) -> str:
     key = str(location[-1])
-    known = (_node(location[:-1]) or {})["properties"]
-    top = json_schema()["properties"]
+    known = _last_form(_node(location[:-1]) or {})["properties"]
+    top = resolved_schema()["properties"]
     homes = [name for name, node in top.items() if key in node.get("items", node).get("properties", ())]
     if key in top and "properties" not in top[key].get("items", top[key]) and len(location) == 2:
         return "unknown key here. The file's own keys go above its first table"

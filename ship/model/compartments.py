@@ -15,7 +15,7 @@ from wetdeck.rules import solas90
 from wetdeck.ship.keys.schema import CompartmentEntry
 from wetdeck.ship.model.deck import BulkheadDeck
 
-__all__ = ["DECK_TOLERANCE", "Compartment", "cut_compartments"]
+__all__ = ["DECK_TOLERANCE", "Compartment", "cut_compartments", "on_side"]
 
 DECK_TOLERANCE = 0.05  # a space that passes the bulkhead deck by less than this ends at it
 _FLUSH = 1e-9  # two bounds as near as this are one
@@ -106,6 +106,13 @@ def cut_compartments(
             entry.name, entry.kind, permeability, solid, number, above, below, may_be_full
         )
     return compartments
+
+
+def on_side(mesh: Solid, side: str) -> Solid:
+    """The mesh or its mirror image, whichever lies to "S" or to "P"; for "image", the image."""
+    if side == ("P" if mesh.centroid[1] > 0 else "S"):
+        return mesh
+    return Solid(mesh.vertices * (1.0, -1.0, 1.0), np.ascontiguousarray(mesh.faces[:, ::-1]))
 
 
 def _slabs(source: Solid, spans: set[Span]) -> dict[Span, Solid]:

@@ -2,7 +2,7 @@
 
 import difflib
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from functools import cached_property
 from itertools import pairwise
 from pathlib import Path
@@ -17,9 +17,10 @@ from wetdeck.geometry.placing import Placing
 from wetdeck.geometry.solid import Solid
 from wetdeck.geometry.tree import Forest, build_forest
 from wetdeck.ship.keys.faults import Fault, Location
+from wetdeck.ship.keys.frames import Frames
 from wetdeck.ship.keys.schema import ConditionEntry, ShipFile
 from wetdeck.ship.keys.source import ShipSource
-from wetdeck.ship.model.compartments import Compartment, cut_compartments
+from wetdeck.ship.model.compartments import Compartment, cut_compartments, on_side
 from wetdeck.ship.model.deck import BulkheadDeck, bulkhead_deck
 from wetdeck.ship.model.tanks import Tank, tanks_of
 from wetdeck.ship.model.unassigned import Unassigned, as_voids, find_unassigned
@@ -100,6 +101,11 @@ class Ship:
         return self.source.data
 
     @property
+    def frames(self) -> Frames | None:
+        entry = self.data.frames
+        return None if entry is None else Frames.of(entry.spacing, entry.origin)
+
+    @property
     def density(self) -> float:
         return self.data.particulars.water_density
 
@@ -157,19 +163,30 @@ class Ship:
         return deck
 
     @cached_property
-    def compartment_meshes(self) -> dict[str, LoadedSolid]:
-        """The compartments that come as meshes, before they are cut to the hull."""
-        meshes, faults, points = {}, [], list[Point]()
+    def meshes_read(self) -> dict[MeshKey, LoadedSolid]:
+        """Those of the compartments, each read once."""
+        meshes, faults, points = dict[MeshKey, LoadedSolid](), [], list[Point]()
         for index, entry in enumerate(self.data.compartments):
             try:
                 if entry.mesh:
                     key = MeshKey(entry.mesh, self.placing, entry.part, compartment=True)
-                    meshes[entry.name] = key.load(self.source, self.loaded)
+                    meshes[key] = meshes.get(key) or key.load(self.source, self.loaded)
             except MeshError as error:
                 faults.append(Fault(("compartments", index, "part" if entry.part else "mesh"), str(error)))
                 points += error.points.tolist() if isinstance(error, MeshFaultError) else []
         if faults:
             raise MeshFaultError(str(self.source.errors(faults)), points)
+        return meshes
+
+    @cached_property
+    def compartment_meshes(self) -> dict[str, LoadedSolid]:
+        """The compartments that come as meshes, each on its own side, before they are cut to the hull."""
+        meshes = {}
+        for entry in self.data.compartments:
+            if entry.mesh:
+                loaded = self.meshes_read[MeshKey(entry.mesh, self.placing, entry.part, compartment=True)]
+                side = self.source.mirroring.meshes.get(entry.name)
+                meshes[entry.name] = replace(loaded, solid=on_side(loaded.solid, side)) if side else loaded
         return meshes
 
     @cached_property
@@ -196,7 +213,7 @@ class Ship:
     @property
     def repairs(self) -> tuple[Repair, ...]:
         """What was done to the hull and to the compartments' meshes."""
-        others = (repair for loaded in self.compartment_meshes.values() for repair in loaded.repairs)
+        others = (repair for loaded in self.meshes_read.values() for repair in loaded.repairs)
         return (*self.hull_repairs, *others)
 
     @property

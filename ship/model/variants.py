@@ -14,7 +14,15 @@ from wetdeck.ship.model.ship import MeshKey, Ship
 
 __all__ = ["variant", "with_method", "with_unassigned_flooded"]
 
-_PARTS = {"zones", "deck", "compartment_meshes", "listed_compartments", "unassigned", "conditions"}
+_PARTS = {
+    "zones",
+    "deck",
+    "meshes_read",
+    "compartment_meshes",
+    "listed_compartments",
+    "unassigned",
+    "conditions",
+}
 _PARTS_WITH_UNASSIGNED = {"compartments", "forest"}
 
 
@@ -22,13 +30,7 @@ def variant(ship: Ship, changes: Mapping[str, Any]) -> Ship:
     """The ship with other keys, merged as by `changed_source`. Meshes that it has read are not read again."""
     meshes: dict[MeshKey, LoadedSolid] = dict(ship.loaded)
     with suppress(MeshFaultError):  # the variant reports it, if it still has that compartment
-        meshes |= {
-            MeshKey(entry.mesh, ship.placing, entry.part, compartment=True): ship.compartment_meshes[
-                entry.name
-            ]
-            for entry in ship.data.compartments
-            if entry.mesh
-        }
+        meshes |= ship.meshes_read
     return build_ship(changed_source(ship.source, changes), meshes)
 
 
@@ -37,7 +39,9 @@ def with_method(ship: Ship, **keys: Any) -> Ship:
     before = ship.data.method
     method = Method(**before.model_dump(exclude_unset=True) | keys)
     changed = {key for key in keys if getattr(method, key) != getattr(before, key)}
-    other = replace(ship, source=replace(ship.source, data=ship.data.model_copy(update={"method": method})))
+    data = ship.data.model_copy(update={"method": method})
+    typed = ship.source.typed and ship.source.typed | {"method": method.model_dump(exclude_unset=True)}
+    other = replace(ship, source=replace(ship.source, data=data, typed=typed))
     same = _PARTS if "unassigned_volume" in changed else _PARTS | _PARTS_WITH_UNASSIGNED
     same = same - {"conditions"} if "free_surfaces" in changed else same
     vars(other).update({part: vars(ship)[part] for part in same if part in vars(ship)})

@@ -16,6 +16,10 @@ TYPES = {"string": str, "number": int | float, "integer": int, "boolean": bool, 
 def accepts(node, value):
     if "anyOf" in node:
         return any(accepts(form, value) for form in node["anyOf"])
+    if isinstance(node["type"], list):
+        return any(accepts(node | {"type": each}, value) for each in node["type"])
+    if isinstance(value, dict) and node.get("additionalProperties"):
+        return all(accepts(node["additionalProperties"], each) for each in value.values())
     if not isinstance(value, TYPES[node["type"]]) or value not in node.get("enum", [value]):
         return False
     if isinstance(value, dict):
