@@ -11,6 +11,9 @@ from wetdeck.ship.keys.faults import Keys
 from wetdeck.ship.keys.paths import missing_files
 from wetdeck.ship.keys.source import Origin, ShipSource
 from wetdeck.ship.keys.validation import validate
+from wetdeck.ship.lists.extent import beyond_hull
+from wetdeck.ship.lists.gathering import held
+from wetdeck.ship.lists.reading import with_lists
 from wetdeck.ship.tables.text import read_text
 
 __all__ = ["read_ship_file", "ship_source_from_flags", "ship_source_from_text"]
@@ -45,6 +48,9 @@ def _from_text(text: str, path: Path, folder: Path | None) -> ShipSource:
     origin = Origin(path.stem, path.parent, path, lines=partial(key_lines, text))
     if not keys:
         raise origin.refusal({}, faults)
+    if faults and held(keys, "lists") is not None:  # a line that is not read may be one that the lists need
+        raise origin.refusal(keys, faults)
+    keys, origin = with_lists(keys, origin, partial(beyond_hull, held(keys, "hull"), path.parent))
     if folder is None:
         return validate(keys, origin, faults)
     missing, misplaced = partial(missing_files, folder=folder), partial(faults_against_mesh, folder=folder)

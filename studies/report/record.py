@@ -10,6 +10,7 @@ from wetdeck.geometry.arrays import Floats, Span
 from wetdeck.rules.results import HIDDEN
 from wetdeck.ship.keys.relations import tables
 from wetdeck.ship.keys.schema import ShipFile
+from wetdeck.ship.lists.reading import list_files
 from wetdeck.ship.model.ship import Ship
 
 __all__ = ["InputFile", "InputRecord", "input_record"]
@@ -51,6 +52,11 @@ def input_record(ship: Ship, compared: Iterable[Path]) -> InputRecord:
             entry["mesh"] = shown[0] if isinstance(named, str) else shown
             for name, label in zip(names, shown, strict=True):
                 files.setdefault(ship.source.resolve(name), (label, str(location[0])))
+    kinds: dict[Path, dict[str, None]] = {}
+    for kind, name, path in list_files(ship.source):
+        kinds.setdefault(path, {})[kind] = None
+        files[path] = _without_folders(name), f"list of {', '.join(kinds[path])}"
+    keys["lists"] = _lists_without_folders(keys["lists"])
     files |= {path: (path.name, "compared table") for path in compared}
     described = tuple(_describe(path, *labels) for path, labels in files.items())
     chosen = tuple(sorted(ship.data.method.model_fields_set))
@@ -60,6 +66,16 @@ def input_record(ship: Ship, compared: Iterable[Path]) -> InputRecord:
 def _without_folders(name: str) -> str:
     path = PureWindowsPath(name)  # it reads both kinds of slash
     return path.name if path.anchor or name.startswith("~") else name
+
+
+def _lists_without_folders(value: Any) -> Any:
+    if isinstance(value, dict):
+        return {
+            key: item if key == "columns" else _lists_without_folders(item) for key, item in value.items()
+        }
+    if isinstance(value, tuple):
+        return tuple(map(_lists_without_folders, value))
+    return _without_folders(value) if isinstance(value, str) else value
 
 
 def _describe(path: Path, name: str, role: str) -> InputFile:
