@@ -12,6 +12,7 @@ from ._api.plotting import plot as plot
 from ._api.reporting import report as report
 from ._api.ships import example as example
 from ._api.ships import load as load
+from ._api.soundings import tanks as tanks
 from ._api.stability import cross_curves as cross_curves
 from ._api.stability import equilibrium as equilibrium
 from ._api.stability import gz_curve as gz_curve

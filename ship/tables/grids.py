@@ -14,18 +14,22 @@ from pathlib import Path
 from typing import Any
 
 from wetdeck.geometry.errors import InputError
+from wetdeck.ship.tables.cells import Cell, Line, Merge, as_formatted, fill_merged
 from wetdeck.ship.tables.text import read_text
 
-__all__ = ["UNCOMPUTED", "Cell", "Grid", "Line", "is_workbook", "text_grids", "workbook_grids"]
-
-Cell = str | float
-Line = tuple[int, tuple[Cell, ...]]  # its number in the file, and its cells
+__all__ = ["UNCOMPUTED", "Cell", "Grid", "Line", "Wrapped", "is_workbook", "text_grids", "workbook_grids"]
 
 UNCOMPUTED = "=formula"  # stands for a formula that was saved without its value
 
 _MOST_UNPACKED = 200_000_000
 _MOST_COLUMNS = 1000
 _MOST_ROWS = 1_048_576
+
+
+class Wrapped(str):
+    """Text that was typed on several lines of one cell."""
+
+    lines: tuple[str, ...]
 
 
 @dataclass(frozen=True)
@@ -114,7 +118,18 @@ def _worksheet(values: Any, formulae: Any) -> Grid:
         for number, cells, written in rows
         if cells
     ]
-    return Grid(_filled(lines), values.title, hidden=values.sheet_state != "visible")
+    filled = fill_merged(_filled(lines), _merges(values))
+    return Grid(filled, values.title, hidden=values.sheet_state != "visible")
+
+
+def _merges(worksheet: Any) -> list[Merge]:
+    """From the sheet's XML: openpyxl gives them only if it builds every cell that they cover."""
+    from openpyxl.utils import range_boundaries
+
+    with worksheet._get_source() as source:
+        ranges = re.findall(rb"""<(?:\w+:)?mergeCell\s+ref=["']([$\w:]+)""", source.read())
+    bounds = (range_boundaries(text.decode()) for text in ranges)
+    return [(a or 1, b or 1, c or _MOST_COLUMNS, d or _MOST_ROWS) for a, b, c, d in bounds]
 
 
 def _cell(cell: Any, written: Any) -> Cell:
@@ -125,14 +140,18 @@ def _cell(cell: Any, written: Any) -> Cell:
         return value.isoformat()[:10]
     if isinstance(value, bool) or not isinstance(value, int | float) or not math.isfinite(value):
         return _tidy(str(value))
-    shown_as_percent = "%" in re.sub(r'"[^"]*"|\\.', "", cell.number_format or "")
-    return f"{100 * value:.8f}%" if shown_as_percent else float(value)
+    return as_formatted(value, cell.number_format or "")
 
 
 def _tidy(text: str) -> str:
     if not text.isascii():
         text = unicodedata.normalize("NFC", re.sub("[\ufeff\u200b]", "", text))
-    return " ".join(text.split())
+    tidy = " ".join(text.split())
+    if "\n" not in text.strip():
+        return tidy
+    wrapped = Wrapped(tidy)
+    wrapped.lines = tuple(text.strip().splitlines())
+    return wrapped
 
 
 def _filled(lines: Iterable[Line]) -> tuple[Line, ...]:

@@ -9,7 +9,7 @@ __all__ = ["Numeral", "is_blank", "numeral"]
 _BLANK = re.compile(r"[-–—−_.*/ ]*|n/?a|n\.a\.?", re.IGNORECASE)
 _PARTS = re.compile(
     r"(?P<sign>[-+]?) ?(?P<digits>[.,]?[0-9](?:[0-9.,]|[ '’](?=[0-9]{3}))*)(?:[eE](?P<power>[-+]?[0-9]{1,2}))?"
-    r"(?P<minus>-)? ?(?P<suffix>(?:[^\W\d]|[°%])[^\d]{0,20}[23]?)?"
+    r"(?P<minus>-)? ?(?P<suffix>(?:[^\W\d]|[°%])[^\d]{0,20}[234]?)?"
 )
 _FORMS = {
     mark: re.compile(rf"([0-9]*|[1-9][0-9]{{0,2}}(?:[{group} '’][0-9]{{3}})+)(?:[{mark}]([0-9]*))?")

@@ -20,7 +20,15 @@ from wetdeck.ship.tables.grids import (
     text_grids,
     workbook_grids,
 )
-from wetdeck.ship.tables.headers import Header, Heading, Vocabulary, find_header, shown, turned
+from wetdeck.ship.tables.headers import (
+    Header,
+    Heading,
+    Vocabulary,
+    find_header,
+    holds_only_units,
+    shown,
+    turned,
+)
 from wetdeck.ship.tables.numerals import Numeral, is_blank, numeral
 from wetdeck.ship.tables.units import UNITS, factor
 
@@ -104,7 +112,8 @@ class Sheet:
         Each value is multiplied by `sign`, or by that of the word among `directions` that follows it.
         """
         heading = column.heading
-        own = factor(heading.unit, dimension) if heading.unit else 1.0
+        likely = next(filter(None, (factor(unit, dimension) for unit in heading.likely_units)), 1.0)
+        own = factor(heading.unit, dimension) if heading.unit else likely
         if own is None:
             known = ", ".join(list(UNITS[dimension])[:6])
             raise self.error(
@@ -149,21 +158,14 @@ class Sheet:
             return number.readings[min(marks)]
         if not marks and "," in cell and self.separator == ";":
             return number.readings[","]
-        if not marks and "." in cell and not (self.separator == ";" and self._has_comma):
+        if not marks and "." in cell and self.separator != ";":
             return number.readings["."]
         small, large = sorted(value for value, _ in number.readings.values())
         raise self.error(
             f"{cell!r} under {column.heading.text!r} may be {small:g} or {large:g}, and the other numbers do not "
-            "show which is the decimal mark; save the table with decimal points and no thousands separators",
+            "show which is the decimal mark; save it with commas between cells, decimal points and no thousands "
+            "separators, or as .xlsx",
             row,
-        )
-
-    @cached_property
-    def _has_comma(self) -> bool:
-        return any(
-            number and "," in shown(cell)
-            for column in self.columns
-            for cell, number in zip(column.cells, column.numerals, strict=True)
         )
 
 
@@ -229,6 +231,8 @@ def _sheet(
             continue
         if words and _starts_table(cells, keys, vocabulary):
             raise InputError(f"{place}: another table starts here; give each a file or a sheet of its own")
+        if holds_only_units(cells) and not numeral(cells[0]):
+            raise InputError(f"{place}: it holds units; put them in the headings, or right under them")
         surplus = any(cell != "" for cell in cells[width:]) if grid.separator == "," else False
         if len(words) < len(cells) and (surplus or (grid.separator == " " and len(cells) != width)):
             raise InputError(

@@ -4,7 +4,7 @@ import math
 import re
 import unicodedata
 
-__all__ = ["UNITS", "factor", "is_unit"]
+__all__ = ["UNITS", "factor", "is_unit", "same_unit"]
 
 _FOOT, _INCH, _LONG_TON, _GRAVITY = 0.3048, 0.0254, 1.0160469088, 9.80665
 _LENGTHS = {"m": 1.0, "cm": 0.01, "mm": 0.001, "ft": _FOOT, "in": _INCH}
@@ -28,7 +28,10 @@ UNITS: dict[str, dict[str, float]] = {
     "length": _LENGTHS,
     "area": {f"{name}2": size**2 for name, size in _LENGTHS.items()},
     "volume": {f"{name}3": size**3 for name, size in _LENGTHS.items()} | {"l": 0.001},
+    "inertia": {f"{name}4": size**4 for name, size in _LENGTHS.items()},
     "mass": _MASSES,
+    "moment": _MOMENTS,
+    "density": {"t/m3": 1.0, "kg/m3": 0.001, "kg/l": 1.0, "g/cm3": 1.0, "-": 1.0},
     "angle": _ANGLES,
     "time": {"s": 1.0, "ms": 0.001, "min": 60.0},
     "lever area": _products(_LENGTHS, {"rad": 1.0, "deg": math.radians(1)}),
@@ -53,7 +56,7 @@ _SPELLINGS = {
     r"minutes?|mins": "min",
     r"cbm|cum": "m3",
     r"sqm": "m2",
-    r"per ?cent": "%",
+    r"per ?cent|pct": "%",
     r"per": "/",
 }
 
@@ -70,6 +73,10 @@ def factor(unit: str, dimension: str) -> float | None:
 def is_unit(text: str) -> bool:
     plain = _plain(text) if len(text) < 40 else ""
     return any(plain in units for units in UNITS.values())
+
+
+def same_unit(first: str, second: str) -> bool:
+    return _plain(first) == _plain(second)
 
 
 def _plain(unit: str) -> str:

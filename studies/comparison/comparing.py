@@ -16,6 +16,7 @@ from wetdeck.studies.comparison.quantities import QUANTITIES
 from wetdeck.studies.comparison.result import Comparison, Difference, Kind
 from wetdeck.studies.comparison.table import TheirTable
 from wetdeck.studies.comparison.tally import Request, Tally
+from wetdeck.studies.comparison.tanks import LEVELS, compare_tanks
 
 __all__ = ["compare_table"]
 
@@ -24,6 +25,7 @@ _COMPARERS: dict[Kind, Callable[[Tally], None]] = {
     "cross_curves": compare_cross_curves,
     "gz_curve": compare_gz_curve,
     "compartments": compare_compartments,
+    "tanks": compare_tanks,
     "damage_cases": compare_damages,
     "index": compare_index,
     "simplified_index": compare_simplified_index,
@@ -34,9 +36,10 @@ _EVIDENT = 4.0  # another convention is evident if it leaves this many times les
 def compare_table(request: Request, sheet: Sheet, conventions: Conventions) -> Comparison:
     kind = _kind(TheirTable(sheet))
     _refuse_idle_options(request, sheet, kind)
+    breadth = float(request.ship.hull.bounds[1, 1] - request.ship.hull.bounds[0, 1])
 
     def read_by(conventions: Conventions) -> Tally:
-        tally = Tally(request, TheirTable(sheet, partial(conventions.axis, request.ship)))
+        tally = Tally(request, TheirTable(sheet, partial(conventions.axis, request.ship), breadth))
         _COMPARERS[kind](tally)
         return tally
 
@@ -91,6 +94,8 @@ def _kind(table: TheirTable) -> Kind:
     named = has("case", "zones", "first_zone", "name")
     by_waterline = has("draught") or (has("draught_aft") and has("draught_forward"))
     residual = has("gz_max", "range", "downflooding_heel", "vanishing_heel")
+    if has(*LEVELS) and not (by_waterline or residual or has("gz", "kn", "zones", "case", "permeability")):
+        return "tanks"
     if has("kn_at") and (by_waterline or has("displacement", "volume", "heel")):
         return "cross_curves"
     if named and all(map(has, CURVE_FIGURES[::2])) and has_both_kgs(table):
@@ -116,7 +121,8 @@ def _kind(table: TheirTable) -> Kind:
         f"its kind is not clear. It reads {', '.join(known)}"
         + (f", and does not know {', '.join(unknown[:12])}" if unknown else "")
         + ". Hydrostatics need a column headed Draught; a GZ curve Heel and GZ; cross curves Heel and KN, or a "
-        "column for each heel; compartments Name and Volume; damage results and a, p, r and s need Case or Zones"
+        "column for each heel; compartments Name and Volume; tanks Sounding and Volume; "
+        "damage results and a, p, r and s need Case or Zones"
     )
 
 

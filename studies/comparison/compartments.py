@@ -5,7 +5,7 @@ import difflib
 from wetdeck.ship.tables.headers import fold
 from wetdeck.studies.comparison.tally import Exact, NoValue, Tally
 
-__all__ = ["compare_compartments"]
+__all__ = ["compare_compartments", "plain_name"]
 
 _SIDES = {"p": "port", "ps": "port", "s": "starboard", "sb": "starboard", "stbd": "starboard"}
 
@@ -18,7 +18,7 @@ def compare_compartments(tally: Tally) -> None:
     table.rename("kg", "vcg")
     alike: dict[str, list[str]] = {}
     for name in ship.compartments:
-        alike.setdefault(_plain(name), []).append(name)
+        alike.setdefault(plain_name(name), []).append(name)
 
     for row in table.rows:
         typed = table.text("name", row)
@@ -26,11 +26,11 @@ def compare_compartments(tally: Tally) -> None:
         found = (
             [typed]
             if typed in ship.compartments
-            else alike.get(_plain(sided)) or alike.get(_plain(typed), [])
+            else alike.get(plain_name(sided)) or alike.get(plain_name(typed), [])
         )
         if len(found) != 1:
             nearest = found or [
-                alike[near][0] for near in difflib.get_close_matches(_plain(typed), alike, n=1)
+                alike[near][0] for near in difflib.get_close_matches(plain_name(typed), alike, n=1)
             ]
             hint = f"; did you mean {nearest[0]!r}?" if nearest else ""
             table.skip(row, f"the ship has no compartment {typed!r}{hint}" if typed else "it has no name")
@@ -70,7 +70,7 @@ def _note_volumes(tally: Tally) -> None:
         tally.hints.append("The volumes seem to be net of permeability; head their column `Net volume`.")
 
 
-def _plain(name: str) -> str:
+def plain_name(name: str) -> str:
     """Without case and punctuation, and with the side spelled out."""
     words = fold(name).split()
     return " ".join([*words[:-1], *(_SIDES.get(word, word) for word in words[-1:])])

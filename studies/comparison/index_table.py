@@ -55,11 +55,14 @@ def read_index_table(table: TheirTable, breadth: float) -> IndexTable:
     lacking += ["zones"] * (not table.has("zones", "first_zone", "case", "name"))
     if lacking:
         unknown = [repr(column.heading.text) for column in table.sheet.columns if not column.heading.key]
-        others = f". These were not understood: {', '.join(unknown)}" if unknown else ""
-        raise table.sheet.error(f"A/Amax needs a column headed each of: {', '.join(lacking)}{others}")
+        others = f". These were not understood: {', '.join(unknown)}; reword any that is one of them"
+        raise table.sheet.error(
+            f"A/Amax needs a column headed each of: {', '.join(lacking)}{others * bool(unknown)}"
+        )
 
     at_notional, kg, notional_kg = _kgs(table, wide)
     found: dict[tuple[object, ...], dict[bool, int]] = {}
+    zones_key = "first_zone" if table.has("first_zone") else "zones"
     names, penetrations = case_names(table), []
     for row, name in enumerate(names):
         b = table.value("b", row)
@@ -70,7 +73,7 @@ def read_index_table(table: TheirTable, breadth: float) -> IndexTable:
             continue
         if not name.zones:
             raise table.sheet.error(
-                f"{name.fault}; add a column headed Zones, counted from 1 at the stern", row
+                f"{name.fault}; {table.remedy(zones_key, 'Zones')}, counted from 1 at the stern", row
             )
         if (b or 0.0) < 0 or (
             b is None and not re.fullmatch(r"(?i)c\.?l\.?|cent.*|\W*|n/a", table.text("b", row))
@@ -87,8 +90,8 @@ def read_index_table(table: TheirTable, breadth: float) -> IndexTable:
         if rows.setdefault(at_notional[row], row) != row:
             first = f"{table.sheet.line_word} {table.sheet.lines[rows[at_notional[row]]]}"
             raise table.sheet.error(
-                f"{name.typed!r} is the same case as that of {first}; tell them apart by columns headed Side, "
-                "b (the distance of the longitudinal bulkhead from the shell) or KG",
+                f"{name.typed!r} is the same case as that of {first}; take one out, or tell them apart by their "
+                "Side, b (the distance of the longitudinal bulkhead from the shell) or KG",
                 row,
             )
 

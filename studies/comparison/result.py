@@ -11,7 +11,14 @@ from wetdeck.studies.comparison.quantities import Tolerance
 __all__ = ["ComparedRow", "Comparison", "Difference", "Kind", "Skipped"]
 
 Kind = Literal[
-    "hydrostatics", "cross_curves", "gz_curve", "compartments", "damage_cases", "index", "simplified_index"
+    "hydrostatics",
+    "cross_curves",
+    "gz_curve",
+    "compartments",
+    "tanks",
+    "damage_cases",
+    "index",
+    "simplified_index",
 ]
 
 

@@ -91,9 +91,12 @@ def simplified_index_of(source: ShipSource, table: TheirTable, given: IndexTable
         if use == "one" and notional is not None and notional < 1:
             short.append(penetration.name)
         if use == "notional" and notional is None and penetration.rows and s < 1 and not complies:
+            where = "in columns headed `Heel notional` and so on, or in a row of their own with a KG column"
+            if given.prefix or table.has("kg"):
+                where = "in the columns for that KG" if given.prefix else "in a row of their own, at that KG"
             raise table.sheet.error(
-                f"{penetration.name} penetrates beyond B/5, so Amax needs its figures at the notional KG; add them in "
-                "columns headed `Heel notional` and so on, or in a row of their own with a KG column",
+                f"{penetration.name} penetrates beyond B/5, so Amax needs its figures at the notional KG; "
+                f"add them {where}",
                 penetration.rows.actual,
             )
         s_max = 1.0 if use == "one" else s if use == "actual" or notional is None else notional
@@ -221,6 +224,12 @@ def _s(
     if heel > circ574.GREATEST_HEEL:
         return 0.0, "the ship heels past 20°"
     _refuse_impossible_area(table, row, gz_max, positive_range, area)
+    # A GZmax in cm may be less than the breadth, but the area then gives it away.
+    if gz_max > 1 and 0 < area < gz_max * math.radians(min(positive_range, 22 - heel)) / 30:
+        raise table.sheet.error(
+            f"a GZmax of {gz_max:g} m cannot go with an area of {area:g} m·rad; put its unit in the heading",
+            row,
+        )
 
     method = source.data.method
     criteria = solas90.curve_criteria(
@@ -255,8 +264,8 @@ def _required_gz(source: ShipSource, table: TheirTable, row: int) -> float:
     displacement = (table.value("displacement", row) or deepest) if moment else None
     if not displacement or displacement < 0:
         table.note(
-            "The required GZ is taken as 0.10 m. For more, add a column headed Required GZ; or one headed "
-            "Displacement, with [heeling_moments] in the ship file."
+            f"The required GZ is taken as 0.10 m. For more, {table.remedy('required_gz', 'Required GZ')}; or "
+            f"{table.remedy('displacement', 'Displacement')}, with [heeling_moments] in the ship file."
         )
         return solas90.required_gz(0.0, 1.0)
     return solas90.required_gz(moment, displacement)

@@ -1,5 +1,6 @@
 """A user's table by quantity, which keeps count of what was read from it and what was left."""
 
+import math
 import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
@@ -20,6 +21,11 @@ LOST = re.compile(r"\b(sinks?|sinking|sunk|capsi[sz]\w*|founders?|lost|no equili
 _MOST_ROWS = 10_000
 _AT_EITHER_KG = ("heel", "gz_max", "range", "area", "result", "s", "contribution", "kg", "gm")
 _OPEN_ENDED = ("range", "notional_range", "vanishing_heel", "downflooding_heel")
+# The greatest size that a value can have: in breadths of the ship, or in its own unit.
+_MOST_BREADTHS = {"gz": 1, "gz_max": 1, "required_gz": 1, "b": 1, "area": math.pi, "kn": 5, "kg": 5}
+_MOST = dict.fromkeys(("heel", "range", "downflooding_heel", "vanishing_heel"), 180.0) | dict.fromkeys(
+    ("s", "r", "contribution"), 1.001
+)
 _MORE_THAN = re.compile(r"^(?:>=?|≥) *|(?<=[\d°]) *\+$")
 _FOOT, _LONG_TON = factor("ft", "length") or 1.0, factor("LT", "mass") or 1.0
 
@@ -41,9 +47,18 @@ def read_table(path: Path, sheet: str | None) -> Sheet:
 
 
 class TheirTable:
-    """Rows count from 0. `axis_of` gives the axis along which a column's quantity is measured."""
+    """Rows count from 0. `axis_of` gives the axis along which a column's quantity is measured.
 
-    def __init__(self, sheet: Sheet, axis_of: Callable[[str, Heading], Axis] = lambda *_: Axis()) -> None:
+    The ship's `breadth` bounds what a value can be.
+    """
+
+    def __init__(
+        self,
+        sheet: Sheet,
+        axis_of: Callable[[str, Heading], Axis] = lambda *_: Axis(),
+        breadth: float = math.inf,
+    ) -> None:
+        self._breadth = breadth
         self.sheet, self.rows, self._axis_of = sheet, range(len(sheet.lines)), axis_of
         self.read_as: dict[Column, str] = {}
         self._notes: dict[str, None] = {}
@@ -77,10 +92,18 @@ class TheirTable:
     @property
     def notes(self) -> tuple[str, ...]:
         titles = "; ".join(map(repr, self.sheet.titles[:8])) + "; …" * (len(self.sheet.titles) > 8)
-        return (*self._notes, *([f"Nothing was taken from the titles: {titles}."] if titles else []))
+        units = any(column.heading.likely_units for column in self.read_as)
+        taken = "Nothing but units was" if units else "Nothing was"
+        return (*self._notes, *([f"{taken} taken from the titles: {titles}."] if titles else []))
 
     def has(self, *keys: str) -> bool:
         return any(key in self.columns for key in keys)
+
+    def remedy(self, key: str, heading: str) -> str:
+        """How to give a row a value: in the column that is there, or else in a new one."""
+        if key in self.columns:
+            return f"fill in {self.columns[key][0].heading.text!r}"
+        return f"add a column headed {heading}"
 
     def rename(self, key: str, other: str) -> None:
         """Where the kind of table settles what a heading means."""
@@ -154,6 +177,7 @@ class TheirTable:
                     f"{heading.text!r} is compared with the hull as meshed, with no keel or plating added."
                 )
             values = tuple(None if value is None else axis.origin + value for value in read.values)
+            self._refuse_impossible(key, heading, values)
             self._numbers[column] = replace(read, values=values)
             self.read_as[column] = key
         return self._numbers[column]
@@ -182,6 +206,18 @@ class TheirTable:
             raise self.sheet.error(f"{listed} all read as {key}; keep one, or reword the others{remedy}")
         return found[0]
 
+    def _refuse_impossible(self, key: str, heading: Heading, values: tuple[float | None, ...]) -> None:
+        plain = key.removeprefix("notional_")
+        most = _MOST.get(plain) or self._breadth * _MOST_BREADTHS.get(plain, math.inf)
+        for row, value in enumerate(values):
+            if value is not None and abs(value) > most:
+                amount = f"{value:g} {quantity_of(key).unit}".strip()
+                where = f" in a ship {self._breadth:g} m broad" * (plain in _MOST_BREADTHS)
+                raise self.sheet.error(
+                    f"{heading.text!r} cannot be {amount}{where}; correct it, or put its unit in the heading",
+                    row,
+                )
+
     def _refuse_plain_tons(self, heading: Heading) -> None:
         imperial = any(factor(column.heading.unit, "length") == _FOOT for column in self.sheet.columns)
         if imperial and re.search(r"(?<!long )(?<!metric )\btons?\b", heading.unit.lower()):
@@ -193,6 +229,10 @@ class TheirTable:
 def _key(heading: Heading, notional_kg: float | None) -> str | None:
     if heading.key == "displacement" and factor(heading.unit, "volume"):
         return "volume"
+    if heading.key in ("volume", "net_volume") and heading.unit == "%":
+        return "filling"
+    if heading.key == "free_surface_moment" and factor(heading.unit, "inertia"):
+        return "inertia"
     tagged = re.search(rf"\b(?:{NOTIONAL})\b", heading.name) or "notional" in heading.group
     if heading.key in _AT_EITHER_KG and (tagged or (notional_kg and _stated_kg(heading) == notional_kg)):
         return f"notional_{heading.key}"

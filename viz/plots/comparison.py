@@ -36,7 +36,7 @@ def comparison_figure(result: Comparison) -> "Figure":
     """A panel for each quantity."""
     groups = by_quantity(result)
     groups = {key: pairs for key, pairs in groups.items() if QUANTITIES[key].tolerance} or groups
-    by_name = result.rows[0].name is not None
+    by_name = not result.rows[0].at
     across = math.ceil(len(groups) / 5) if by_name else 1 + sum(len(groups) > most for most in (2, 4, 12))
     down = math.ceil(len(groups) / across)
     figure = new_figure(min(2.6 + 2.0 * down, _PAGE_HEIGHT))
@@ -46,6 +46,8 @@ def comparison_figure(result: Comparison) -> "Figure":
         above = figure.add_subplot(grid[2 * row, column])
         below = figure.add_subplot(grid[2 * row + 1, column], sharex=above)
         _draw_panel(above, below, key, pairs, result.rows)
+        if index == 0 and 1 < len(above.get_legend_handles_labels()[1]) <= len(_CURVE_COLOURS):
+            above.legend(fontsize=6)
         if by_name:
             _name_rows(below, result.rows, _MOST_NAMES // across)
             below.tick_params(labelbottom=index + across >= len(groups))
@@ -75,15 +77,17 @@ def _draw_panel(
     def x(pair: Pair) -> float:
         return pair[0].at[along] if along else order[pair[0].line]
 
-    curves: dict[tuple[tuple[str, float], ...], list[Pair]] = {}
+    curves: dict[tuple[str | None, tuple[tuple[str, float], ...]], list[Pair]] = {}
     for pair in sorted(pairs, key=x):
-        curves.setdefault(tuple(item for item in pair[0].at.items() if item[0] != along), []).append(pair)
-    for (fixed, curve), colour in zip(curves.items(), cycle(_CURVE_COLOURS)):
+        fixed = tuple(item for item in pair[0].at.items() if item[0] != along)
+        curves.setdefault((pair[0].matched if along else None, fixed), []).append(pair)
+    for ((name, fixed), curve), colour in zip(curves.items(), cycle(_CURVE_COLOURS)):
         solved = [pair for pair in curve if pair[1].exact is not None]
-        xs, exact = list(map(x, solved)), [float(value.exact or 0.0) for _, value in solved]
+        xs, exact = list(map(x, solved)), [round(float(value.exact or 0.0), 9) for _, value in solved]
         reach = [value.tolerance or 0.0 for _, value in solved]
         if along and len(solved) > 1:
-            above.plot(xs, exact, color=colour, linewidth=1.1, label=_curve_name(fixed))
+            label = ", ".join(filter(None, [name and wrapped(name, 24, 1), _curve_name(fixed)]))
+            above.plot(xs, exact, color=colour, linewidth=1.1, label=label)
             for axes, field in ((above, "theirs"), (below, "difference")):
                 axes.plot(
                     xs, [getattr(value, field) for _, value in solved], ":", color=colour, linewidth=0.8
@@ -101,8 +105,6 @@ def _draw_panel(
             points = [(x(pair), y) for pair in chosen if (y := getattr(pair[1], field)) is not None]
             axes.plot(*zip(*points, strict=True), marker=marker, ls="", ms=3.5, mec=edge, mfc=face, mew=0.7)
 
-    if 1 < len(above.get_legend_handles_labels()[1]) <= len(_CURVE_COLOURS):
-        above.legend(fontsize=6)
     above.set_title(f"{quantity.label}, {quantity.unit}".rstrip(", "), loc="left")
     above.tick_params(labelbottom=False)
     below.axhline(0, color=MUTED, linewidth=0.6, zorder=1.5)

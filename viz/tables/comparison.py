@@ -23,6 +23,7 @@ _KINDS = {
     "cross_curves": "cross curves",
     "gz_curve": "a GZ curve",
     "compartments": "compartments",
+    "tanks": "tank tables",
     "damage_cases": "damage results",
     "index": "a summary of a, p, r and s",
     "simplified_index": "damage results for a simplified A/Amax",

@@ -74,8 +74,9 @@ def simplified_index(
 ) -> SimplifiedIndex:
     """A/Amax from the bulkheads of a ship file, which needs no hull, and a table of heel, GZmax, range and area."""
     source = ship_file.source if isinstance(ship_file, Ship) else _particulars(Path(ship_file))
-    theirs = TheirTable(read_table(Path(table), sheet))
-    return simplified_index_of(source, theirs, read_index_table(theirs, required(source, "breadth")))
+    breadth = required(source, "breadth")
+    theirs = TheirTable(read_table(Path(table), sheet), breadth=breadth)
+    return simplified_index_of(source, theirs, read_index_table(theirs, breadth))
 
 
 def _particulars(path: Path) -> ShipSource:

@@ -54,8 +54,8 @@ def compare(
 ) -> None:
     """Compare your own table with the exact geometry.
 
-    The headings show its kind: hydrostatics, cross curves, a GZ curve, compartments, damage results, a summary
-    of a, p, r and s, or the table of `wetdeck index --table`.
+    The headings show its kind: hydrostatics, cross curves, a GZ curve, compartments, tanks, damage results,
+    a summary of a, p, r and s, or the table of `wetdeck index --table`.
     """
     if bad := [text for text in tolerance or () if "=" not in text]:
         raise InputError(f"--tolerance: cannot read {bad[0]!r}; give a name and a value, such as gz=5%,0.05")
