@@ -19,6 +19,7 @@ from wetdeck.cases.verdicts.readings import Reading, other_readings
 from wetdeck.cases.verdicts.scope import narrowing_notes, standard_notes
 from wetdeck.cases.verdicts.verdict import Verdict, judge, verdict_of
 from wetdeck.rules.unchecked import Unchecked
+from wetdeck.ship.keys.frames import Frames
 from wetdeck.ship.model.conditions import Condition
 from wetdeck.ship.model.ship import Ship
 
@@ -55,6 +56,7 @@ class DamageResult(Verdict):
     cases: tuple[DamageCase, ...]
     unchecked: tuple[Unchecked, ...]
     notes: tuple[str, ...]
+    frames: Frames | None = None
 
 
 def assess_damage(
@@ -101,6 +103,7 @@ def assess_damage(
         tuple(cases),
         standard.unchecked,
         notes_on(ship, cases),
+        frames=ship.frames,
         **vars(verdict_of([damaged, undamaged], scope)),
     )
 

@@ -7,6 +7,7 @@ from wetdeck.cases.criteria.standard import standard_of
 from wetdeck.cases.damages.damage import Damage
 from wetdeck.cases.solving.notes import sound_notes
 from wetdeck.cases.solving.selection import chosen_damages, every_extent
+from wetdeck.ship.keys.frames import Frames
 from wetdeck.ship.model.ship import Ship
 from wetdeck.ship.model.variants import with_method
 
@@ -23,6 +24,7 @@ class DamageList:
     damage_depth: float | None
     cases: tuple[Damage, ...]
     notes: tuple[str, ...]
+    frames: Frames | None = None
 
 
 def list_damages(ship: Ship, names: Sequence[str] | None) -> DamageList:
@@ -32,4 +34,4 @@ def list_damages(ship: Ship, names: Sequence[str] | None) -> DamageList:
     cases = tuple(every_extent(chosen_damages(standard, names)))
     extent = standard.side_damage if any(case.origin == "generated" for case in cases) else None
     length, penetration = (extent.length, extent.penetration) if extent else (None, None)
-    return DamageList(ship.name, standard.name, length, penetration, cases, sound_notes(ship))
+    return DamageList(ship.name, standard.name, length, penetration, cases, sound_notes(ship), ship.frames)

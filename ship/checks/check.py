@@ -15,6 +15,7 @@ from wetdeck.ship.checks import arrangement
 from wetdeck.ship.checks.coverage import hull_beyond_ls
 from wetdeck.ship.checks.findings import Finding, Survey, overreach
 from wetdeck.ship.keys.faults import Fault, as_toml
+from wetdeck.ship.keys.frames import Frames
 from wetdeck.ship.model.compartments import Compartment, cut_compartments
 from wetdeck.ship.model.deck import bulkhead_deck
 from wetdeck.ship.model.derived import derived
@@ -56,6 +57,7 @@ class ShipCheck:
     compartments: tuple[CheckedCompartment, ...]
     findings: tuple[Finding, ...]
     notes: tuple[str, ...]
+    frames: Frames | None = None
 
     @property
     def passes(self) -> bool:
@@ -74,6 +76,7 @@ def check_ship(ship: Ship) -> ShipCheck:
         tuple(_summary(space, name in empty) for name, space in survey.compartments.items()),
         findings,
         (*ship.notes, *_generous_bounds(ship, findings), *_doubts(survey)),
+        frames=ship.frames,
     )
 
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from wetdeck.ship.keys.faults import Location
-from wetdeck.ship.keys.spelling import fold_key
+from wetdeck.ship.keys.spelling import fold_key, schema_location
 
 __all__ = ["Statement", "key_lines", "split_statements", "tokenise"]
 
@@ -61,14 +61,18 @@ def split_statements(text: str) -> Iterator[Statement]:
     for tokens in _groups(text):
         texts = [token.text for token in tokens]
         if texts[0] == "[":
-            table = _key(tokens)
+            table = schema_location(_key(tokens))
+            if len(table) > 1 and entries[table[:1]]:  # a table within the last entry of a list
+                table = (table[0], entries[table[:1]] - 1, *table[1:])
             if texts[:2] == ["[", "["]:
                 entries[table] += 1
                 table = (*table, entries[table] - 1)
             location = table
         else:
             location = (*table, *_key(tokens[: texts.index("=")])) if "=" in texts else ()
-        yield Statement(location, tuple(tokens), text[tokens[0].end - len(texts[0]) : tokens[-1].end])
+        yield Statement(
+            schema_location(location), tuple(tokens), text[tokens[0].end - len(texts[0]) : tokens[-1].end]
+        )
 
 
 def key_lines(text: str) -> dict[Location, int]:
@@ -79,7 +83,7 @@ def key_lines(text: str) -> dict[Location, int]:
             lines.setdefault(statement.location[:depth], statement.lines[0])
         if not statement.is_header:
             for location, line in _inner_lines(statement):
-                lines.setdefault(location, line)
+                lines.setdefault(schema_location(location), line)
     return lines
 
 

@@ -31,6 +31,14 @@ def in_metres(keys: Keys, faults: list[Fault]) -> tuple[Keys, list[Location]]:
     resolved: Keys = reader.walk(keys, ShipFile, ())
     if isinstance(keys.get("positions"), dict):
         resolved["positions"] = {name: reader.entry(name) for name in keys["positions"]}
+    particulars = resolved.get("particulars")
+    if (
+        isinstance(particulars, dict)
+        and type(lbp := particulars.get("lbp")) in (int, float)
+        and 0 < lbp < 1e9
+    ):
+        aft = reader.frames.origin if reader.frames else 0.0
+        particulars.setdefault("perpendiculars", (aft, aft + lbp))
     return resolved, reader.unresolved
 
 
@@ -39,7 +47,7 @@ def _frames(keys: Any, faults: list[Fault]) -> Frames | None:
         entry = FramesEntry.model_validate(keys, strict=True)
     except ValidationError:
         return None  # its faults are listed with those of the other tables
-    frames = Frames.of(entry.spacing, entry.origin)
+    frames = entry.scale
     if all(aft < forward for (aft, _), (forward, _) in pairwise(frames.spacings)):
         return frames
     message = "is out of order. Give [frame, spacing] for each frame where the spacing changes, aft first"

@@ -2,11 +2,12 @@
 
 import difflib
 import json
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
-__all__ = ["Fault", "Keys", "Location", "as_toml", "nearest", "shown", "suggestion"]
+__all__ = ["Fault", "Keys", "Location", "as_toml", "nearest", "shown", "slip_for", "suggestion"]
 
 Location = tuple[str | int, ...]
 Keys = dict[str, Any]
@@ -47,6 +48,27 @@ def nearest(word: str, choices: Iterable[str], likeness: float = 0.5) -> str | N
     folded = {choice.casefold(): choice for choice in choices}
     matches = difflib.get_close_matches(word.casefold()[:200], folded, n=1, cutoff=likeness)
     return folded[matches[0]] if matches else None
+
+
+def slip_for(typed: str, choices: Iterable[str]) -> str | None:
+    """The choice of which this is a slip in typing. One that is merely like it may mean something else.
+
+    >>> [slip_for(key, ("breadth", "tcg", "stowed_y")) for key in ("bredth", "depth", "vcg", "stowed_x")]
+    ['breadth', None, None, None]
+    """
+
+    def is_slip(word: str, meant: str) -> bool:
+        alike = sorted(word) == sorted(meant) or difflib.SequenceMatcher(None, word, meant).ratio() > 0.8
+        return word == meant or (len(meant) > 3 and word[:1] == meant[:1] and alike)
+
+    words = re.split(r"[\s_-]+", typed.casefold()[:200])
+    slips = [
+        choice
+        for choice in choices
+        for meant in [choice.split("_")]
+        if "".join(words) == "".join(meant) or (len(words) == len(meant) and all(map(is_slip, words, meant)))
+    ]
+    return nearest(typed, slips, likeness=0)
 
 
 def suggestion(word: str, choices: Iterable[str]) -> str:

@@ -27,10 +27,12 @@ def condition_faults(
             yield Fault((*location, *place), f"unknown tank {shown(name)}{suggestion(name, tanks)}")
         elif name not in tanks:
             yield Fault((*location, *place), f'{shown(name)} is not a tank. Give it kind = "tank"')
-        elif not {"density", "contents"} & compartments[name].keys():
+        elif compartments[name].get("kind") and not {"density", "contents"} & compartments[name].keys():
             yield Fault(
                 (*location, *place), f"the tank {shown(name)} has no density. Give it density, or contents"
             )
+        elif compartments[name].get("contents") == "cargo" and "density" not in compartments[name]:
+            yield Fault((*location, *place), f"a cargo has no usual density. Give {shown(name)} density")
     for name, filling in fillings.items():
         if isinstance(filling, dict) and len(filling) != 1:
             yield Fault((*location, "fillings", name), "needs one of share, mass and volume")

@@ -14,6 +14,7 @@ from wetdeck.ship.keys.paths import missing_files
 from wetdeck.ship.keys.relations import tables
 from wetdeck.ship.keys.schema import FORMAT, HullEntry
 from wetdeck.ship.keys.source import Origin, ShipSource
+from wetdeck.ship.keys.spelling import schema_location
 from wetdeck.ship.keys.validation import validate
 
 __all__ = ["changed_source", "ship_source_from_keys"]
@@ -35,9 +36,11 @@ def changed_source(source: ShipSource, changes: Mapping[str, Any]) -> ShipSource
     No file holds the result, so it has no path. A mesh file is looked for only when it must be read.
     """
     keys = dict(source.typed) or source.data.model_dump(exclude_unset=True)
-    for name, value in changes.items():
+    for given, value in changes.items():
+        name = str(schema_location((given,))[0])
         merges = isinstance(value, Mapping) and isinstance(keys.get(name), dict)
-        keys[name] = {**keys[name], **value} if merges else value
+        inner = {schema_location((name, key))[1]: item for key, item in value.items()} if merges else {}
+        keys[name] = keys[name] | inner if merges else value
     origin = Origin(source.origin.name, source.origin.folder)
     return _checked(keys, origin, source.solids, look_for_files=False)
 

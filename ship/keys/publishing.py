@@ -6,6 +6,7 @@ from typing import Any
 
 from wetdeck.ship.keys.faults import Keys
 from wetdeck.ship.keys.schema import ShipFile
+from wetdeck.ship.keys.synonyms import KEYS, LIQUIDS
 
 __all__ = ["json_schema", "resolved_schema"]
 
@@ -13,7 +14,29 @@ __all__ = ["json_schema", "resolved_schema"]
 def json_schema() -> Keys:
     """Draft 7, which TOML editors know, with no references and no null, which TOML lacks."""
     header = {"$schema": "http://json-schema.org/draft-07/schema#", "title": "wetdeck ship file"}
-    return header | dict(_as_typed(resolved_schema()))
+    schema = ShipFile.model_json_schema()
+    definitions = schema.pop("$defs")
+    for table, synonyms in KEYS.items():
+        _add_synonyms(definitions.get(table.__name__, schema), synonyms)
+    compartment = definitions["CompartmentEntry"]["properties"]
+    for words in (compartment["kind"]["enum"], compartment["contents"]["anyOf"][0]["enum"]):
+        words += [
+            word
+            for key, others in LIQUIDS.items()
+            for word in dict.fromkeys((key, *others))
+            if word not in words
+        ]
+    return header | dict(_as_typed(_plain(schema, definitions)))
+
+
+def _add_synonyms(table: Keys, synonyms: dict[str, str]) -> None:
+    """Each takes the values of its key, and will do where that is required."""
+    for other, key in synonyms.items():
+        table["properties"][other] = table["properties"][key] | {"description": f"The same as `{key}`."}
+    for key in [key for key in table.get("required", ()) if key in synonyms.values()]:
+        table["required"].remove(key)
+        names = [key, *(other for other in synonyms if synonyms[other] == key)]
+        table.setdefault("allOf", []).append({"anyOf": [{"required": [name]} for name in names]})
 
 
 @cache

@@ -150,6 +150,12 @@ def _hull(hull: Keys, _: Keys) -> _Complaints:
 
 
 def _particulars(particulars: Keys, _: Keys) -> _Complaints:
+    lbp, span = particulars.get("lbp"), particulars.get("perpendiculars")
+    if lbp and span and abs(abs(span[1] - span[0]) - lbp) > 0.01:
+        yield (
+            "lbp",
+            f"is {lbp:g}, but perpendiculars are {span[1] - span[0]:g} m apart. Correct one, or remove lbp",
+        )
     bulkheads = particulars.get("bulkheads") or ()
     for aft, forward in pairwise(bulkheads):
         if forward <= aft:

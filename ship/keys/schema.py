@@ -4,6 +4,7 @@ from typing import Annotated, Literal
 
 from pydantic import AfterValidator, Field
 
+from wetdeck.ship.keys.frames import Frames
 from wetdeck.ship.keys.lists import ListEntry
 from wetdeck.ship.keys.table import Table, X, Y, Z
 
@@ -62,10 +63,16 @@ class FramesEntry(Table):
     origin: float = 0.0
     """x of frame 0."""
 
+    @property
+    def scale(self) -> Frames:
+        return Frames.of(self.spacing, self.origin)
+
 
 class Particulars(Table):
     perpendiculars: tuple[X, X] | None = None
     """x of the aft and the forward perpendicular."""
+    lbp: Positive | None = None
+    """In place of `perpendiculars`, if the aft one is at frame 0 or, with no frames, at x = 0."""
     subdivision_length: tuple[X, X] | None = None
     """x of the aft and the forward terminal of Ls."""
     breadth: Positive | None = None

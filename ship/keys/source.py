@@ -11,6 +11,7 @@ from wetdeck.ship.keys.faults import Fault, Keys, Location, as_toml, shown
 from wetdeck.ship.keys.mirroring import Mirroring
 from wetdeck.ship.keys.paths import find_file
 from wetdeck.ship.keys.schema import ShipFile
+from wetdeck.ship.keys.spelling import fold_key
 
 __all__ = ["MOST_LISTED", "Origin", "ShipSource"]
 
@@ -116,6 +117,7 @@ class ShipSource:
 
 def _line(location: Location, lines: Mapping[Location, int]) -> int | None:
     """That of the key or, if it is absent, of the nearest table round it."""
+    location = tuple(fold_key(step) if isinstance(step, str) else step for step in location)
     return next(
         (lines[location[:end]] for end in range(len(location), 0, -1) if location[:end] in lines), None
     )
@@ -123,13 +125,18 @@ def _line(location: Location, lines: Mapping[Location, int]) -> int | None:
 
 def _key_name(location: Location, keys: Keys) -> str:
     """Such as `hull.units`, `compartments["C1"].x` or, for an entry with no name, `sponsons[#2].x`."""
-    words = [step if step.isprintable() else shown(step) for step in location if isinstance(step, str)]
-    if len(location) > 1 and isinstance(location[1], int):
+    words: list[str] = []
+    value: Any = keys
+    for depth, step in enumerate(location):
         try:
-            name: Any = keys[str(location[0])][location[1]]["name"]
+            value = value[step]
         except (LookupError, TypeError):
-            name = None
-        words[0] += f"[{shown(name)}]" if name and isinstance(name, str) else f"[#{location[1] + 1}]"
+            value = None
+        if isinstance(step, str):
+            words.append(step if step.isprintable() and " " not in step else shown(step))
+        elif depth == 1 or isinstance(value, dict):
+            name = value.get("name") if isinstance(value, dict) else None
+            words[-1] += f"[{shown(name)}]" if name and isinstance(name, str) else f"[#{step + 1}]"
     return ".".join(words)
 
 

@@ -7,9 +7,11 @@ from typing import Any
 
 from pydantic import ValidationError
 
-from wetdeck.ship.keys.faults import Fault, Keys, Location, nearest, shown, suggestion
+from wetdeck.ship.keys.coordinates import NUMERAL
+from wetdeck.ship.keys.faults import Fault, Keys, Location, shown, slip_for
 from wetdeck.ship.keys.publishing import resolved_schema
 from wetdeck.ship.keys.schema import FORMAT
+from wetdeck.ship.keys.synonyms import ADVICE, LIQUIDS
 
 __all__ = ["value_faults"]
 
@@ -118,9 +120,13 @@ def _unknown(location: Location) -> str:
     homes = [name for name, node in top.items() if key in node.get("items", node).get("properties", ())]
     if key in top and "properties" not in top[key].get("items", top[key]) and len(location) == 2:
         return "unknown key here. The file's own keys go above its first table"
-    if 0 < len(homes) < 3 and not nearest(key, known, likeness=0.9):
+    table = ".".join(step for step in location[:-1][:3] if isinstance(step, str))
+    if advice := ADVICE.get(table, {}).get(key):
+        return f"unknown key. {advice}"
+    match = slip_for(key, known)
+    if 0 < len(homes) < 3 and not match:
         return f"unknown key here. It belongs under {' or '.join(map(_header, homes))}"
-    if match := nearest(key, known):
+    if match:
         return f"unknown key. Did you mean {match}?"
     return f"unknown key. Those known here are {', '.join(known)}"
 
@@ -144,19 +150,32 @@ def _expected(node: Keys, plural: bool = False) -> str:
     return f"{noun} above {node['exclusiveMinimum']:g}" if "exclusiveMinimum" in node else noun
 
 
+def _in_other_units(value: float, is_share: bool, location: Location) -> str:
+    if is_share:
+        percent = f". For {value:g} % write {value / 100:g}" * (value <= 100)
+        return percent + f". For {value:g} t write {{mass = {value:g}}}" * (location[-2:-1] == ("fillings",))
+    if location[-1] in ("water_density", "density") and 400 <= value <= 4000:
+        return f". In t/m³ that is {value / 1000:g}"
+    return f". For {value:g} mm write {value / 1000:g}" if location[-1] == "spacing" and value > 50 else ""
+
+
 def _remedy(value: Any, node: Keys, location: Location) -> str:
     wanted = node.get("anyOf", [node])[0].get("type")
+    is_share = node.get("anyOf", [node])[0].get("maximum") == 1
     if isinstance(value, str):
         if "enum" in node:
-            return suggestion(value, [word for word in node["enum"] if isinstance(word, str)])
-        if wanted in ("number", "integer") and re.fullmatch(r"\s*[-+]?\d+([.,]\d+)?\s*", value):
+            liquids = [*LIQUIDS] if "tank" in node["enum"] else []
+            match = slip_for(value, [word for word in node["enum"] if isinstance(word, str)] + liquids)
+            others = '. A tank may also go by its contents, such as "fuel" or "ballast"' * bool(liquids)
+            return f". Did you mean {shown(match)}?" if match else others
+        if is_share and (percent := re.fullmatch(r"\s*(\d+(\.\d+)?)\s*%\s*", value)):
+            return f". For {percent[1]} % write {float(percent[1]) / 100:g}"
+        if wanted in ("number", "integer") and NUMERAL.fullmatch(value):
             return f". Write it without quotes: {value.strip().replace(',', '.')}"
     elif isinstance(value, float) and math.isinf(value) and location[-1] in ("x", "y", "z"):
         return ". For no bound, give one just beyond the hull"
-    elif location[-1] == "permeability" and isinstance(value, int | float) and 1 < value <= 100:
-        return f". For {value:g} % write {value / 100:g}"
-    elif location[-1] == "water_density" and isinstance(value, int | float) and 900 <= value <= 1300:
-        return f". In t/m³ that is {value / 1000:g}"
+    elif isinstance(value, int | float) and 1 < value < 1e6:
+        return _in_other_units(value, is_share, location)
     elif isinstance(value, tuple) and wanted == "array" and len(value) > node.get("maxItems", math.inf):
         return ". Decimals take a point, not a comma" if any(type(item) is int for item in value) else ""
     return ""

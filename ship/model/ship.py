@@ -102,8 +102,7 @@ class Ship:
 
     @property
     def frames(self) -> Frames | None:
-        entry = self.data.frames
-        return None if entry is None else Frames.of(entry.spacing, entry.origin)
+        return self.data.frames.scale if self.data.frames else None
 
     @property
     def density(self) -> float:

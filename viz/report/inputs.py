@@ -2,9 +2,11 @@
 
 from dataclasses import replace
 
+from wetdeck.ship.keys.frames import Frames
 from wetdeck.ship.keys.schema import ShipFile
 from wetdeck.studies.report.dossier import Dossier
 from wetdeck.viz.tables.check import compartments_table, repairs_table
+from wetdeck.viz.tables.frames import with_frames
 from wetdeck.viz.tables.model import Block, Cell, Column, Facts, Row, Table
 
 __all__ = ["compartment_table", "file_blocks", "fitting_tables", "particulars_table", "zones_table"]
@@ -32,6 +34,7 @@ def particulars_table(dossier: Dossier) -> Table:
     items: list[tuple[str, Cell, str, int]] = [
         ("Length between perpendiculars", forward - aft, "m", 3),
         ("x of the aft perpendicular", aft, "m", 3),
+        *_frame_items(dossier.check.frames),
         ("Subdivision length, Ls", zones[-1][1] - zones[0][0], "m", 3),
         ("Breadth", given.breadth, "m", 3),
         *((f"Bulkhead deck at side{which}", float(height), "m", 3) for which, height in decks.items()),
@@ -54,24 +57,35 @@ def particulars_table(dossier: Dossier) -> Table:
     return Table("Particulars", [Column("Item"), Column("Value", digits=3), Column("Unit")], rows)
 
 
+def _frame_items(frames: Frames | None) -> list[tuple[str, Cell, str, int]]:
+    if frames is None:
+        return []
+    (_, first), *changes = frames.spacings
+    return [
+        ("x of frame 0", frames.origin, "m", 3),
+        (f"Frame spacing aft of #{changes[0][0]:g}" if changes else "Frame spacing", first, "m", 3),
+        *((f"Frame spacing from #{frame:g}", spacing, "m", 3) for frame, spacing in changes),
+    ]
+
+
 def zones_table(dossier: Dossier) -> Table:
     columns = [Column("Zone", digits=0), *(Column(name, "m", 2) for name in ("From x", "To x", "Length"))]
     rows = [
         Row((at, aft, forward, forward - aft)) for at, (aft, forward) in enumerate(dossier.inputs.zones, 1)
     ]
-    return Table("Main zones", columns, rows)
+    return with_frames(Table("Main zones", columns, rows), dossier.check.frames)
 
 
 def compartment_table(dossier: Dossier) -> Table:
     """With the numbers that the drawing of the subdivision gives them."""
-    table = compartments_table(dossier.check.compartments)
+    table = compartments_table(dossier.check.compartments, frames=dossier.check.frames)
     rows = [replace(row, cells=(at, *row.cells)) for at, row in enumerate(table.rows, start=1)]
     return replace(table, columns=[Column("No.", digits=0), *table.columns], rows=rows)
 
 
 def fitting_tables(data: ShipFile) -> list[Table]:
     """Openings, barriers and the other things that the ship file lists."""
-    return [
+    tables = [
         Table(
             "Openings",
             [Column("Opening"), Column("Kind"), *_POSITION, Column("Leads to"), Column("Leads from")],
@@ -126,6 +140,7 @@ def fitting_tables(data: ShipFile) -> list[Table]:
             [Row((c.name, c.mass, c.persons, c.stowed_y, c.launch_y)) for c in data.survival_craft],
         ),
     ]
+    return [with_frames(table, data.frames.scale if data.frames else None) for table in tables]
 
 
 def file_blocks(dossier: Dossier) -> list[Block]:

@@ -1,9 +1,13 @@
 """The check of a ship as tables."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from wetdeck.geometry.loading import Repair
+from wetdeck.geometry.solid import Solid
 from wetdeck.ship.checks.check import CheckedCompartment, ShipCheck
+from wetdeck.ship.keys.frames import Frames
+from wetdeck.viz.tables.frames import with_frames
 from wetdeck.viz.tables.model import Block, Column, Facts, Notes, Row, Table, number, show
 
 __all__ = ["check_blocks", "compartments_table", "repairs_table"]
@@ -20,6 +24,7 @@ def check_blocks(check: ShipCheck) -> list[Block]:
             "Extent",
             ", ".join(f"{axis} {show(low, 3)} to {show(high, 3)}" for axis, low, high in spans) + " m",
         ),
+        *([("In frames", _frames_of(hull.solid, check.frames))] if check.frames else []),
         ("Triangles", f"{hull.triangles:,}"),
         ("Repairs", str(len(check.repairs) or "none")),
         ("Compartments", str(len(check.compartments) or "none")),
@@ -35,7 +40,7 @@ def check_blocks(check: ShipCheck) -> list[Block]:
     ]
     return [
         repairs_table(check.repairs),
-        compartments_table(check.compartments, _volume_digits(hull.volume)),
+        compartments_table(check.compartments, _volume_digits(hull.volume), check.frames),
         Facts(f"Check of {check.ship}", facts),
         Facts("Findings", findings),
         Notes("Notes", check.notes),
@@ -49,7 +54,9 @@ def repairs_table(repairs: Sequence[Repair]) -> Table:
     return Table("Mesh repairs", [Column("No."), Column("File"), Column("Repair")], rows)
 
 
-def compartments_table(compartments: Sequence[CheckedCompartment], volume_digits: int = 1) -> Table:
+def compartments_table(
+    compartments: Sequence[CheckedCompartment], volume_digits: int = 1, frames: Frames | None = None
+) -> Table:
     columns = [Column("Compartment"), Column("Kind"), Column("Permeability", digits=2)]
     columns += [Column("Volume", "m³", volume_digits), *(Column(axis, "m", 3) for axis in "xyz")]
     rows = [
@@ -59,7 +66,16 @@ def compartments_table(compartments: Sequence[CheckedCompartment], volume_digits
         )
         for space in compartments
     ]
-    return Table("Compartments", columns, rows, "Volumes are moulded; x, y and z give their centres.")
+    if frames:
+        columns.append(Column("Extent"))
+        extents = [_frames_of(space.solid, frames) if space.centre else None for space in compartments]
+        rows = [replace(row, cells=(*row.cells, extent)) for row, extent in zip(rows, extents, strict=True)]
+    table = Table("Compartments", columns, rows, "Volumes are moulded; x, y and z give their centres.")
+    return with_frames(table, frames)
+
+
+def _frames_of(solid: Solid, frames: Frames) -> str:
+    return " to ".join(map(frames.label, solid.bounds[:, 0].tolist()))
 
 
 def _volume_digits(hull_volume: float) -> int:

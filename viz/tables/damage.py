@@ -7,6 +7,7 @@ from wetdeck.cases.assessments.listing import DamageList
 from wetdeck.cases.criteria.moments import HeelingMoments
 from wetdeck.cases.criteria.survival import OpeningHeight, Survival
 from wetdeck.cases.damages.damage import Damage
+from wetdeck.ship.keys.frames import Frames
 from wetdeck.viz.tables.common import (
     CURVE_COLUMNS,
     area_remark,
@@ -22,6 +23,7 @@ from wetdeck.viz.tables.common import (
     verdict_facts,
     verdict_phrase,
 )
+from wetdeck.viz.tables.frames import at_frames, with_frames
 from wetdeck.viz.tables.model import Block, Column, Facts, Row, Table, number
 
 __all__ = [
@@ -47,9 +49,9 @@ def damage_blocks(result: DamageResult, details: bool = False) -> list[Block]:
         conditions_table(result.conditions),
         moments_table(result.heeling_moments),
         *(criteria_table(f"Intact, {case.condition}", case.criteria) for case in result.intact),
-        damages_table(() if details else result.cases),
+        damages_table(() if details else result.cases, result.frames),
         *damage_tables(result),
-        *(block for case in result.cases if details for block in case_blocks(case)),
+        *(block for case in result.cases if details for block in case_blocks(case, result.frames)),
         *closing_notes(result.notes, result.unchecked),
         damage_facts(result),
     ]
@@ -62,7 +64,7 @@ def damage_list_blocks(result: DamageList) -> list[Block]:
         size = _damage_size(result)
         facts.insert(0, ("Side damage", f"{size} ({result.standard})"))
     return [
-        damages_table(result.cases),
+        damages_table(result.cases, result.frames),
         *closing_notes(result.notes),
         Facts(f"Damage cases of {result.ship}", facts),
     ]
@@ -98,7 +100,7 @@ def damage_tables(result: DamageResult) -> list[Table]:
     ]
 
 
-def damages_table(cases: Iterable[Damage]) -> Table:
+def damages_table(cases: Iterable[Damage], frames: Frames | None = None) -> Table:
     """What each case floods, once, however many conditions it is assessed in."""
     by_name = {case.name: case for case in cases}
     places = {name: place for place, name in enumerate(by_name)}
@@ -107,12 +109,12 @@ def damages_table(cases: Iterable[Damage]) -> Table:
     columns += [Column("From x", "m", 2), Column("To x", "m", 2), Column("Flooded")]
     rows = [Row((c.name, c.side, _zones(c), *c.x, _flooded_words(c))) for c in ordered]
     caption = "x spans every position of the damage that opens these spaces."
-    return Table("Damage cases", columns, rows, caption)
+    return with_frames(Table("Damage cases", columns, rows, caption), frames)
 
 
-def case_blocks(case: DamageCase) -> list[Block]:
+def case_blocks(case: DamageCase, frames: Frames | None = None) -> list[Block]:
     return [
-        flooded_table(f"{case.name} in {case.condition}", case, damage_place(case)),
+        flooded_table(f"{case.name} in {case.condition}", case, damage_place(case, frames)),
         flotation_facts("Final stage", case),
         criteria_table("Criteria", case.criteria),
         stages_table(case),
@@ -149,9 +151,9 @@ def flooded_table(title: str, damage: Damage, caption: str = "") -> Table:
     return Table(title, [Column("Flooded"), Column("Why")], rows, caption)
 
 
-def damage_place(damage: Damage) -> str:
+def damage_place(damage: Damage, frames: Frames | None = None) -> str:
     zones = f"zone{'s' * (len(damage.zones) > 1)} {_zones(damage)}, " * bool(damage.zones)
-    length = f"x = {damage.x[0]:z.2f} to {damage.x[1]:z.2f} m"
+    length = f"x = {damage.x[0]:z.2f} to {damage.x[1]:z.2f} m{at_frames(frames, *damage.x)}"
     return f"{damage.side.capitalize()} side, {zones}{length}, {damage.extent}."
 
 

@@ -2,6 +2,7 @@
 
 from wetdeck.cases.assessments.stockholm.assessment import StockholmResult
 from wetdeck.cases.solving.deck_cases import StockholmCase
+from wetdeck.ship.keys.frames import Frames
 from wetdeck.viz.tables.common import (
     CURVE_COLUMNS,
     area_remark,
@@ -16,6 +17,7 @@ from wetdeck.viz.tables.common import (
     verdict_phrase,
 )
 from wetdeck.viz.tables.damage import damage_place, damages_table, flooded_table, tightest
+from wetdeck.viz.tables.frames import at_frames, with_frames
 from wetdeck.viz.tables.model import Block, Column, Facts, Row, Table, number
 
 __all__ = [
@@ -40,9 +42,9 @@ def stockholm_blocks(result: StockholmResult, details: bool = False) -> list[Blo
     """With `details`, each case is set out in full."""
     return [
         conditions_table(result.conditions),
-        damages_table(() if details else result.cases),
+        damages_table(() if details else result.cases, result.frames),
         *stockholm_tables(result),
-        *(block for case in result.cases if details for block in stockholm_case_blocks(case)),
+        *(block for case in result.cases if details for block in stockholm_case_blocks(case, result.frames)),
         *closing_notes(result.notes, result.unchecked),
         stockholm_facts(result),
     ]
@@ -73,7 +75,7 @@ def stockholm_tables(result: StockholmResult) -> list[Table]:
         )
         for space in result.freeing_ports
     ]
-    return [*cases, _barriers_table(result), *ports]
+    return [*(with_frames(table, result.frames) for table in cases), _barriers_table(result), *ports]
 
 
 def stockholm_facts(result: StockholmResult) -> Facts:
@@ -99,15 +101,15 @@ def lower_wave_heights(result: StockholmResult) -> list[str]:
     ]
 
 
-def stockholm_case_blocks(case: StockholmCase) -> list[Block]:
+def stockholm_case_blocks(case: StockholmCase, frames: Frames | None = None) -> list[Block]:
     curve = case.curve
     points = (
         zip(curve.heel.tolist(), curve.gz.tolist(), curve.deck_water.tolist(), strict=True) if curve else ()
     )
     columns = [Column("Heel", "°", 1), Column("GZ", "m", 3), Column("Water on deck", "t", 1)]
     return [
-        flooded_table(f"{case.name} in {case.condition}", case, damage_place(case)),
-        deck_water_facts(case),
+        flooded_table(f"{case.name} in {case.condition}", case, damage_place(case, frames)),
+        deck_water_facts(case, frames),
         flotation_facts("With water on deck", case),
         criteria_table("Criteria with water on deck", case.criteria),
         barrier_loads_table(case),
@@ -115,12 +117,13 @@ def stockholm_case_blocks(case: StockholmCase) -> list[Block]:
     ]
 
 
-def deck_water_facts(case: StockholmCase) -> Facts:
+def deck_water_facts(case: StockholmCase, frames: Frames | None = None) -> Facts:
     if case.freeboard_position is None:
         return Facts("Water on deck", [])
     x, y, _ = case.freeboard_position
+    place = f"x = {x:z.2f}{at_frames(frames, x)}, y = {y:z.2f} m"
     items = [
-        ("Residual freeboard", f"{number(case.residual_freeboard, 3, 'm')} at x = {x:z.2f}, y = {y:z.2f} m"),
+        ("Residual freeboard", f"{number(case.residual_freeboard, 3, 'm')} at {place}"),
         ("hw", number(case.hw, 3, "m")),
         *([("Drained by freeing ports", "; ".join(case.exempt))] if case.exempt else []),
     ]

@@ -25,6 +25,7 @@ from wetdeck.cases.verdicts.misstated import no_roro_deck
 from wetdeck.cases.verdicts.scope import narrowing_notes, sea_notes, standard_notes
 from wetdeck.cases.verdicts.verdict import Verdict, verdict_of
 from wetdeck.rules.unchecked import Unchecked
+from wetdeck.ship.keys.frames import Frames
 from wetdeck.ship.model.conditions import Condition
 from wetdeck.ship.model.ship import Ship
 
@@ -80,6 +81,7 @@ class StockholmResult(Verdict):
     freeing_ports: tuple[FreeingPorts, ...]
     unchecked: tuple[Unchecked, ...]
     notes: tuple[str, ...]
+    frames: Frames | None = None
 
 
 @dataclass
@@ -157,6 +159,7 @@ def assess_stockholm(
         freeing_ports=tuple(ports for condition in conditions for ports in found.ports[condition.name]),
         unchecked=standard.unchecked,
         notes=tuple(notes),
+        frames=ship.frames,
     )
 
 
