@@ -2,11 +2,13 @@
 
 import difflib
 
+from wetdeck.ship.model.tanks import Tank
 from wetdeck.ship.tables.headers import fold
 from wetdeck.studies.comparison.tally import Exact, NoValue, Tally
 
 __all__ = ["compare_compartments", "plain_name"]
 
+_OF_LIQUIDS = ("mass", "density", "inertia", "free_surface_moment")  # which mark a table of capacities
 _SIDES = {"p": "port", "ps": "port", "s": "starboard", "sb": "starboard", "stbd": "starboard"}
 
 
@@ -46,6 +48,10 @@ def compare_compartments(tally: Tally) -> None:
         }
         for key, coordinate in zip(("lcg", "tcg", "vcg"), space.solid.centroid, strict=True):
             exact[key] = coordinate if volume else NoValue("the compartment is empty")
+        if table.has(*_OF_LIQUIDS) and (tank := ship.tanks.get(space.name)) and volume:
+            exact |= _liquid(tank, table.value("density", row) or tank.density)
+            if stated is None:
+                exact["net_volume"] = tank.capacity
         tally.add(row, tally.read_all(row, exact), names=(typed, space.name))
 
     _note_volumes(tally)
@@ -54,11 +60,22 @@ def compare_compartments(tally: Tally) -> None:
         table.note(f"The table has no row for {len(absent)} of the ship's compartments: {listed}.")
 
 
+def _liquid(tank: Tank, density: float | None) -> dict[str, Exact]:
+    """The full mass, and the greatest free surface."""
+    unknown = NoValue(f"{tank.name!r} has no density; give it one in the ship file")
+    return {
+        "inertia": tank.greatest_inertia,
+        "mass": density * tank.capacity if density else unknown,
+        "free_surface_moment": density * tank.greatest_inertia if density else unknown,
+    }
+
+
 def _note_volumes(tally: Tally) -> None:
     table, spaces = tally.table, tally.request.ship.compartments
     if table.has("net_volume"):
         source = "the table's" if table.has("permeability") else "the ship file's"
-        table.note(f"The exact net volume is the moulded volume times {source} permeability.")
+        tanks = ", or a tank's `net`" * (table.has(*_OF_LIQUIDS) and not table.has("permeability"))
+        table.note(f"The exact net volume is the moulded volume times {source} permeability{tanks}.")
     outside = [
         (value, spaces[str(row.matched)].permeability)
         for row in tally.rows

@@ -44,9 +44,15 @@ def compare_gz_curve(tally: Tally) -> None:
     for note in curve.notes:
         table.note(note)
     if request.condition is None and len(ship.conditions) > 1:
-        table.note(f"The curve is taken to be for {condition.name!r}; a Condition column names another.")
+        table.note(f"The curve is taken to be for {condition.name!r}; {_naming(table, 'condition')}.")
     if damage is None and ship.data.compartments:
-        table.note("The curve is taken to be of the intact ship; a Case column names a damage.")
+        table.note(f"The curve is taken to be of the intact ship; {_naming(table, 'case')}.")
+
+
+def _naming(table: TheirTable, key: str) -> str:
+    if table.has(key):
+        return f"{table.columns[key][0].heading.text!r} does not name one {key} of the ship"
+    return f"a {key.title()} column names {'a damage' if key == 'case' else 'another'}"
 
 
 def _as_the_table_says(request: Request, table: TheirTable) -> Request:

@@ -68,9 +68,13 @@ NAMES = {
     "filling": _named(r"filling|filled|fill|full|per ?cent(?:age)?|pct", "ratio|degree|of|level"),
     "mass": _named(r"mass|weight|wt", "net|of|liquid"),
     "density": _named(r"density|dens|rho|ρ|sg|specific gravity"),
-    "free_surface_moment": _named(r"fsm ?t?|fs mom(?:ent)?|free surface mom(?:ent)?|frsm", _TRANSVERSE),
+    "free_surface_moment": _named(
+        r"fsm ?t?|fs mom(?:ent)?|free surface mom(?:ent)?|frsm", rf"{_TRANSVERSE}|max|maximum"
+    ),
     "longitudinal_inertia": rf"i ?(?:yy?|l)|{_LONGITUDINAL} (?:moment of )?inertia|inertia {_LONGITUDINAL}",
-    "inertia": _named(r"i ?(?:xx?|t)|(?:moment of )?inertia|tmi|imom", rf"{_TRANSVERSE}|free surface|fs"),
+    "inertia": _named(
+        r"i ?(?:xx?|t)|(?:moment of )?inertia|tmi|imom", rf"{_TRANSVERSE}|free surface|fs|max|maximum"
+    ),
     "permeability": _named(r"permeability|perm|μ|mu"),
     "lcb": _named(rf"lcb|xb|xcb|{_LONGITUDINAL} {_CENTRE} of buoyancy", _ALONG),
     "lcf": _named(rf"lcf|lca|xf|xcf|(?:{_LONGITUDINAL} )?{_CENTRE} of flo[at]*ion", _ALONG),

@@ -97,3 +97,8 @@ def test_a_small_moment_is_unsafe_and_an_unknown_tank_unchecked(ship, tmp_path):
 def test_tables_that_cannot_be_read(ship, tmp_path, text, message):
     with pytest.raises(InputError, match=message):
         compared(ship, tmp_path, text)
+
+
+def test_a_table_of_capacities_has_the_greatest_free_surface(ship, tmp_path):
+    result = compared(ship, tmp_path, "Tank,Net volume,Weight,Max FSM\nFuel S,114,102.6,153.9\n")
+    assert [value.exact for value in result.rows[0].values] == approx([114, 102.6, 153.9])
