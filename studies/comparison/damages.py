@@ -7,7 +7,6 @@ from dataclasses import dataclass
 
 from wetdeck.cases.criteria.standard import Standard, standard_of
 from wetdeck.cases.criteria.survival import Survival, survive, worse_direction
-from wetdeck.cases.damages.amax import penetrations
 from wetdeck.cases.damages.damage import Damage
 from wetdeck.cases.damages.declared import declared_damages
 from wetdeck.cases.flooding.body import WaterOnDeck, floating_body
@@ -66,7 +65,7 @@ def compare_damages(tally: Tally) -> None:
         return worse_direction(results, flooding.damage)
 
     everything = [flooding for floodings in tried.values() for flooding in floodings]
-    solved = iter(request.once("damages", lambda: request.workers.map("Flooding", solve, everything)))
+    solved = iter(request.workers.map("Flooding", solve, everything))
     for row, floodings in tried.items():
         results = [(flooding, next(solved)) for flooding in floodings]
         flooding, survival = min(results, key=lambda result: round(result[1].reserve, 6))
@@ -159,9 +158,7 @@ def _damages(tally: Tally, standard: Standard, name: CaseName) -> list[Damage]:
 
     found = [] if name.penetration else list(filter(fits, known))
     if not found and zoned and name.zones:
-        cases = tally.request.once(
-            "penetrations", lambda: penetrations(ship, standard.side_damage.penetration)
-        )
+        cases = tally.request.penetrations
         for side in ("starboard", "port"):
             by_penetration = [case for case in cases if fits(case.damage) and case.damage.side == side]
             chosen = (

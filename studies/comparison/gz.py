@@ -32,7 +32,7 @@ def compare_gz_curve(tally: Tally) -> None:
     if not rows:
         return
     damage, water = request.flooding(condition, request.damage, request.hw)
-    curve = request.once(tuple(rows), lambda: gz_curve(ship, condition, damage, water, list(rows)))
+    curve = gz_curve(ship, condition, damage, water, list(rows))
     for index, (heel, row) in enumerate(rows.items()):
         exact = exact_on_curve(curve, "gz", index)
         # Upright, a lever is unsafe if it hides the list.

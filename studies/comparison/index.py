@@ -133,7 +133,7 @@ def _at_notional_kg(values: list[Difference]) -> list[Difference]:
 def _exact_index(tally: Tally) -> IndexResult:
     request = tally.request
     tally.condition = condition = request.condition or index_condition(request.ship)
-    exact = request.once("index", lambda: assess_index(request.ship, condition, request.workers))
+    exact = assess_index(request.ship, condition, request.workers)
     for note in exact.notes:
         tally.table.note(note)
     tally.table.note(

@@ -9,7 +9,7 @@ from wetdeck.cases.flooding.curves import GZCurve, gz_curve
 from wetdeck.cases.flooding.hydrostatics import hydrostatics
 from wetdeck.geometry.errors import InputError
 from wetdeck.hydro.attitude import Attitude
-from wetdeck.ship.model.conditions import Condition, condition_at
+from wetdeck.ship.model.conditions import condition_at
 from wetdeck.ship.model.ship import Ship
 from wetdeck.ship.tables.reading import Column
 from wetdeck.studies.comparison.quantities import QUANTITIES
@@ -85,7 +85,7 @@ def compare_cross_curves(tally: Tally) -> None:
         if not cells:
             continue
         condition = condition_at(ship.hull, ship.perpendiculars, ship.density, "upright", draught, trim, kg)
-        curve = _curve(tally, condition, tuple(heel for _, heel, _ in cells))
+        curve = gz_curve(ship, condition, None, None, tuple(heel for _, heel, _ in cells))
         for index, (line, heel, column) in enumerate(cells):
             if index == 0 and "displacement" not in line.at:
                 upright: dict[str, Exact] = {
@@ -127,11 +127,6 @@ def heel_of(table: TheirTable, row: int) -> float | None:
         table.skip(row, table.why_missing("heel", row) if heel is None else "curves end at 90° of heel")
         return None
     return max(min(heel, BEAM_ENDS), -BEAM_ENDS)
-
-
-def _curve(tally: Tally, condition: Condition, heels: tuple[float, ...]) -> GZCurve:
-    request = tally.request
-    return request.once((condition, heels), lambda: gz_curve(request.ship, condition, None, None, heels))
 
 
 def _heels(table: TheirTable, row: int, wide: list[Column]) -> Iterator[tuple[float, Column | None]]:

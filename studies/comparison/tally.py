@@ -1,9 +1,11 @@
 """One pass over a table: what it was asked to do, and the differences that it has found."""
 
-from collections.abc import Callable, Hashable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any, TypeVar
+from functools import cached_property
 
+from wetdeck.cases.criteria.standard import standard_of
+from wetdeck.cases.damages.amax import Penetration, penetrations
 from wetdeck.cases.damages.damage import Damage
 from wetdeck.cases.flooding.body import WaterOnDeck
 from wetdeck.cases.running.workers import Workers
@@ -15,8 +17,6 @@ from wetdeck.studies.comparison.result import ComparedRow, Difference
 from wetdeck.studies.comparison.table import LOST, TheirTable
 
 __all__ = ["Exact", "NoValue", "Request", "Tally"]
-
-Value = TypeVar("Value")
 
 
 @dataclass(frozen=True)
@@ -41,13 +41,11 @@ class Request:
     tolerances: Mapping[str, Tolerance]
     flooding: Callable[[Condition, str | None, float], tuple[Damage | None, WaterOnDeck | None]]
     workers: Workers
-    _solved: dict[Hashable, Any] = field(default_factory=dict)
 
-    def once(self, key: Hashable, solve: Callable[[], Value]) -> Value:
-        """Passes that read the table by other conventions share their solving."""
-        if key not in self._solved:
-            self._solved[key] = solve()
-        return self._solved[key]
+    @cached_property
+    def penetrations(self) -> Sequence[Penetration]:
+        """The cases of A/Amax, which a row may name."""
+        return penetrations(self.ship, standard_of(self.ship).side_damage.penetration)
 
 
 @dataclass
