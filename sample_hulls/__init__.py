@@ -6,7 +6,7 @@ from wetdeck.geometry.errors import InputError
 
 __all__ = ["NAMES", "folder"]
 
-NAMES = ("ropax", "barge", "catamaran")
+NAMES = ("ropax", "barge", "catamaran", "ferry")
 
 
 def folder(name: str) -> Path:

@@ -1,4 +1,4 @@
-"""Redraw the sample meshes in place."""
+"""Redraw the samples' meshes and workbook in place."""
 
 from pathlib import Path
 

@@ -47,12 +47,12 @@ def redrawn(tmp_path_factory):
 
 
 def test_an_unknown_sample_is_refused_with_the_names():
-    with pytest.raises(wetdeck.InputError, match="ropax, barge, catamaran"):
-        folder("ferry")
+    with pytest.raises(wetdeck.InputError, match="ropax, barge, catamaran, ferry"):
+        folder("tanker")
 
 
 def test_every_mesh_is_drawn_by_the_script(redrawn):
-    assert sorted(redrawn) == MESHES
+    assert sorted(redrawn) == sorted([*MESHES, "ferry/lists.xlsx"])
 
 
 @pytest.mark.parametrize("name", MESHES)

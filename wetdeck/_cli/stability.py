@@ -22,7 +22,7 @@ from wetdeck._cli.output import emit
 
 
 def example(
-    name: Annotated[str, typer.Argument(help="ropax, barge or catamaran.")],
+    name: Annotated[str, typer.Argument(help="ferry, ropax, barge or catamaran.")],
     folder: Annotated[Path, typer.Argument(metavar="DIR", help="Where to put it.")],
     as_json: Json = False,
 ) -> None:
