@@ -37,6 +37,9 @@ MULTIHULL_AREA, MULTIHULL_ROLL, MULTIHULL_HEEL = 0.028, 15.0, 15.0
 # Load Line Convention, regulation 33: the standard height of a superstructure at these lengths, and beyond.
 SUPERSTRUCTURE_LENGTHS, SUPERSTRUCTURE_HEIGHTS = (75.0, 125.0), (1.80, 2.30)
 
+# IS Code, A 2.3.5: the ships on which the formula for the roll is based; B/d, KG/d − 1 and the period.
+ROLL_BREADTH_RATIO, ROLL_KG_RATIOS, ROLL_PERIOD = 3.5, (-0.3, 0.5), 20.0
+
 
 @dataclass(frozen=True)
 class Unchecked:
@@ -85,6 +88,10 @@ HSC_MULTIHULL = Unchecked(
     "A multihull's heeling lever is wind plus crowding; it needs 0.028 m·rad above that lever over 15°, "
     "and heels at most 15° under it.",
     "multihull_area, multihull_heel",
+)
+ROLL_BASIS = Unchecked(
+    "roll_basis",
+    "The formula for the roll is based on ships with B/d under 3.5, KG/d − 1 from −0.3 to 0.5, and T under 20 s.",
 )
 SUPERSTRUCTURE_HEIGHT = Unchecked(
     "superstructure_height",

@@ -1,6 +1,7 @@
 from ._api.assessments import damage as damage
 from ._api.assessments import damage_cases as damage_cases
 from ._api.assessments import index as index
+from ._api.assessments import intact as intact
 from ._api.assessments import limits as limits
 from ._api.assessments import stockholm as stockholm
 from ._api.checking import check as check

@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from wetdeck.cases.assessments.intact import IntactCase, assess_intact
+from wetdeck.cases.assessments.intact.general import IntactCase, assess_general
+from wetdeck.cases.assessments.intact.scope import assessed_parts
 from wetdeck.cases.criteria.moments import HeelingMoments
 from wetdeck.cases.criteria.standard import Standard, standard_of
 from wetdeck.cases.criteria.survival import Survival, verdict, worse_direction
@@ -23,7 +24,9 @@ from wetdeck.ship.keys.frames import Frames
 from wetdeck.ship.model.conditions import Condition
 from wetdeck.ship.model.ship import Ship
 
-__all__ = ["DamageCase", "DamageResult", "assess_damage", "damage_cases"]
+__all__ = ["GENERAL_ONLY", "DamageCase", "DamageResult", "assess_damage", "damage_cases"]
+
+GENERAL_ONLY = "intact only by IS Code A 2.2; `wetdeck intact` gives the other criteria"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -39,7 +42,7 @@ class DamageResult(Verdict):
     """`cases` holds each full extent, followed by its worst lesser extent where that is worse.
 
     `complies` speaks of the damage cases alone, and is None if that is not shown. The `verdict` takes in the
-    intact ship too. A high-speed craft has no `intact` cases, since the IS Code does not apply to it.
+    intact ship too, by A 2.2. A high-speed craft has no `intact` cases, since the IS Code does not apply to it.
     """
 
     ship: str
@@ -72,7 +75,7 @@ def assess_damage(
             standard, condition, own, survive_all(standard, condition, own, workers, "full")
         )
     ]
-    intact = () if ship.data.high_speed_craft else tuple(assess_intact(ship, c) for c in conditions)
+    intact = () if ship.data.high_speed_craft else tuple(assess_general(ship, c) for c in conditions)
     extent = standard.side_damage if any(damage.origin == "generated" for damage in damages) else None
 
     def passes_under(reading: Reading) -> bool | None:
@@ -88,6 +91,8 @@ def assess_damage(
     )
     undamaged = judge(verdict(case.passes for case in intact))
     scope = (*narrowing_notes(standard, conditions, names), *standard_notes(standard))
+    if assessed_parts(ship) & {"weather", "turning"}:
+        scope = (*scope, GENERAL_ONLY)
     return DamageResult(
         ship.name,
         standard.name,

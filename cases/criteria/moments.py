@@ -13,7 +13,7 @@ from wetdeck.ship.model.ship import Ship
 if TYPE_CHECKING:
     from shapely import Geometry
 
-__all__ = ["HeelingMoments", "WindMoment", "heeling_moments"]
+__all__ = ["HeelingMoments", "WindMoment", "crowding_moment", "heeling_moments", "lateral_areas"]
 
 WindMoment = Callable[[float, float, float], float]  # of lateral area, the height of its centre, and draught
 
@@ -51,6 +51,11 @@ def heeling_moments(
         *(craft or (given.survival_craft or 0.0, _GIVEN)),
         *(wind or (given.wind or 0.0, _GIVEN)),
     )
+
+
+def crowding_moment(ship: Ship) -> float:
+    given = ship.data.heeling_moments.crowding
+    return _crowding(ship)[0] if given is None else given
 
 
 @derived
@@ -120,7 +125,8 @@ def _survival_craft(ship: Ship) -> tuple[float, str]:
     return max(moments), "the craft of one side swung out, fully loaded"
 
 
-def _wind(ship: Ship, draught: float, trim: float, wind_moment: WindMoment) -> tuple[float, str]:
+def lateral_areas(ship: Ship, draught: float, trim: float) -> tuple["Geometry", "Geometry"]:
+    """The ship's profile in x and z, above and below an upright waterline."""
     import shapely
 
     outline = _wind_profile(ship)
@@ -128,7 +134,12 @@ def _wind(ship: Ship, draught: float, trim: float, wind_moment: WindMoment) -> t
     middle, slope = sum(ship.perpendiculars) / 2, trim / ship.length
     waterline = [(x, draught + slope * (x - middle)) for x in (aft - 1, forward + 1)]
     sky = top + abs(slope) * (forward - aft) + 1
-    dry = outline.intersection(shapely.Polygon([*waterline, (forward + 1, sky), (aft - 1, sky)]))
+    air = shapely.Polygon([*waterline, (forward + 1, sky), (aft - 1, sky)])
+    return outline.intersection(air), outline.difference(air)
+
+
+def _wind(ship: Ship, draught: float, trim: float, wind_moment: WindMoment) -> tuple[float, str]:
+    dry, _ = lateral_areas(ship, draught, trim)
     basis = f"{dry.area:.0f} m² centred {dry.centroid.y:.2f} m above the baseline"
     if not (ship.data.wind.mesh or ship.data.wind.outlines):
         basis += "; the hull alone, as the file has no [wind]"

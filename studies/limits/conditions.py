@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from wetdeck.cases.assessments.intact import assess_intact
+from wetdeck.cases.assessments.intact.assessment import assess_condition
 from wetdeck.cases.assessments.stockholm.limiting_hs import SeaTrials
 from wetdeck.cases.criteria.survival import verdict
 from wetdeck.cases.damages.damage import Damage
@@ -42,7 +42,7 @@ def check_condition(
     workers: Workers,
 ) -> tuple[ConditionCheck, Judgement]:
     """`extents` holds those of the ship, and of the ship of each reading."""
-    intact = [] if ship.data.high_speed_craft else [assess_intact(ship, condition)]
+    intact = [] if ship.data.high_speed_craft else [assess_condition(ship, condition)]
 
     def passes(other: Ship, dry_ship: Ship) -> bool | None:
         dry = passes_dry(dry_ship, [condition], extents[dry_ship], workers)

@@ -5,7 +5,8 @@ from dataclasses import dataclass, replace
 from functools import cache, partial
 from typing import Literal
 
-from wetdeck.cases.assessments.intact import assess_intact
+from wetdeck.cases.assessments.intact.assessment import assess_condition
+from wetdeck.cases.assessments.intact.scope import scope_notes
 from wetdeck.cases.criteria.standard import standard_of
 from wetdeck.cases.damages.damage import Damage
 from wetdeck.cases.running.search import greatest_kg, passing_kgs
@@ -137,7 +138,7 @@ class _Waterline:
             "damage": [partial(self._dry, damage) for damage in self._extents],
             "deck_water": [partial(self._wet, damage) for damage in self._extents],
             "intact": [
-                lambda kg: first_failure("intact", [assess_intact(self.ship, self._at(kg).condition)])
+                lambda kg: first_failure("intact", [assess_condition(self.ship, self._at(kg).condition)])
             ],
         }
         return [test for family in families for test in tests[family]]
@@ -188,7 +189,7 @@ def assess_limits(
         check_condition(ship, condition, extents, readings, milder, wave_height, workers)
         for condition in ship.conditions
     ]
-    scope = (*sea_notes(standard, wave_height), *standard_notes(standard))
+    scope = (*sea_notes(standard, wave_height), *standard_notes(standard), *scope_notes(ship))
     verdict = verdict_of((judgement for _, judgement in checks), scope)
     # The curves depend on a milder setting even where a condition fails.
     reasons = tuple(dict.fromkeys((*verdict.verdict_reasons, *milder)))

@@ -7,7 +7,9 @@ from dataclasses import dataclass
 from typing import TypeVar
 
 from wetdeck.cases.assessments.amax.assessment import IndexResult
-from wetdeck.cases.assessments.damage import DamageCase, DamageResult
+from wetdeck.cases.assessments.damage import GENERAL_ONLY, DamageCase, DamageResult
+from wetdeck.cases.assessments.intact.assessment import IntactResult
+from wetdeck.cases.assessments.intact.scope import scope_notes
 from wetdeck.cases.assessments.stockholm.assessment import StockholmResult
 from wetdeck.cases.criteria.standard import standard_of
 from wetdeck.cases.criteria.survival import flooding_key
@@ -18,7 +20,7 @@ from wetdeck.cases.running.workers import Workers
 from wetdeck.cases.solving.deck_cases import StockholmCase
 from wetdeck.cases.solving.governing import Governing, governing_case
 from wetdeck.cases.solving.selection import every_extent
-from wetdeck.cases.verdicts.verdict import WORDS, Judgement, Verdict, verdict_of
+from wetdeck.cases.verdicts.verdict import WORDS, Judgement, Verdict, judge, verdict_of
 from wetdeck.rules.unchecked import Unchecked
 from wetdeck.ship.checks.check import ShipCheck
 from wetdeck.ship.model.ship import Ship
@@ -39,7 +41,8 @@ _COMPLIES = {word: complies for complies, word in WORDS.items()}
 class Dossier(Verdict):
     """`omitted` says why `index` or `stockholm` is None; `limits` is None unless it was asked for.
 
-    `unchecked` and `notes` gather those of all the parts. The `verdict` is that of `damage` and `stockholm`.
+    `unchecked` and `notes` gather those of all the parts. The `verdict` is that of `damage`, `stockholm`,
+    and the `intact` criteria that are assessed. A high-speed craft has none of those.
     """
 
     ship: str
@@ -50,6 +53,7 @@ class Dossier(Verdict):
     hydrostatics: Hydrostatics
     cross_curves: CrossCurves
     intact_curves: tuple[SheetCurve, ...]
+    intact: IntactResult | None
     damage: DamageResult
     index: IndexResult | None
     stockholm: StockholmResult | None
@@ -69,11 +73,15 @@ class Dossier(Verdict):
         return _COMPLIES[self.verdict]
 
 
-def overall_verdict(damage: DamageResult, stockholm: StockholmResult | None) -> Verdict:
+def overall_verdict(
+    ship: Ship, intact: IntactResult | None, damage: DamageResult, stockholm: StockholmResult | None
+) -> Verdict:
     parts: list[Verdict] = [damage, *([stockholm] if stockholm else [])]
-    notes = [note for part in parts for note in part.verdict_notes]
+    notes = [note for part in parts for note in part.verdict_notes if note != GENERAL_ONLY]
     notes += ["the Stockholm Agreement is not assessed"] * (stockholm is None)
-    return verdict_of((Judgement(_COMPLIES[part.verdict], part.verdict_reasons) for part in parts), notes)
+    judgements = [Judgement(_COMPLIES[part.verdict], part.verdict_reasons) for part in parts]
+    judgements += [judge(intact.passes)] if intact else []
+    return verdict_of(judgements, [*notes, *scope_notes(ship)])
 
 
 def worst_with_margin(cases: Sequence[Case]) -> Governing | None:

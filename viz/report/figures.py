@@ -19,6 +19,7 @@ from wetdeck.viz.plots.limits import limits_figure
 from wetdeck.viz.plots.outlines import outlines_of
 from wetdeck.viz.plots.subdivision import damage_figure, subdivision_figure
 from wetdeck.viz.plots.survival import survival_figure
+from wetdeck.viz.plots.weather import weather_figure
 from wetdeck.viz.report.document import Picture
 from wetdeck.viz.scene.model import View
 from wetdeck.viz.scene.pictures import PictureRequest, render_pictures
@@ -96,6 +97,10 @@ def _add_general_plots(figures: Figures, dossier: Dossier) -> None:
         title = f"Intact, {name}"
         figure = traces_figure([_trace(drawn, intact.get(name))], title, 2.3)
         figures.add(("intact", name), f"gz intact {name}", figure, f"GZ curve: {title}", False)
+    for case in dossier.intact.conditions if dossier.intact else ():
+        if case.weather:
+            text = f"The weather criterion in {case.name}"
+            figures.add(("weather", case.name), f"weather {case.name}", weather_figure([case]), text, False)
     if dossier.index:
         inputs, breadth = dossier.inputs, dossier.inputs.data.particulars.breadth
         assert breadth is not None  # the index needs it

@@ -50,7 +50,7 @@ _SOLAS = (
         "law",
     ),
     ("SOLAS 90", "The criteria and heeling moments of regulation II-1/8, as in force before 2009.", "law"),
-    ("Intact", "The general criteria of the 2008 IS Code, A 2.2, without the weather criterion.", "law"),
+    ("Intact", "The 2008 IS Code, A 2.2; A 2.3 and A 3.1 where the ship file has their input.", "law"),
 )
 _STAGES = (
     "Stages",

@@ -16,12 +16,13 @@ from wetdeck.viz.report.inputs import (
 )
 from wetdeck.viz.report.methods import NO_APPROVAL, method_blocks
 from wetdeck.viz.report.sheets import sheet_section, sheets_table
-from wetdeck.viz.report.summary import answers, governing_table, sentence
-from wetdeck.viz.tables.common import conditions_table, criteria_table, outcome_phrase
+from wetdeck.viz.report.summary import answers, governing_table
+from wetdeck.viz.tables.common import conditions_table
 from wetdeck.viz.tables.comparison import comparison_blocks, table_name
 from wetdeck.viz.tables.curves import cross_curve_blocks, hydrostatic_blocks
 from wetdeck.viz.tables.damage import damage_facts, damage_tables, damages_table, moments_table
 from wetdeck.viz.tables.index import index_facts, statement_table, summary_tables
+from wetdeck.viz.tables.intact import condition_blocks, intact_facts
 from wetdeck.viz.tables.limits import limits_facts, limits_tables
 from wetdeck.viz.tables.model import Block, Notes, Table
 from wetdeck.viz.tables.stockholm import stockholm_facts, stockholm_tables
@@ -126,17 +127,17 @@ def _input_record(dossier: Dossier, figures: Figures) -> list[Part]:
 
 
 def _intact(dossier: Dossier, figures: Figures) -> list[Part]:
-    cases = {case.condition: case for case in dossier.damage.intact}
-    text = (
-        "The intact criteria of the IS Code do not apply to a high-speed craft, and its own are not assessed."
-    )
-    parts: list[Part] = [] if cases else [Paragraph(text)]
-    for condition in dossier.damage.conditions:
-        parts += figures.at(("intact", condition.name))
-        if case := cases.get(condition.name):
-            lost = sentence(f"in {case.condition} {outcome_phrase(case.outcome)}: {case.reason}")
-            table = criteria_table(f"IS Code, A 2.2, {case.condition}", case.criteria)
-            parts.append(table if case.criteria else Paragraph(lost))
+    if dossier.intact is None:
+        text = "The intact criteria of the IS Code do not apply to a high-speed craft, and its own are not assessed."
+        curves = (figure for c in dossier.damage.conditions for figure in figures.at(("intact", c.name)))
+        return [Paragraph(text), *curves]
+    parts: list[Part] = [intact_facts(dossier.intact)]
+    for case in dossier.intact.conditions:
+        parts += [
+            *condition_blocks(case),
+            *figures.at(("intact", case.name)),
+            *figures.at(("weather", case.name)),
+        ]
     return parts
 
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from wetdeck.cases.assessments.amax.statement import printed_notional_kg
 from wetdeck.cases.assessments.amax.sums import percentage
-from wetdeck.cases.assessments.damage import DamageCase
+from wetdeck.cases.assessments.damage import GENERAL_ONLY, DamageCase
 from wetdeck.cases.criteria.survival import verdict
 from wetdeck.cases.solving.deck_cases import StockholmCase
 from wetdeck.cases.solving.governing import Governing
@@ -37,19 +37,21 @@ def answers(dossier: Dossier) -> list[Answer]:
     damage = dossier.damage
     details = [_tally([(case, case.passes) for case in damage.cases], "without water on deck")]
     intact = []
-    if not damage.intact:
+    if dossier.intact is None:
         details.append("Only side damage is assessed. The IS Code does not apply to a high-speed craft.")
-    elif damage.intact_complies:
-        details.append("Intact, the ship meets the IS Code, A 2.2.")
+    elif dossier.intact.passes and dossier.intact.not_assessed:
+        lacking = "; ".join(part.name for part in dossier.intact.not_assessed)
+        details.append(f"Intact, the ship meets the IS Code, A 2.2. Not assessed: {lacking}.")
+    elif dossier.intact.passes:
+        details += ["Intact, the ship meets the IS Code, part A.", *_reservations(dossier.intact)]
     else:  # it must not hide in the small print of another verdict
-        failing = [case for case in damage.intact if not case.passes]
         causes = [
             governing_phrase(Governing("Intact", case.condition, case.outcome, case.governing)) + "."
-            for case in failing
+            for case in dossier.intact.conditions
+            if not case.passes
         ]
-        intact = [
-            Answer("Intact, IS Code A 2.2", _VERDICTS[damage.intact_complies], damage.intact_complies, causes)
-        ]
+        causes += map(sentence, dossier.intact.verdict_notes)
+        intact = [Answer("Intact, IS Code", _VERDICTS[dossier.intact.passes], dossier.intact.passes, causes)]
     dry = Answer(
         damage.standard, _VERDICTS[damage.complies], damage.complies, [*details, *_reservations(damage)]
     )
@@ -80,7 +82,8 @@ def summary_blocks(dossier: Dossier) -> list[Block]:
 
 
 def _reservations(result: Verdict) -> list[str]:
-    return [*(reason.text for reason in result.verdict_reasons), *map(sentence, result.verdict_notes)]
+    notes = (note for note in result.verdict_notes if note != GENERAL_ONLY)
+    return [*(reason.text for reason in result.verdict_reasons), *map(sentence, notes)]
 
 
 def _tally(results: Sequence[tuple[DamageCase | StockholmCase, bool | None]], state: str) -> str:

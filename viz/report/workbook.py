@@ -25,6 +25,7 @@ from wetdeck.viz.tables.comparison import comparison_blocks
 from wetdeck.viz.tables.curves import cross_curve_blocks, hydrostatic_table
 from wetdeck.viz.tables.damage import damage_tables, moments_table, openings_table, stages_table
 from wetdeck.viz.tables.index import statement_table, summary_tables
+from wetdeck.viz.tables.intact import condition_blocks
 from wetdeck.viz.tables.limits import limits_tables
 from wetdeck.viz.tables.model import Block, Cell, Column, Facts, Notes, Row, Table, is_empty, printable, show
 from wetdeck.viz.tables.stockholm import stockholm_tables
@@ -77,7 +78,9 @@ def _worksheets(dossier: Dossier) -> Iterator[tuple[str, Sequence[Block]]]:
         yield "With water on deck", _stacked(["Condition"], list(zip(conditions, tables, strict=False)))
         yield "Barriers and ports", tables[len(conditions) :]
 
-    cases: list[tuple[tuple[str, ...], Survival]] = [((c.condition, "", "intact"), c) for c in damage.intact]
+    intact = dossier.intact.conditions if dossier.intact else ()
+    yield "Intact", [block for case in intact for block in condition_blocks(case)]
+    cases: list[tuple[tuple[str, ...], Survival]] = [((c.condition, "", "intact"), c) for c in intact]
     cases += [((c.condition, c.name, "without water on deck"), c) for c in damage.cases]
     cases += [
         ((c.condition, c.name, "with water on deck"), c) for c in (stockholm.cases if stockholm else ())

@@ -66,7 +66,7 @@ def limits_tables(result: LimitsResult) -> list[Table]:
         Column("Min GM", "m", 3),
         Column("Limiting criterion"),
     ]
-    results = [Column("KG", "m", 3), Column("GM", "m", 3), Column("Result"), Column("Fails")]
+    results = [Column("Corrected KG", "m", 3), Column("GM", "m", 3), Column("Result"), Column("Fails")]
     caption = (
         "KG includes the correction for free surfaces. The limits are for G on the centreline, so a condition "
         "with a list may fail within them."

@@ -13,6 +13,7 @@ from wetdeck._api.stability import conditions_at, pick_condition, require_ship
 from wetdeck.cases.assessments.amax.assessment import IndexResult, assess_index
 from wetdeck.cases.assessments.amax.condition import index_condition
 from wetdeck.cases.assessments.damage import DamageResult, assess_damage
+from wetdeck.cases.assessments.intact.assessment import IntactResult, assess_intact
 from wetdeck.cases.assessments.listing import DamageList, list_damages
 from wetdeck.cases.assessments.stockholm.assessment import StockholmResult, assess_stockholm, file_wave_height
 from wetdeck.cases.running.workers import Progress, Workers
@@ -21,7 +22,12 @@ from wetdeck.ship.model.conditions import Condition
 from wetdeck.ship.model.ship import Ship
 from wetdeck.studies.limits.curves import LimitsResult, assess_limits
 
-__all__ = ["damage", "damage_cases", "index", "limits", "stockholm", "wave_height"]
+__all__ = ["damage", "damage_cases", "index", "intact", "limits", "stockholm", "wave_height"]
+
+
+def intact(ship: Ship, condition: str | Condition | None = None) -> IntactResult:
+    """The weights, draughts and criteria of the IS Code, A 2.2, 2.3 and 3.1, for every condition or for one."""
+    return assess_intact(ship, _conditions(ship, condition))
 
 
 def damage(

@@ -4,6 +4,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from wetdeck._api.ships import PathLike
+from wetdeck.cases.assessments.intact.assessment import IntactResult
 from wetdeck.cases.flooding.curves import CrossCurves, GZCurve
 from wetdeck.cases.flooding.flotation import Flotation
 from wetdeck.cases.flooding.hydrostatics import Hydrostatics
@@ -13,6 +14,7 @@ from wetdeck.viz.plots.curves import cross_curves_figure, hydrostatics_figure
 from wetdeck.viz.plots.figure import save_figure
 from wetdeck.viz.plots.gz import gz_figure
 from wetdeck.viz.plots.limits import limits_figure
+from wetdeck.viz.plots.weather import weather_figure
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -21,7 +23,7 @@ __all__ = ["plot"]
 
 
 def plot(
-    result: GZCurve | Hydrostatics | CrossCurves | LimitsResult,
+    result: GZCurve | Hydrostatics | CrossCurves | LimitsResult | IntactResult,
     output: PathLike | None = None,
     *,
     equilibrium: Flotation | None = None,
@@ -39,8 +41,16 @@ def plot(
             figure = cross_curves_figure(result)
         case LimitsResult():
             figure = limits_figure(result)
+        case IntactResult():
+            if not any(case.weather for case in result.conditions):
+                remedies = (part.remedy for part in result.not_assessed if part.key == "weather")
+                remedy = next(remedies, "the result without a plot says why")
+                raise InputError(f"the plot is of the weather criterion, which is not assessed; {remedy}")
+            figure = weather_figure(result.conditions)
         case _:
-            raise InputError("plot takes the result of gz_curve, hydrostatics, cross_curves or limits")
+            raise InputError(
+                "plot takes the result of gz_curve, hydrostatics, cross_curves, intact or limits"
+            )
     if output is not None:
         save_figure(figure, Path(output))
     return figure

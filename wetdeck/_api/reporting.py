@@ -97,20 +97,27 @@ def _dossier(
         stability.cross_curves(ship, heels=range(10, 61, 10)),
     )
 
+    intact = None if ship.data.high_speed_craft else assessments.intact(ship)
     damage = assess_damage(ship, ship.conditions, None, workers)
     index = None if "index" in omitted else assess_index(ship, index_condition(ship), workers)
     stockholm = None if hs is None else assess_stockholm(ship, ship.conditions, None, hs, workers)
     limits = assessments.limits(ship, hs=hs, jobs=jobs, progress=progress) if with_limits else None
 
-    parts = {damage.standard: damage, "Stockholm Agreement": stockholm, "A/Amax": index, "Limits": limits}
+    parts = {
+        damage.standard: damage,
+        "Stockholm Agreement": stockholm,
+        "A/Amax": index,
+        "Limits": limits,
+        "Intact stability": intact,
+    }
     assessed = {subject: part for subject, part in parts.items() if part}
-    intact = {case.condition: case for case in damage.intact}
-    intact_curves = tuple(intact_curve(ship, c, intact.get(c.name)) for c in ship.conditions)
+    general = {case.condition: case for case in damage.intact}
+    intact_curves = tuple(intact_curve(ship, c, general.get(c.name)) for c in ship.conditions)
     notes = {subject: part.notes for subject, part in assessed.items()}
     notes |= {"Hydrostatics": hydrostatics.notes, "Cross curves": cross_curves.notes}
     notes |= {f"Intact GZ in {drawn.curve.condition.name}": drawn.curve.notes for drawn in intact_curves}
     return Dossier(
-        **vars(overall_verdict(damage, stockholm)),
+        **vars(overall_verdict(ship, intact, damage, stockholm)),
         ship=ship.name,
         program=f"wetdeck {wetdeck.__version__}",
         date=datetime.date.today().isoformat(),
@@ -119,6 +126,7 @@ def _dossier(
         hydrostatics=hydrostatics,
         cross_curves=cross_curves,
         intact_curves=intact_curves,
+        intact=intact,
         damage=damage,
         index=index,
         stockholm=stockholm,

@@ -38,6 +38,7 @@ for _command in (
     stability.cross_curves,
     stability.gz,
     soundings.tanks,
+    assessments.intact,
     assessments.damage,
     assessments.index,
     assessments.stockholm,

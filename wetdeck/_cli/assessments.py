@@ -24,6 +24,26 @@ from wetdeck._cli.output import emit, exit_if_strict, progress_shown
 from wetdeck.geometry.errors import InputError
 
 
+def intact(
+    ship: ShipPath,
+    condition: ConditionName = None,
+    output: Plot = None,
+    strict: Strict = False,
+    as_json: Json = False,
+) -> None:
+    """Weights, draughts and the IS Code's intact criteria, for every condition.
+
+    The plot is that of the weather criterion, with areas a and b.
+    """
+    from wetdeck.viz.tables.intact import intact_blocks
+
+    result = wetdeck.intact(wetdeck.load(ship), condition)
+    if output:
+        wetdeck.plot(result, output)
+    emit(result, as_json, lambda: intact_blocks(result))
+    exit_if_strict(strict, result.verdict == "complies")
+
+
 def damage(
     ship: ShipPath,
     condition: ConditionName = None,

@@ -98,6 +98,10 @@ def gz(
     displacement: Annotated[float | None, _change("Displacement", "T")] = None,
     lcg: Annotated[float | None, _change("LCG")] = None,
     kg: Annotated[float | None, _change("KG")] = None,
+    gm: Annotated[float | None, _change("GM, corrected for free surfaces")] = None,
+    tcg: Annotated[float | None, _change("TCG, positive to port")] = None,
+    draught_aft: Annotated[float | None, _change("Draught at the aft perpendicular")] = None,
+    draught_forward: Annotated[float | None, _change("Draught at the forward perpendicular")] = None,
     output: Plot = None,
     as_json: Json = False,
 ) -> None:
@@ -107,7 +111,17 @@ def gz(
 
     loaded = wetdeck.load(ship, **settings)
     chosen = wetdeck.condition(
-        loaded, condition, draught=draught, trim=trim, displacement=displacement, lcg=lcg, kg=kg
+        loaded,
+        condition,
+        draught=draught,
+        trim=trim,
+        displacement=displacement,
+        lcg=lcg,
+        kg=kg,
+        gm=gm,
+        tcg=tcg,
+        draught_aft=draught_aft,
+        draught_forward=draught_forward,
     )
     curve = wetdeck.gz_curve(loaded, chosen, damage=damage, hw=hw, heels=angles)
     figures = wetdeck.equilibrium(loaded, chosen, damage=damage, hw=hw)

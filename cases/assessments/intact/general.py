@@ -1,4 +1,4 @@
-"""The intact ship against the IS Code."""
+"""The general intact criteria: IS Code, A 2.2."""
 
 from dataclasses import dataclass
 
@@ -12,7 +12,7 @@ from wetdeck.rules.is_code import general_criteria
 from wetdeck.ship.model.conditions import Condition
 from wetdeck.ship.model.ship import Ship
 
-__all__ = ["IntactCase", "assess_intact"]
+__all__ = ["IntactCase", "assess_general"]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -22,7 +22,7 @@ class IntactCase(Survival):
     condition: str
 
 
-def assess_intact(ship: Ship, condition: Condition) -> IntactCase:
+def assess_general(ship: Ship, condition: Condition) -> IntactCase:
     """To the worse side. The curve ends at downflooding for every criterion."""
     body, cases = floating_body(ship, condition), []
     try:

@@ -1,0 +1,1 @@
+"""The intact ship against the 2008 IS Code."""
