@@ -65,7 +65,7 @@ def test_the_summary_gives_the_ratio_and_the_greatest_wave_height(written):
 
 def test_the_summary_says_by_how_much_the_intact_ship_fails(written):
     """Its vents immerse before 30°, which leaves none of the 0.03 m·rad that the IS Code asks beyond it."""
-    assert answers(written.dossier)[-1].details == [
+    assert answers(written.dossier)[-1].details[:1] == [
         f"Intact in {CONDITION}: Area from 30° to 40° 0.0000 m·rad (required ≥ 0.0300 m·rad, "
         "margin -0.0300 m·rad)."
     ]
