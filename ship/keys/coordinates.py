@@ -31,12 +31,9 @@ def in_metres(keys: Keys, faults: list[Fault]) -> tuple[Keys, list[Location]]:
     resolved: Keys = reader.walk(keys, ShipFile, ())
     if isinstance(keys.get("positions"), dict):
         resolved["positions"] = {name: reader.entry(name) for name in keys["positions"]}
-    particulars = resolved.get("particulars")
-    if (
-        isinstance(particulars, dict)
-        and type(lbp := particulars.get("lbp")) in (int, float)
-        and 0 < lbp < 1e9
-    ):
+    particulars: Any = resolved.get("particulars")
+    lbp = particulars.get("lbp") if isinstance(particulars, dict) else None
+    if isinstance(lbp, int | float) and 0 < lbp < 1e9:
         aft = reader.frames.origin if reader.frames else 0.0
         particulars.setdefault("perpendiculars", (aft, aft + lbp))
     return resolved, reader.unresolved
