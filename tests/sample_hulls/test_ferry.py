@@ -50,3 +50,10 @@ def test_it_survives_its_engine_rooms_flooded_with_water_on_deck(ferry):
 def test_its_margin_line_stays_dry_in_the_governing_case(ferry):
     (case,) = wetdeck.damage(ferry, damage="S9-10", condition=CONDITIONS[0]).cases
     assert case.passes
+
+
+def test_it_meets_the_whole_of_the_is_code_in_every_condition(ferry):
+    result = wetdeck.intact(ferry)
+    assert result.complies
+    assert tuple(condition.name for condition in result.conditions) == CONDITIONS
+    assert all(condition.weather.area_b > condition.weather.area_a for condition in result.conditions)
