@@ -13,6 +13,7 @@ from wetdeck.geometry.loading import MeshFaultError, declared_units, load_solid,
 from wetdeck.geometry.placing import AXES, METRES_PER_UNIT, Placing
 from wetdeck.ship.keys.faults import as_toml
 from wetdeck.ship.keys.schema import FORMAT
+from wetdeck.ship.lists.template import SHEETS, template_workbook
 from wetdeck.ship.placing.hull_form import LONGEST_HULL, HullForm, axis_name
 
 __all__ = ["write_starter"]
@@ -43,9 +44,8 @@ mesh = {mesh}
 # perpendiculars = [{aft}, {forward}]  # x of the aft and the forward one
 # subdivision_length = [{aft}, {forward}]
 # breadth = {breadth:.4g}
-# bulkhead_deck = {deck}
-# bulkheads = [{first}, {second}]  # x of each main transverse bulkhead, aft first
-# compartment_standard = 2
+# bulkhead_deck = {bulkhead_deck}
+{bulkheads}# compartment_standard = 2
 # passengers = 600
 # crew = 40
 
@@ -57,6 +57,11 @@ mesh = {mesh}
 # [stockholm]
 # significant_wave_height = 4.0
 
+"""
+
+_BULKHEADS = "# bulkheads = [{first}, {second}]  # x of each main transverse bulkhead, aft first\n"
+
+_TYPED = """\
 # [[conditions]]
 # name = "deepest"
 # draught = {draught}
@@ -83,25 +88,38 @@ mesh = {mesh}
 # leads_to = "Engine room"
 """
 
+_LISTED = """\
+# [frames]  # with this, any x may be a frame, such as "#34"
+# spacing = 0.8
 
-def write_starter(mesh: Path, path: Path) -> None:
-    """Write a new file. One that is there already is left as it is."""
-    content = _starter(mesh, path.parent).encode("utf-8", "replace")
-    if os.path.lexists(path):
-        raise InputError(f"{path}: it is there already, and is never overwritten. Name a new file with -o")
-    if path.suffix.lower() != ".toml":
+[positions]  # any coordinate may be one of these names
+BD = {deck}  # GUESS: the height of the bulkhead deck
+
+[lists]  # the rows in the workbook are examples. Put in the ship's own
+file = {workbook}
+{sheets}
+"""
+
+
+def write_starter(mesh: Path, path: Path, workbook: Path | None = None) -> None:
+    """Write a new file and, beside it, any `workbook` that it names. A file that is there is left as it is."""
+    files = _starter(mesh, path, workbook)
+    if path.suffix.lower() != ".toml" and not os.path.lexists(path):
         raise InputError(f"{path}: the name of a ship file ends in .toml")
-    try:
-        path.parent.mkdir(parents=True, exist_ok=True)
-        with path.open("xb") as file:
-            file.write(content)
-    except OSError as error:
-        raise InputError(
-            f"{path}: it cannot be written ({error.strerror}). Name another file with -o"
-        ) from None
+    for each in filter(os.path.lexists, files):
+        raise InputError(f"{each}: it is there already, and is never overwritten. Name a new file with -o")
+    for each, content in files.items():
+        try:
+            each.parent.mkdir(parents=True, exist_ok=True)
+            with each.open("xb") as file:
+                file.write(content)
+        except OSError as error:
+            raise InputError(
+                f"{each}: it cannot be written ({error.strerror}). Name another file with -o"
+            ) from None
 
 
-def _starter(mesh: Path, folder: Path) -> str:
+def _starter(mesh: Path, path: Path, workbook: Path | None) -> dict[Path, bytes]:
     declared = declared_units(mesh)
     drawn = Placing(units=declared if declared in METRES_PER_UNIT else "m")
     form = HullForm(load_surface([mesh], drawn) / drawn.factor, wound=False)
@@ -115,23 +133,31 @@ def _starter(mesh: Path, folder: Path) -> str:
     def figure(value: float) -> float:
         return round(float(value), digits + 1) + 0.0
 
-    return _TEMPLATE.format(
+    breadth = 2 * max(port, -starboard) if placing.mirror else port - starboard
+    first, second, deck = figure(aft + length / 3), figure(aft + 2 * length / 3), figure(0.6 * depth)
+    text = (_TEMPLATE + (_LISTED if workbook else _TYPED)).format(
         format=FORMAT,
         name=as_toml(mesh.name.partition(".")[0]),
-        mesh=as_toml(_path_from(folder, mesh)),
+        mesh=as_toml(_path_from(path.parent, mesh)),
         placing="\n".join(
             f"{key} = {as_toml(getattr(placing, key))}  # GUESS: {why}" for key, why in reasons.items()
         ),
         length=length,
-        breadth=2 * max(port, -starboard) if placing.mirror else port - starboard,
+        breadth=breadth,
         depth=depth,
         aft=figure(aft),
         forward=figure(forward),
-        first=figure(aft + length / 3),
-        second=figure(aft + 2 * length / 3),
-        deck=figure(0.6 * depth),
+        first=first,
+        second=second,
+        deck=deck,
         draught=figure(0.35 * depth),
+        bulkhead_deck='"BD"' if workbook else deck,
+        bulkheads="" if workbook else _BULKHEADS.format(first=first, second=second),
+        workbook=as_toml(workbook.name if workbook else ""),
+        sheets="\n".join(f'{name.lower()} = "{name}"' for name in SHEETS),
     )
+    files = {path: text.encode("utf-8", "replace")}
+    return files | ({workbook: template_workbook(aft, length, breadth, depth)} if workbook else {})
 
 
 def _path_from(folder: Path, mesh: Path) -> str:

@@ -9,6 +9,7 @@ from wetdeck.ship.keys.faults import Keys, Location
 from wetdeck.ship.lists.gathering import Gathering, held
 from wetdeck.ship.lists.sheet import CellError, Entry, ListSheet, Row
 from wetdeck.ship.tables.headers import fold
+from wetdeck.ship.tables.numerals import numeral
 
 __all__ = ["add_bulkheads", "add_compartments", "add_openings"]
 
@@ -105,8 +106,10 @@ def _place_items(gathering: Gathering, location: Location, entries: list[Entry])
 def _require_plain_x(gathering: Gathering, sheet: ListSheet) -> None:
     """In a ship with frames, a number under Aft may be a frame or metres."""
     for column in sheet.columns if held(gathering.keys, "frames") else ():
-        if (column.key or "").startswith("x") and not column.unit and "x" not in column.name.casefold():
-            if any(isinstance(row.at(column).coordinate(), float) for row in sheet.rows if row.at(column)):
+        if not (column.key or "").startswith("x") or column.unit or "x" in column.name.casefold():
+            continue
+        for entry in (row.at(column) for row in sheet.rows):
+            if numeral(entry.cell) and not entry.unit:
                 key = str(column.key).replace("x", "frame", 1)
                 raise sheet.heading_error(
                     column,
