@@ -79,17 +79,21 @@ class HeaderReader:
         if not _groups(above, anchor, cells[anchor]):
             above = ()
         below = lines[at + 1][1] if at + 1 < len(lines) else ()
-        under = cell_at(below, anchor)
-        goes_on = (
-            is_blank(under) or _is_unit(shown(under)) or self._column(0, [shown(under)]).key in self._anchors
-        )
-        if not goes_on or any(map(numeral, below)):
+        if not self._goes_on(own, below):
             below = ()
         width = max(map(len, (above, cells, below)))
         columns = (
             self._column(index, texts) for index, texts in enumerate(_stacks([above, cells, below], width))
         )
         return Header(number, at + 1 + bool(below), tuple(columns))
+
+    def _goes_on(self, columns: Sequence[Column], below: Sequence[Cell]) -> bool:
+        """Whether the line under the headings belongs to them. A row of the list has a name or a number."""
+        naming = {"name", *self._anchors}
+        under = (shown(cell_at(below, column.index)) for column in columns if column.key in naming)
+        return not any(map(numeral, below)) and all(
+            is_blank(text) or _is_unit(text) or self._column(0, [text]).key in naming for text in under
+        )
 
     def _column(self, index: int, texts: Sequence[str]) -> Column:
         """`texts` are its headings from the top down."""

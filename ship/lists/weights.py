@@ -51,6 +51,10 @@ def is_total(row: Row) -> bool:
 
 def add_weights(gathering: Gathering, sheet: ListSheet, amounts: Amounts, conditions: Conditions) -> None:
     sheet.require("lcg", "kg")
+    if not sheet.rows:
+        raise CellError(
+            sheet.label, "there are no rows under the header. Fill it in, or remove lists.weights"
+        )
     for column, names in amounts.columns:
         for name in names:
             _, entry = conditions.entry(name, "weights", sheet.place(sheet.header.number, column.index))

@@ -140,6 +140,8 @@ def test_a_mapping_and_a_sheet_for_named_conditions(load):
         ({"compartments": "Name,Kind,PS\nA,void,SB\n"}, "neither yes nor no"),
         ({"compartments": "Name,Kind,Perm %\nA,void,0.95\n"}, "0.95 % or 95 %"),
         ({"compartments": [["Name", "Kind", "Top"], ["A", "void", "=1+1"]]}, "cell C2: its formula"),
+        ({"bulkheads": "Name,Frame\nB1,\nB2,20\n"}, "cell B2: the cell under"),
+        ({"weights": "Item,Out (t),LCG,VCG\n"}, "no rows under the header"),
         ({"bulkheads": "Frame\n34+300\n"}, "write mm"),
         ({"openings": "Name,Kind,X,Y\nA,unprotected,1,1\n"}, "no column is known as z"),
         ({"weights": WEIGHTS.replace("5000,50,", "5100,50,")}, 'cell C2: "5100"'),
@@ -209,3 +211,23 @@ def test_the_template_loads_and_overwrites_nothing(tmp_path):
     with pytest.raises(InputError, match=r"hull\.xlsx: it is there already"):
         wetdeck.init(tmp_path / "hull.stl", lists=True)
     assert not path.exists()
+
+
+def test_merged_headings_in_two_rows_and_cells_formatted_in_per_cent(load, tmp_path):
+    load(compartments=TANKS, weights=WEIGHTS, fillings=[["Tank", "Out %", "Home %"]])
+    workbook = openpyxl.Workbook()
+    sheet = workbook.create_sheet("fillings")
+    for row in (
+        ["Tank fillings"],
+        ["Tank", "Filling"],
+        [None, "Out", "Home"],
+        ["Fresh water"],
+        ["A", 0.95, 1],
+    ):
+        sheet.append(row)
+    for cells in ("A1:C1", "A2:A3", "B2:C2", "A4:C4"):
+        sheet.merge_cells(cells)
+    sheet["B5"].number_format = sheet["C5"].number_format = "0%"
+    workbook.save(tmp_path / "lists.xlsx")
+    conditions = wetdeck.load(tmp_path / "ship.toml").data.conditions
+    assert {each.name: each.fillings for each in conditions} == {"Out": {"A": 0.95}, "Home": {"A": 1}}
