@@ -49,7 +49,8 @@ def named_lists(lists: Any, faults: list[Fault]) -> list[NamedList]:
     if not isinstance(lists, dict):
         faults.append(Fault(("lists",), "must be written as [lists], with its keys on the lines under it"))
         return []
-    workbook, named = held(lists, "file"), []
+    workbook = held(lists, "file")
+    named: list[NamedList] = []
     if not isinstance(workbook, str | None):
         faults.append(Fault(("lists", "file"), f"must be {_FORMS['file']}"))
         return []
