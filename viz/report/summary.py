@@ -39,11 +39,14 @@ def answers(dossier: Dossier) -> list[Answer]:
     intact = []
     if dossier.intact is None:
         details.append("Only side damage is assessed. The IS Code does not apply to a high-speed craft.")
-    elif dossier.intact.passes and dossier.intact.not_assessed:
-        lacking = "; ".join(part.name for part in dossier.intact.not_assessed)
-        details.append(f"Intact, the ship meets the IS Code, A 2.2. Not assessed: {lacking}.")
     elif dossier.intact.passes:
-        details += ["Intact, the ship meets the IS Code, part A.", *_reservations(dossier.intact)]
+        extent = (
+            "A 2.2, and each other criterion that is assessed" if dossier.intact.not_assessed else "part A"
+        )
+        details += [
+            f"Intact, the ship meets the IS Code, {extent}.",
+            *map(sentence, dossier.intact.verdict_notes),
+        ]
     else:  # it must not hide in the small print of another verdict
         causes = [
             governing_phrase(Governing("Intact", case.condition, case.outcome, case.governing)) + "."
