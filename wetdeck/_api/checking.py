@@ -9,7 +9,9 @@ from wetdeck.geometry.writing import WRITTEN_SUFFIXES, write_solids
 from wetdeck.ship.checks.check import ShipCheck, check_ship
 from wetdeck.ship.keys.source import ShipSource
 from wetdeck.ship.model.ship import Ship
+from wetdeck.studies.arrangement.views import arrangement_of
 from wetdeck.viz import faults
+from wetdeck.viz.plots.arrangement.sheet import arrangement_figure
 from wetdeck.viz.plots.figure import save_figure
 
 __all__ = ["check", "draw_refusal"]
@@ -24,7 +26,7 @@ def check(
 ) -> ShipCheck:
     """The repairs, the compartments, and every fault found in setting them against the hull.
 
-    `output` is a picture of the faults: PNG, SVG or PDF. The other two take the repaired hull and the cut
+    `output` is a drawing of the arrangement, with its faults: PNG, SVG or PDF. The other two take the repaired hull and the cut
     compartments, in ship axes and metres: STL, OBJ or VTU. The ship's own files are never written over.
     """
     picture = output_path(ship.source, output)
@@ -41,7 +43,7 @@ def check(
     if hull_file:
         write_solids(hull_file, {"hull": ship.hull})
     if picture:
-        save_figure(faults.draw_check(result), picture)
+        save_figure(arrangement_figure(arrangement_of(ship, result)), picture)
     return result
 
 

@@ -20,7 +20,9 @@ def check(
     settings: dict[str, Any],
     output: Annotated[
         Path | None,
-        typer.Option("--output", "-o", metavar="FILE", help="Draw the faults: .png, .svg or .pdf."),
+        typer.Option(
+            "--output", "-o", metavar="FILE", help="Draw the arrangement and its faults: .png, .svg or .pdf."
+        ),
     ] = None,
     write_hull: Annotated[Path | None, _mesh_file("the repaired hull")] = None,
     write_compartments: Annotated[Path | None, _mesh_file("the cut compartments")] = None,

@@ -1,0 +1,1 @@
+"""The arrangement as flat shapes, for a drawing."""

@@ -1,0 +1,1 @@
+"""The drawing of the arrangement: profile, plans and sections on one sheet."""
