@@ -45,7 +45,7 @@ def fault_items(check: ShipCheck) -> Iterator[Item]:
 
 
 def fitting_items(ship: Ship, check: ShipCheck) -> Iterator[Item]:
-    """The file gives only the middle of a duct, so it is traced the shortest way to its two spaces."""
+    """The file gives only the middle of a duct, so it is traced athwartships, or else the shortest way."""
     import shapely
 
     for number, opening in enumerate(ship.data.openings, start=1):
@@ -54,6 +54,9 @@ def fitting_items(ship: Ship, check: ShipCheck) -> Iterator[Item]:
     for number, duct in enumerate(ship.data.cross_flooding, start=1):
         middle = shapely.Point(duct.position[:2])
         plans = [silhouette(solids[name], 2) for name in duct.between if name in solids]
+        x, (starboard, port) = middle.x, ship.hull.bounds[:, 1]
+        abeam = shapely.intersection(plans, shapely.LineString([(x, starboard), (x, port)]))
+        plans = [plan if part.is_empty else part for plan, part in zip(plans, abeam, strict=True)]
         trace = shapely.MultiLineString(
             [shapely.shortest_line(middle, plan) for plan in plans if not plan.is_empty]
         )

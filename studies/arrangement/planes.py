@@ -70,7 +70,8 @@ def section_stations(spans: Floats, midship: float, length: float) -> list[float
         counts = ((left[:, :1] < stations) & (stations < left[:, 1:])).sum(axis=0)
         if not counts.any():
             break
-        chosen.append(float(stations[counts.argmax()]))
+        apart = np.abs(stations[:, None] - chosen).min(axis=1)  # of equals, the furthest from the others
+        chosen.append(float(stations[np.lexsort((apart, counts))[-1]]))
     return sorted(chosen)
 
 

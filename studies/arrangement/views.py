@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -125,7 +125,8 @@ def _waterline(ship: Ship, usual: float) -> tuple[Floats | None, PenetrationLine
             f"The line of penetration is provisional: {cause}, so it is taken from z = {usual:.2f} m."
         )
     try:
-        return waterline, penetration_line(ship, attitude), notes
+        line = penetration_line(ship, attitude)
+        return waterline, replace(line, name=f"{line.name} (provisional)") if notes else line, notes
     except InputError:
         needs = "`breadth`" if ship.data.high_speed_craft is None else "the particulars and a condition"
         return waterline, None, [f"The line of penetration is not drawn: it needs {needs} in the ship file."]

@@ -66,7 +66,8 @@ class Room:
         ]
         for clear in (True, False):
             for form, letters, upright in tries:
-                width, height = extent(form, letters)[:: -1 if upright else 1]
+                along, across = extent(form, letters)
+                width, height = (along + 0.4 * letters, across)[:: -1 if upright else 1]
                 if width < right - left and height < top - foot:
                     place = self._claim(places, width, height, shape, clear)
                     if place is not None:

@@ -45,7 +45,13 @@ def arrangement_figure(arrangement: Arrangement, width: float = _A3) -> "Figure"
     labelled: list[dict[int, bool]] = []
 
     def draw(view: View, x: float, y: float, ratio: float) -> Window:
-        window = Window(x, y - 1.2 * size, limits[:, IN_VIEW[view.axis]], _FULL_SIZE / ratio, view.axis == 0)
+        window = Window(
+            x,
+            y - (1.7 if view.axis == 1 else 1.0) * size,
+            limits[:, IN_VIEW[view.axis]],
+            _FULL_SIZE / ratio,
+            view.axis == 0,
+        )
         paper.text(
             x, y, _title(arrangement, view), (1.15 if view.axis else 1) * size, weight="bold", va="baseline"
         )
@@ -134,7 +140,7 @@ def _limits(arrangement: Arrangement) -> Floats:
     points = [item.position for item in items if item.position]
     corners = [item.solid.bounds for item in items if item.solid and len(item.solid.faces)]
     size = np.ptp(bounds, axis=0).max()
-    reach = np.clip(np.vstack([bounds, *points, *corners]), bounds[0] - size / 10, bounds[1] + size / 10)
+    reach = np.clip(np.vstack([bounds, *points, *corners]), bounds[0] - size / 30, bounds[1] + size / 30)
     return np.array([reach.min(axis=0) - 0.012 * size, reach.max(axis=0) + 0.012 * size])
 
 

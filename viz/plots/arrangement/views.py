@@ -85,7 +85,7 @@ def draw_view(
         part = max(shapely.get_parts(spaces[number]), key=lambda part: part.area)
         name = room.inside(part, compartments[number].name, paper.size)
         if label := name or room.inside(part, str(number + 1), paper.size):
-            _write(paper, label)
+            _write(paper, label, KINDS[compartments[number].kind][1])
             named[number] = name is not None
         else:
             outside.append((number, shapely.get_coordinates(part.representative_point())[0]))
@@ -106,7 +106,7 @@ def _mark(paper: Paper, view: View, window: Window, room: Room) -> dict[Item, Fl
     anchors, inset = {}, 3 / window.scale
     for item, shape in view.items.items():
         seen = shape.intersection(shapely.box(*window.limits.ravel())) if shape.area else shapely.Polygon()
-        paper.areas([window.shape(seen)], FAIL + "60", FAIL, 0.9, zorder=4)
+        paper.areas([window.shape(seen)], PAPER + "a0", FAIL, 1.1, zorder=4, hatch="xxxx")
         for point in (part for part in shapely.get_parts(shape) if part.geom_type == "Point"):
             true = shapely.get_coordinates(point)
             shown = np.clip(true, window.limits[0] + inset, window.limits[1] - inset)
@@ -116,9 +116,10 @@ def _mark(paper: Paper, view: View, window: Window, room: Room) -> dict[Item, Fl
     return anchors
 
 
-def _write(paper: Paper, label: Label) -> None:
-    turn = 90 * label.upright
-    paper.text(label.x, label.y, label.text, label.size, ha="center", rotation=turn)
+def _write(paper: Paper, label: Label, colour: str) -> None:
+    """On the colour of its space, which breaks any line that it had to cross."""
+    turn, ground = 90 * label.upright, {"fc": colour, "ec": "none", "pad": 0}
+    paper.text(label.x, label.y, label.text, label.size, ha="center", rotation=turn, bbox=ground)
 
 
 def _call_out(paper: Paper, room: Room, anchor: Floats, text: str, colour: str, boxed: bool = False) -> bool:
