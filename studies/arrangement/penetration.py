@@ -35,7 +35,7 @@ def penetration_line(ship: Ship, waterline: Attitude) -> PenetrationLine:
         name, penetration = "B/5 line", solas90.damage_depth(ship.breadth)
     else:
         name, penetration = "Penetration line", given or standard_of(ship).side_damage.penetration
-    boundaries = np.linspace(*ship.hull.bounds[:, 0], _CELLS + 1)
+    boundaries = np.linspace(ship.hull.bounds[0, 0], ship.hull.bounds[1, 0], _CELLS + 1)
     x, outline = (boundaries[1:] + boundaries[:-1]) / 2, section(ship.hull, waterline.up, waterline.level)
     rows = []
     for side, sign in zip(SIDES, (-1.0, 1.0), strict=True):

@@ -52,7 +52,7 @@ def plan_heights(spans: Sequence[Span]) -> list[float]:
 
 def profile_offset(hull: Solid) -> float:
     """The centreline, unless that misses much of the hull, as between the hulls of a catamaran."""
-    offsets = np.linspace(*hull.bounds[:, 1], 21)[1:-1]
+    offsets = np.linspace(hull.bounds[0, 1], hull.bounds[1, 1], 21)[1:-1]
     areas = np.array([cut(hull, 1, y).area for y in offsets])
     if cut(hull, 1, 0.0).area > 0.8 * areas.max():
         return 0.0

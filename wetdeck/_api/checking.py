@@ -26,8 +26,9 @@ def check(
 ) -> ShipCheck:
     """The repairs, the compartments, and every fault found in setting them against the hull.
 
-    `output` is a drawing of the arrangement, with its faults: PNG, SVG or PDF. The other two take the repaired hull and the cut
-    compartments, in ship axes and metres: STL, OBJ or VTU. The ship's own files are never written over.
+    `output` is a drawing of the arrangement, with its faults: PNG, SVG or PDF. The other two take the
+    repaired hull and the cut compartments, in ship axes and metres: STL, OBJ or VTU.
+    The ship's own files are never written over.
     """
     picture = output_path(ship.source, output)
     hull_file = output_path(ship.source, write_hull, WRITTEN_SUFFIXES)

@@ -25,8 +25,8 @@ class Paper:
         self.axes.set_axis_off()
 
     def text(self, x: float, y: float, text: str, size: float | None = None, **style: Any) -> None:
-        style = {"ha": "left", "va": "center", "color": INK, "zorder": 6, "linespacing": 1.15} | style
-        self.axes.text(x, y, text, size=size or self.size, **style)
+        usual: dict[str, Any] = {"ha": "left", "va": "center", "color": INK, "zorder": 6, "linespacing": 1.15}
+        self.axes.text(x, y, text, size=size or self.size, **usual | style)
 
     def areas(self, shapes: Iterable["Geometry"], face: str, edge: str, width: float, **style: Any) -> None:
         import shapely

@@ -83,15 +83,15 @@ def draw_view(
     named, outside = {}, []
     for number in sorted(spaces, key=lambda number: spaces[number].area):
         part = max(shapely.get_parts(spaces[number]), key=lambda part: part.area)
-        name = room.inside(part, compartments[number].name, paper.size)
-        if label := name or room.inside(part, str(number + 1), paper.size):
+        whole = room.inside(part, compartments[number].name, paper.size)
+        if label := whole or room.inside(part, str(number + 1), paper.size):
             _write(paper, label, KINDS[compartments[number].kind][1])
-            named[number] = name is not None
+            named[number] = whole is not None
         else:
             outside.append((number, shapely.get_coordinates(part.representative_point())[0]))
     call_out(faults=False)
     for _, anchor in outside:
-        room.take(*anchor, 2, 2)
+        room.take(anchor[0], anchor[1], 2, 2)
     for number, anchor in outside:
         if _call_out(paper, room, anchor, str(number + 1), INK):
             paper.axes.plot(*anchor, ".", color=INK, ms=1.5, zorder=5)
