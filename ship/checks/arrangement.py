@@ -39,7 +39,7 @@ def idle_bulkheads(ship: Ship) -> Iterator[Finding]:
                 f"bulkhead deck is at x = {nearest:z.2f} m. Correct `bulkheads`, or divide the compartments there."
             )
             position = (x, 0.0, (ship.keel + ship.deck.height(x)) / 2)
-            location = ("particulars", "bulkheads")
+            location = ("particulars", "bulkheads", (ship.data.particulars.bulkheads or ()).index(x))
             yield Finding(
                 "idle_bulkhead", description, (), abs(nearest - x), "m", position, location=location
             )

@@ -1,7 +1,7 @@
 """The check of a ship: its hull, repairs and compartments, and what is wrong with them."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -74,7 +74,7 @@ def check_ship(ship: Ship) -> ShipCheck:
         CheckedHull(hull.volume, hull.centroid, bounds, len(hull.faces), hull),
         ship.repairs,
         tuple(_summary(space, name in empty) for name, space in survey.compartments.items()),
-        findings,
+        tuple(_with_cells(ship, finding) for finding in findings),
         (*ship.notes, *_generous_bounds(ship, findings), *_doubts(survey)),
         frames=ship.frames,
     )
@@ -87,7 +87,7 @@ def require_sound(ship: Ship) -> tuple[str, ...]:
     findings = _findings(ship)
     if faults := [Fault(finding.location, finding.description) for finding in findings if finding.blocks]:
         raise ship.source.errors(faults)
-    return (*(finding.description for finding in findings), *_doubts(survey))
+    return (*(_with_cells(ship, finding).description for finding in findings), *_doubts(survey))
 
 
 @derived
@@ -101,6 +101,22 @@ def _findings(ship: Ship) -> tuple[Finding, ...]:
     if survey.compartments:
         found += arrangement.low_standard(ship)
     return tuple(found)
+
+
+def _with_cells(ship: Ship, finding: Finding) -> Finding:
+    """Its description ends in the cells of the lists that it is about."""
+    source = ship.source
+    if source.origin.elsewhere is None:
+        return finding
+    locations = [finding.location] + [
+        (table, index)
+        for table in ("compartments", "openings")
+        for index, entry in enumerate(getattr(ship.data, table))
+        if entry.name in finding.names
+    ]
+    typed = (source.mirroring.as_typed(Fault(location, "")).location for location in locations)
+    places = "; ".join(dict.fromkeys(filter(None, map(source.origin.elsewhere, typed))))
+    return replace(finding, description=f"{finding.description} See {places}.") if places else finding
 
 
 def _doubts(survey: Survey) -> Iterator[str]:

@@ -20,6 +20,7 @@ from wetdeck.cases.solving.deck_cases import StockholmCase
 from wetdeck.cases.solving.notes import sound_notes
 from wetdeck.geometry.errors import InputError
 from wetdeck.ship.checks.check import check_ship
+from wetdeck.ship.lists.reading import list_files
 from wetdeck.ship.model.ship import Ship
 from wetdeck.ship.tables.reading import SeveralSheets
 from wetdeck.studies.comparison.result import Comparison
@@ -60,7 +61,8 @@ def report(
     wave_height = ship.data.stockholm.significant_wave_height
     if hs is not None or limits:
         wave_height = assessments.wave_height(ship, hs)
-    check_folder(Path(folder), [ship.path, *tables] if ship.path else tables)
+    inputs = [*tables, *(path for _, _, path in list_files(ship.source))]
+    check_folder(Path(folder), [ship.path, *inputs] if ship.path else inputs)
     reversed_ = [reverse] if isinstance(reverse, str) else list(reverse)
     if (lcb_from is not None or reversed_) and not tables:
         raise InputError(
