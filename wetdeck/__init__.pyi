@@ -10,6 +10,7 @@ from ._api.comparing import simplified_index as simplified_index
 from ._api.conditions import condition as condition
 from ._api.model_testing import model_test as model_test
 from ._api.plotting import plot as plot
+from ._api.probabilistic import probabilistic as probabilistic
 from ._api.reporting import report as report
 from ._api.ships import example as example
 from ._api.ships import load as load

@@ -2,6 +2,7 @@
 
 import math
 from collections import defaultdict
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 from wetdeck.cases.criteria.standard import Standard
@@ -17,7 +18,7 @@ from wetdeck.rules.criterion import Criterion
 from wetdeck.ship.model.conditions import Condition
 from wetdeck.ship.model.ship import Ship
 
-__all__ = ["Stage", "intermediate_stages", "stage_criteria"]
+__all__ = ["Stage", "intermediate_stages", "stage_criteria", "stage_floodings"]
 
 _BEFORE_EQUALISATION = "before equalisation"
 
@@ -48,20 +49,33 @@ def intermediate_stages(
     brief: bool,
 ) -> tuple[Stage, ...]:
     """With `brief`, a curve is followed only until it is seen to meet the criteria."""
-    ship = standard.ship
+    ship, method = standard.ship, standard.method
+    count, instant = (
+        method.intermediate_stages * standard.has_stages,
+        method.instant_equalisation and ducts.within_a_minute,
+    )
+    return tuple(
+        _stage(name, ship, condition, flooding, held, brief)
+        for name, flooding, held in stage_floodings(condition, damage, final, count, instant)
+    )
+
+
+def stage_floodings(
+    condition: Condition, damage: Damage, final: FloatingState, count: int, instant: bool
+) -> Iterator[tuple[str, Damage, dict[str, float] | None]]:
+    """The name of each stage, what is flooded, and the water held. An `instant` equalisation has no stage before it."""
     water: dict[str, float] = defaultdict(float)
     for flooded in final.waters:
         if flooded.volume > 1e-9 * condition.volume:
             water[flooded.space] += flooded.volume
-    count = ship.data.method.intermediate_stages if standard.has_stages else 0
-    stages = []
     for number in range(1, count + 1):
-        held = {name: volume * number / (count + 1) for name, volume in water.items()}
-        stages.append(_stage(f"stage {number} of {count}", ship, condition, damage, held, brief))
-    instant = ship.data.method.instant_equalisation and ducts.within_a_minute
+        yield (
+            f"stage {number} of {count}",
+            damage,
+            {name: volume * number / (count + 1) for name, volume in water.items()},
+        )
     if any(water[name] for name in damage.cross_flooded) and not instant:
-        stages.append(_stage(_BEFORE_EQUALISATION, ship, condition, damage.unequalised, None, brief))
-    return tuple(stages)
+        yield _BEFORE_EQUALISATION, damage.unequalised, None
 
 
 def stage_criteria(standard: Standard, stages: tuple[Stage, ...]) -> list[Criterion]:

@@ -51,6 +51,8 @@ class Damage:
         default=1, repr=False, metadata=HIDDEN
     )  # the compartments that the criteria count
     lesser: tuple["Damage", ...] = field(default=(), repr=False, metadata=HIDDEN)
+    # Those that differ from the compartments' own under SOLAS 90.
+    permeabilities: Mapping[str, float] = field(default_factory=dict, repr=False, metadata=HIDDEN)
     shorter: bool = field(
         default=False, repr=False, metadata=HIDDEN
     )  # than the zones of its case in the index

@@ -54,6 +54,8 @@ def floating_body(
     forest, spaces = None, []
     for name in damage.compartments if damage else ():
         space = ship.compartments[name]
+        if damage and damage.permeabilities.get(name, space.permeability) != space.permeability:
+            space = replace(space, permeability=damage.permeabilities[name])
         if held and held.get(name) and space.below_deck and name not in drained:
             spaces.append(Space(name, space.number, space.permeability, held=held[name]))
         elif name in on_deck and space.below_deck and not space.holds_deck_water:

@@ -51,11 +51,13 @@ class CrossFlooding:
         )
 
 
-def cross_flooding(ship: Ship, condition: Condition, damage: Damage) -> CrossFlooding:
+def cross_flooding(
+    ship: Ship, condition: Condition, damage: Damage, allowed: float = solas90.EQUALISATION_TIME
+) -> CrossFlooding:
     """Judged without water on deck. A full tank takes no water; one that is slack may, but earns no credit."""
     tanks = [load for name, load in condition.liquids.items() if load.share and name in damage.cross_flooded]
     if tanks:
-        sure = cross_flooding(ship, condition, left_dry(damage, [tank.name for tank in tanks]))
+        sure = cross_flooding(ship, condition, left_dry(damage, [tank.name for tank in tanks]), allowed)
         full = [tank.name for tank in tanks if not is_slack(tank.share or 0.0)]
         possible = (left_dry(damage, full),) if len(full) < len(tanks) else ()
         return replace(sure, floodings=(*possible, *sure.floodings))
@@ -66,7 +68,7 @@ def cross_flooding(ship: Ship, condition: Condition, damage: Damage) -> CrossFlo
         return CrossFlooding((damage, left_dry(damage, damage.cross_flooded)))
     floodings, ducts = [damage], dict[str, Equalisation]()
     while damage.cross_flooded and (final := resting_states(ship, condition, damage)):
-        flows, unfilled = _flows(ship, damage, before, final)
+        flows, unfilled = _flows(ship, damage, before, final, allowed)
         ducts |= {flow.duct: flow for flow in flows}
         if not unfilled:
             break
@@ -98,7 +100,7 @@ def resting_states(ship: Ship, condition: Condition, damage: Damage) -> list[Flo
 
 
 def _flows(
-    ship: Ship, damage: Damage, before: list[FloatingState], final: list[FloatingState]
+    ship: Ship, damage: Damage, before: list[FloatingState], final: list[FloatingState], allowed: float
 ) -> tuple[list[Equalisation], list[str]]:
     """The flow in each duct, and the spaces that do not fill in time.
 
@@ -111,7 +113,7 @@ def _flows(
     filled = {name: 0.0 for name in damage.unequalised.compartments if ship.compartments[name].permeability}
     waiting = [name for name in damage.cross_flooded if water[name] > 1e-6]
     while True:
-        flows = {name: _into(ship, name, water[name], filled, before, final) for name in water}
+        flows = {name: _into(ship, name, water[name], filled, before, final, allowed) for name in water}
         times = {
             name: flow.time
             for name in waiting
@@ -133,6 +135,7 @@ def _into(
     filled: dict[str, float],
     before: list[FloatingState],
     final: list[FloatingState],
+    allowed: float,
 ) -> list[Equalisation]:
     """The ducts into a space from those `filled` sooner. Those that stay under water share its water by S F."""
 
@@ -167,10 +170,6 @@ def _into(
     time, working = min(options, key=lambda option: option[0], default=(0.0, []))
     for duct in working:
         share = rates[duct] / sum(rates[other] for other in working)
-        slow = (
-            None
-            if time <= solas90.EQUALISATION_TIME
-            else f"{duct.name} is too slow, so it is given no credit"
-        )
+        slow = None if time <= allowed else f"{duct.name} is too slow, so it is given no credit"
         flows[duct] = Equalisation(duct.name, volume * share, head(duct, before), final_head, time, slow)
     return [flows[duct] for duct in starts if duct in flows]

@@ -309,6 +309,43 @@ class OpeningEntry(Table):
     """Make a pair, NAME S and NAME P."""
 
 
+class ProbabilisticEntry(Table):
+    """SOLAS 2009 and 2020."""
+
+    rules: Literal["2020", "2009"] = "2020"
+    deepest: str | None = None
+    """The condition that gives ds and its GM. Without it, the deepest."""
+    partial: str | None = None
+    """The condition that gives the GM at dp. Without it, GM is linear between ds and dl."""
+    light: str | None = None
+    """The condition that gives dl, its trim and its GM. Without it, the lightest."""
+    zones: tuple[X, ...] | None = None
+    """x of the limits between zones, in place of the main bulkheads."""
+
+
+class FittingEntry(Table):
+    """A vertical escape hatch, or a control of watertight doors or valves. It must be dry in every stage."""
+
+    name: str
+    position: tuple[X, Y, Z]
+    compartment: str | None = None
+    """The space that it serves. It does not count once that is flooded."""
+    mirror: bool = False
+    """Make a pair, NAME S and NAME P."""
+
+
+class EvacuationRouteEntry(Table):
+    """A horizontal evacuation route on the bulkhead deck. It must be dry in the final stage."""
+
+    name: str
+    points: Annotated[tuple[tuple[X, Y, Z], ...], Field(min_length=1)]
+    """Its ends and corners."""
+    compartment: str | None = None
+    """The space that it serves. It does not count once that is flooded."""
+    mirror: bool = False
+    """Make a pair, NAME S and NAME P."""
+
+
 class BarrierEntry(Table):
     """A barrier on the ro-ro deck. It stands where its two spaces meet."""
 
@@ -375,10 +412,14 @@ class ShipFile(Table):
     high_speed_craft: HighSpeedCraftEntry | None = None
     method: Method = Method()
     weather: WeatherEntry = WeatherEntry()
+    probabilistic: ProbabilisticEntry = ProbabilisticEntry()
     lightship: LightshipEntry | None = None
     conditions: tuple[ConditionEntry, ...] = ()
     compartments: Annotated[tuple[CompartmentEntry, ...], Field(max_length=MOST_COMPARTMENTS)] = ()
     openings: tuple[OpeningEntry, ...] = ()
+    evacuation_routes: tuple[EvacuationRouteEntry, ...] = ()
+    escape_hatches: tuple[FittingEntry, ...] = ()
+    controls: tuple[FittingEntry, ...] = ()
     barriers: tuple[BarrierEntry, ...] = ()
     freeing_ports: tuple[FreeingPortsEntry, ...] = ()
     cross_flooding: tuple[CrossFloodingEntry, ...] = ()

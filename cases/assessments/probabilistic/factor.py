@@ -1,0 +1,194 @@
+"""The factor s of one flooding (regulation 7-2)."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from wetdeck.cases.assessments.probabilistic.regime import Regime, roro_spaces
+from wetdeck.cases.criteria.stages import stage_floodings
+from wetdeck.cases.damages.damage import Damage
+from wetdeck.cases.flooding.body import floating_body, open_to_water
+from wetdeck.cases.flooding.ducts import CrossFlooding, cross_flooding
+from wetdeck.cases.flooding.flotation import Outcome
+from wetdeck.geometry.arrays import Point
+from wetdeck.geometry.errors import SolverError
+from wetdeck.hydro.body import FloatingBody
+from wetdeck.hydro.stability import Equilibrium, equilibria, follow
+from wetdeck.hydro.state import Loss
+from wetdeck.rules import solas2009
+from wetdeck.ship.model.conditions import Condition
+from wetdeck.ship.model.ship import Ship
+
+__all__ = ["SurvivalFactor", "survival_factor"]
+
+Points = list[tuple[str, Point]]  # each with the words for what lies there
+
+
+@dataclass(frozen=True, kw_only=True)
+class SurvivalFactor:
+    """s = min(`s_intermediate`, `s_final` · `s_moment`). `cause` says why it is under 1.
+
+    The figures are those of the final stage, to the worse side. Once s is zero, the later factors are None.
+    """
+
+    s: float
+    cause: str | None = None
+    outcome: Outcome = "floats"
+    s_final: float | None = None
+    s_moment: float | None = None
+    s_intermediate: float | None = None
+    heel: float | None = None
+    draught: float | None = None
+    trim: float | None = None
+    range: float | None = None
+    gz_max: float | None = None
+
+
+def survival_factor(
+    ship: Ship, regime: Regime, condition: Condition, moment: float, damage: Damage
+) -> SurvivalFactor:
+    """Where a duct earns no credit, the worse of the ship with it and without. With no result, s is 0."""
+    factors = []
+    try:
+        ducts = cross_flooding(ship, condition, damage, solas2009.EQUALISATION_TIME)
+        for flooding in ducts.floodings:
+            factor = _of_flooding(ship, regime, condition, moment, flooding, ducts)
+            if flooding is not damage and factor.cause:
+                factor = replace(factor, cause=f"{factor.cause}, with no credit for a duct")
+            factors.append(factor)
+            if not factor.s:
+                break
+    except SolverError as error:
+        return SurvivalFactor(s=0.0, cause=f"the solver failed: {error}", outcome="solver_failure")
+    return min(factors, key=lambda factor: factor.s)
+
+
+def _of_flooding(
+    ship: Ship, regime: Regime, condition: Condition, moment: float, damage: Damage, ducts: CrossFlooding
+) -> SurvivalFactor:
+    body = floating_body(ship, condition, damage)
+    found = equilibria(body)
+    if isinstance(found, Loss):
+        return SurvivalFactor(s=0.0, cause=f"the ship {found.outcome}", outcome=found.outcome)
+    roro_case = regime.passenger_ship and not roro_spaces(ship).isdisjoint(damage.compartments)
+    target = solas2009.targets(regime.rules, roro_case)
+    at_the_end, on_the_way = _dry_points(ship, regime, damage)
+    factor = min(
+        (
+            _final(ship, regime, condition, moment, body, equilibrium, target, at_the_end)
+            for equilibrium in found
+        ),
+        key=lambda factor: round(factor.s, 9),
+    )
+    if not factor.s:
+        return factor
+    least, cause = 1.0, None
+    if regime.passenger_ship or damage.cross_flooded or on_the_way:
+        method = ship.data.method
+        instant = method.instant_equalisation or "instant_equalisation" not in method.model_fields_set
+        stages = stage_floodings(
+            condition,
+            damage,
+            body.state(found[0].position),
+            method.intermediate_stages,
+            instant and ducts.within_a_minute,
+        )
+        for name, flooding, held in stages:
+            curves = regime.passenger_ship or bool(damage.cross_flooded)
+            for s, why in _stage(
+                regime, floating_body(ship, condition, flooding, held=held), on_the_way, curves
+            ):
+                least, cause = (s, f"{why} ({name})") if s < least else (least, cause)
+            if not least:
+                break
+    governs = least < factor.s
+    return replace(
+        factor, s=min(least, factor.s), s_intermediate=least, cause=cause if governs else factor.cause
+    )
+
+
+def _final(
+    ship: Ship,
+    regime: Regime,
+    condition: Condition,
+    moment: float,
+    body: FloatingBody,
+    equilibrium: Equilibrium,
+    target: tuple[float, float],
+    points: Points,
+) -> SurvivalFactor:
+    curve, attitude = follow(body, equilibrium), body.attitude(equilibrium.position)
+    gz_max, heel = curve.greatest(), attitude.heel
+    s_final = solas2009.final_factor(heel, gz_max, curve.range, target, regime.passenger_ship)
+    s_moment = (
+        solas2009.moment_factor(gz_max, condition.displacement, moment) if regime.passenger_ship else 1.0
+    )
+    short = {
+        "heel": solas2009.final_factor(heel, *target, target, regime.passenger_ship) < 1,
+        "GZmax": gz_max < target[0],
+        "range, ended by an opening" if curve.end == "immerses" else "range": curve.range < target[1],
+        "heeling moment": s_moment < 1,
+    }
+    immersed = _immersed(body, equilibrium, points)
+    draught, trim = attitude.draught_and_trim(ship.perpendiculars) or (None, None)
+    return SurvivalFactor(
+        s=0.0 if immersed else s_final * s_moment,
+        cause=immersed or "; ".join(words for words, missed in short.items() if missed) or None,
+        s_final=s_final,
+        s_moment=s_moment,
+        heel=heel,
+        draught=draught,
+        trim=trim,
+        range=curve.range,
+        gz_max=gz_max,
+    )
+
+
+def _stage(regime: Regime, body: FloatingBody, points: Points, curves: bool) -> Iterator[tuple[float, str]]:
+    """s to each side that must be tried. Without `curves`, only the points count."""
+    found = equilibria(body)
+    if isinstance(found, Loss):
+        yield 0.0, f"the ship {found.outcome}"
+        return
+    for equilibrium in found:
+        if immersed := _immersed(body, equilibrium, points):
+            yield 0.0, immersed
+        elif curves:
+            curve = follow(
+                body, equilibrium, enough=(equilibrium.angle + solas2009.STAGE_RANGE, solas2009.STAGE_GZ)
+            )
+            heel = math.degrees(equilibrium.position.heel)
+            s = solas2009.stage_factor(heel, curve.greatest(), curve.range, regime.passenger_ship)
+            upright = solas2009.stage_factor(0.0, curve.greatest(), curve.range, regime.passenger_ship)
+            yield s, "heel" if s < upright else "GZmax or range"
+
+
+def _dry_points(ship: Ship, regime: Regime, damage: Damage) -> tuple[Points, Points]:
+    """7-2.5.2 and 5.3: what must be dry in the final stage, and in every stage.
+
+    A route, hatch or control inside a flooded space is lost with it, and does not count.
+    """
+    data = ship.data
+    openings = [(opening.name, opening.position) for opening in open_to_water(ship, damage)]
+    fittings = [
+        (e.name, e.position)
+        for e in (*data.escape_hatches, *data.controls)
+        if e.compartment not in damage.compartments
+    ]
+    routes = [
+        (route.name, point)
+        for route in data.evacuation_routes
+        if route.compartment not in damage.compartments
+        for point in route.points
+    ]
+    strict = regime.passenger_ship and regime.rules == "2020"
+    return [*openings, *routes, *fittings], [*fittings, *openings * strict]
+
+
+def _immersed(body: FloatingBody, equilibrium: Equilibrium, points: Points) -> str | None:
+    if not points:
+        return None
+    heights = body.attitude(equilibrium.position).heights(np.array([point for _, point in points]))
+    return f"{points[int(heights.argmin())][0]} is under water" if heights.min() < 0 else None
