@@ -16,11 +16,25 @@ from wetdeck.geometry.jit import inner
 from wetdeck.geometry.kernel import Axes, Integrals, dot, extent, integrate, row_dot
 from wetdeck.geometry.tree import Forest
 
-__all__ = ["DECK", "HELD", "SEA", "Balance", "Model", "clearance", "water_axes", "weigh"]
+__all__ = [
+    "DECK",
+    "HELD",
+    "ROUGH_LEVEL",
+    "SEA",
+    "Balance",
+    "Model",
+    "clearance",
+    "deck_surface",
+    "water_axes",
+    "weigh",
+]
 
 SEA, DECK, HELD = range(3)
 # Columns of `Model.waters`.
 LEVEL, VOLUME, SURFACE_CENTRE = 0, 1, 2
+ROUGH_LEVEL = (
+    3e-3  # metres by which a surface of a rough model may miss, before it is corrected to first order
+)
 
 
 class Model(NamedTuple):
@@ -39,6 +53,7 @@ class Model(NamedTuple):
     fixed: float  # the part of it that carries no shifting liquid
     gravity: Point  # of that part
     size: float  # a length to judge moments by
+    rough: bool  # longer steps, and levers to about 1e-6 m: for a curve that need only be seen to pass
 
 
 class Balance(NamedTuple):
@@ -56,6 +71,7 @@ class Balance(NamedTuple):
     across_rates: Point
     deck_level: float
     deck_volume: float
+    deck_volume_rates: Point
 
 
 @inner
@@ -84,7 +100,7 @@ def clearance(model: Model, up: Point, level: float, deck_level: float) -> float
 
 
 @inner
-def _deck_surface(model: Model, axes: Axes, level: float) -> tuple[float, Point]:
+def deck_surface(model: Model, axes: Axes, level: float) -> tuple[float, Point]:
     """hw above the lowest point of the deck edge, or above the sea once that is higher; and its rates."""
     lowest, lowest_level = 0, math.inf
     for point in range(len(model.deck_edge)):
@@ -111,7 +127,8 @@ def _fill(model: Model, row: int, axes: Axes) -> tuple[float, Integrals]:
     while True:
         part = integrate(model.forest, model.solids[row], axes, level, False)
         excess = part.volume - model.held[row]
-        if abs(excess) <= 1e-6 * model.held[row] or not high - low > 1e-13 * model.size:
+        near = model.rough and abs(excess) <= min(ROUGH_LEVEL * part.area, 0.02 * model.held[row])
+        if near or abs(excess) <= 1e-6 * model.held[row] or not high - low > 1e-13 * model.size:
             return level, part
         low, high = (low, level) if excess > 0 else (level, high)
         level -= excess / part.area
@@ -133,12 +150,12 @@ def _add(total: Point, factor: float, area: float, area_u: float, area_v: float,
 def weigh(model: Model, heel: float, pitch: float, level: float) -> Balance:
     axes = water_axes(heel, pitch)
     sin_pitch, cos_pitch = -axes[2][0], axes[0][0]
-    deck_level, deck_rates = _deck_surface(model, axes, level)
+    deck_level, deck_rates = deck_surface(model, axes, level)
     lift, deck_volume = -model.fixed, 0.0
     along = lift * dot(model.gravity, axes[0])
     across = lift * dot(model.gravity, axes[1])
     above = lift * dot(model.gravity, axes[2])
-    lift_rates = along_rates = across_rates = (0.0, 0.0, 0.0)
+    lift_rates = along_rates = across_rates = volume_rates = (0.0, 0.0, 0.0)
 
     for row in range(len(model.solids)):
         factor, missing = model.factors[row], 0.0
@@ -162,6 +179,9 @@ def weigh(model: Model, heel: float, pitch: float, level: float) -> Balance:
         model.waters[row, LEVEL], model.waters[row, VOLUME] = surface, -volume
         if model.modes[row] == DECK:
             deck_volume -= volume
+            volume_rates = _add(
+                volume_rates, -factor, part.area, part.area_u, -cos_pitch * part.area_v, rates
+            )
         lift += volume
         along += factor * part.volume_u
         across += factor * part.volume_v
@@ -172,4 +192,15 @@ def weigh(model: Model, heel: float, pitch: float, level: float) -> Balance:
 
     along_rates = (along_rates[0], along_rates[1] + above, along_rates[2] + sin_pitch * across)
     across_rates = (across_rates[0], across_rates[1], across_rates[2] - cos_pitch * above - sin_pitch * along)
-    return Balance(lift, along, across, above, lift_rates, along_rates, across_rates, deck_level, deck_volume)
+    return Balance(
+        lift,
+        along,
+        across,
+        above,
+        lift_rates,
+        along_rates,
+        across_rates,
+        deck_level,
+        deck_volume,
+        volume_rates,
+    )

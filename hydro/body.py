@@ -22,6 +22,9 @@ NEVER_ENOUGH = (math.inf, math.inf)
 class FloatingBody:
     """The first solid of the forest is the hull. `start` is the attitude from which it is let go.
 
+    A `rough` body is solved only closely enough to see that it passes. One that is `symmetric` heels alike to
+    both sides, so only one is tried.
+
     A body keeps the last level of each space as its next guess, so it belongs to one thread.
     """
 
@@ -33,9 +36,11 @@ class FloatingBody:
         spaces: Sequence[Space] = (),
         deck_water: DeckWater | None = None,
         thresholds: Sequence[Threshold] = (),
+        rough: bool = False,
+        symmetric: bool = False,
     ) -> None:
         self.weight, self.spaces, self.thresholds = weight, tuple(spaces), tuple(thresholds)
-        self.deck_water = deck_water
+        self.deck_water, self.rough, self.symmetric = deck_water, rough, symmetric
         self._origin = origin = forest.origin
         rows = [(0, SEA, 1.0, 0.0), *map(_space_row, spaces)]
         rows += [(each.solid, HELD, -each.weight / each.moulded, each.moulded) for each in weight.liquids]
@@ -60,6 +65,7 @@ class FloatingBody:
             fixed,
             as_point(gravity),
             2 * float(forest.boxes[1, 3:].max()),
+            rough,
         )
         moulded = (forest.sums[forest.layout[solids, FIRST_NODE] + 1, DETERMINANT] / 6).tolist()
         self._capacity = moulded[0] - sum(

@@ -35,6 +35,8 @@ ZERO = 1e-10  # a lever or a clearance, in metres
 _LEVER, _SLOPE, _CLEARANCE = range(3)
 _FLAT = 1e-6
 _SHORTEST, _FIRST, _LONGEST = math.radians(0.002), math.radians(1), math.radians(3)
+_ROUGH_STEP, _ROUGH_MISS = math.radians(3.6), 4e-3
+_LAST_STEP, _SAME_TRIM = 1e-5, 1e-3
 _MOST_NODES = 2000
 _COLUMNS = len(FloatingPosition._fields)
 
@@ -54,7 +56,7 @@ def sweep(model: Model, rise: float, start: FloatingPosition, heels: Floats, tab
         origin, there = here.heel, here
         for step in range(1, steps + 1):
             heel = heels[row] if step == steps else origin + (heels[row] - origin) * step / steps
-            there = advance(model, rise, here, heel)
+            there = advance(model, rise, here, heel, 0.0)
             if there.status == FLOATS:
                 here = there
         _store(table, row, there)
@@ -86,7 +88,15 @@ def _root(
     while abs(far.heel - near.heel) > narrow:
         iteration += 1
         share = near_value / (near_value - far_value) if iteration < 8 or iteration % 2 else 0.5
-        trial = advance(model, rise, near, near.heel + share * (far.heel - near.heel))
+        closer = near if share < 0.5 else far
+        if (
+            quantity == _LEVER and iteration < 5 and closer.slope != 0
+        ):  # its slope is known, so try Newton's step
+            newton = closer.heel - direction * _value(closer, quantity, direction, lever) / closer.slope
+            if 0 < (newton - near.heel) / (far.heel - near.heel) < 1:
+                share = (newton - near.heel) / (far.heel - near.heel)
+        start = closer if iteration < 5 and abs(far.pitch - near.pitch) < _SAME_TRIM else near
+        trial = advance(model, rise, start, near.heel + share * (far.heel - near.heel), _LAST_STEP)
         value = _value(trial, quantity, direction, lever)
         if trial.status != FLOATS or abs(value) <= small:
             return trial
@@ -113,6 +123,13 @@ def _first_event(
         before, after = _value(here, quantity, direction, lever), _value(there, quantity, direction, lever)
         if quantity == _SLOPE:
             found = before * after < 0 and min(abs(before), abs(after)) > _FLAT
+            if (
+                model.rough
+                and before > 0
+                and min(_value(here, _LEVER, direction, lever), _value(there, _LEVER, direction, lever))
+                > _ROUGH_MISS
+            ):
+                found = False  # to miss a peak is on the safe side
         else:
             if quantity == _CLEARANCE:
                 stop = stops & IMMERSES if after < 0 else 0
@@ -142,7 +159,8 @@ def trace(
     """
     nodes = np.empty((_MOST_NODES, _COLUMNS))
     _store(nodes, 0, start)
-    here, count, step, greatest = start, 1, _FIRST, 0.0
+    here, count, step, greatest = start, 1, _ROUGH_STEP if model.rough else _FIRST, 0.0
+    longest, share, most = (1.5 * _ROUGH_STEP, 0.05, _ROUGH_MISS) if model.rough else (_LONGEST, 0.02, 2e-4)
     while count < _MOST_NODES:
         angle, value = direction * here.heel, direction * here.gz - lever
         greatest = max(greatest, value)
@@ -158,14 +176,14 @@ def trace(
         if end:
             return nodes[:count], end
 
-        there = advance(model, rise, here, direction * min(angle + step, limit))
+        there = advance(model, rise, here, direction * min(angle + step, limit), _LAST_STEP)
         if there.status == FLOATS:
             width, next_value = direction * there.heel - angle, direction * there.gz - lever
             mismatch = abs(next_value - value - width * (here.slope + there.slope) / 2)
-            allowed = min(max(0.02 * max(abs(value), abs(next_value)), 2e-6), 2e-4)
+            allowed = min(max(share * max(abs(value), abs(next_value)), 2e-6), most)
             growth = 0.8 * (allowed / (mismatch + 1e-300)) ** (1 / 3)
             shortest = step <= _SHORTEST
-            step = min(max(width * min(max(growth, 0.25), 3.0), _SHORTEST), _LONGEST)
+            step = min(max(width * min(max(growth, 0.25), 3.0), _SHORTEST), longest)
             if mismatch > allowed and not shortest:
                 continue
             there, end = _first_event(model, rise, here, there, direction, lever, stops)

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from wetdeck.geometry.jit import inner
 from wetdeck.geometry.kernel import extent
-from wetdeck.hydro.balance import Balance, Model, clearance, water_axes, weigh
+from wetdeck.hydro.balance import ROUGH_LEVEL, Balance, Model, clearance, deck_surface, water_axes, weigh
 
 __all__ = ["FAILED", "FLOATS", "PITCH_LIMIT", "UPENDS", "FloatingPosition", "advance"]
 
@@ -69,7 +69,29 @@ def _position(
 
 
 @inner
-def _newton(model: Model, heel: float, pitch: float, level: float) -> tuple[float, float, float, Balance]:
+def _corrected(
+    model: Model, heel: float, pitch: float, level: float, old: Balance, rise: float, turn: float
+) -> Balance:
+    """The balance after a last small step to this pitch and level, from its rates."""
+    return Balance(
+        0.0,
+        0.0,
+        old.across + old.across_rates[0] * rise + old.across_rates[1] * turn,
+        old.above - old.lift * level,
+        old.lift_rates,
+        old.along_rates,
+        old.across_rates,
+        deck_surface(model, water_axes(heel, pitch), level)[0],
+        old.deck_volume + old.deck_volume_rates[0] * rise + old.deck_volume_rates[1] * turn,
+        old.deck_volume_rates,
+    )
+
+
+@inner
+def _newton(
+    model: Model, heel: float, pitch: float, level: float, last_step: float
+) -> tuple[float, float, float, Balance]:
+    """A step that moves the water by less than `last_step` is not weighed again: its error is of second order."""
     iteration = 0
     while True:
         balance = weigh(model, heel, pitch, level)
@@ -82,8 +104,10 @@ def _newton(model: Model, heel: float, pitch: float, level: float) -> tuple[floa
         iteration += 1
         if iteration == 10 or not abs(turn) < _PITCH_STEP:  # a long step could pass the nearest balance
             break
-        pitch += turn
-        level -= (balance.lift + lift[1] * turn) / lift[0]
+        rise = -(balance.lift + lift[1] * turn) / lift[0]
+        pitch, level = pitch + turn, level + rise
+        if abs(rise) + abs(turn) * model.size / 2 < last_step:
+            return FLOATS, pitch, level, _corrected(model, heel, pitch, level, balance, rise, turn)
     return FAILED, pitch, level, balance
 
 
@@ -131,7 +155,9 @@ def _bracket(model: Model, heel: float, pitch: float, level: float) -> tuple[flo
 
 
 @inner
-def advance(model: Model, rise: float, start: FloatingPosition, heel: float) -> FloatingPosition:
+def advance(
+    model: Model, rise: float, start: FloatingPosition, heel: float, last_step: float
+) -> FloatingPosition:
     """Balance the body at `heel`, from the tangent at a neighbouring position.
 
     `rise` is the virtual rise of G by free surfaces. Unless the status is FLOATS, only the sign of the
@@ -142,7 +168,9 @@ def advance(model: Model, rise: float, start: FloatingPosition, heel: float) -> 
     if abs(start.pitch_rate * step) < _PITCH_STEP:
         guess_pitch += start.pitch_rate * step
         guess_level += start.level_rate * step
-    status, pitch, level, balance = _newton(model, heel, guess_pitch, guess_level)
+    status, pitch, level, balance = _newton(
+        model, heel, guess_pitch, guess_level, ROUGH_LEVEL if model.rough else last_step
+    )
     if status != FLOATS:
         status, pitch, level, balance = _bracket(model, heel, start.pitch, guess_level)
     if status != FLOATS:

@@ -19,6 +19,7 @@ SYMMETRY_LEVER = (
     0.01  # flooding is symmetrical when it gives an upright GZ under this, with G on the centreline
 )
 
+_ROUGH_ZERO = 1e-5
 _NUDGE = 1e-6  # degrees; water on deck puts a corner in the curve at upright, so each side has its own slope
 
 End = Literal["vanishes", "immerses", "sinks", "limit", "enough"]
@@ -124,7 +125,7 @@ def equilibria(body: FloatingBody, limit: float = HEEL_LIMIT) -> list[Equilibriu
         return listed
     found = [Equilibrium(listed, towards, upright, symmetrical)]
     small_list, poised = abs(found[0].angle) < SMALL_LIST, abs(upright.gz) < SYMMETRY_LEVER
-    if not (small_list or poised):
+    if body.symmetric or not (small_list or poised):
         return found
     other = _rest_towards(body, upright, -towards, limit)
     if isinstance(other, Loss) and poised:
@@ -201,7 +202,7 @@ def _seek(
         start = FloatingPosition._make(nodes[-1].tolist())
         if end != gz_curve.RISES:
             break
-        if abs(direction * start.gz - lever) <= 10 * gz_curve.ZERO:
+        if abs(direction * start.gz - lever) <= (_ROUGH_ZERO if body.rough else 10 * gz_curve.ZERO):
             return start
         # The trim jumped, and the lever with it, past zero. On its new trim the ship swings back.
     side = "starboard" if direction > 0 else "port"

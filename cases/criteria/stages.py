@@ -10,16 +10,18 @@ from wetdeck.cases.damages.damage import Damage
 from wetdeck.cases.flooding.body import floating_body, open_to_water
 from wetdeck.cases.flooding.ducts import CrossFlooding
 from wetdeck.cases.flooding.flotation import Outcome
-from wetdeck.hydro.body import NEVER_ENOUGH
-from wetdeck.hydro.stability import equilibria, follow
+from wetdeck.geometry.errors import SolverError
+from wetdeck.hydro.body import NEVER_ENOUGH, FloatingBody
+from wetdeck.hydro.stability import Equilibrium, Stability, equilibria, follow
 from wetdeck.hydro.state import FloatingState, Loss
 from wetdeck.rules import solas90
 from wetdeck.rules.criterion import Criterion
 from wetdeck.ship.model.conditions import Condition
 from wetdeck.ship.model.ship import Ship
 
-__all__ = ["Stage", "intermediate_stages", "stage_criteria", "stage_floodings"]
+__all__ = ["Stage", "intermediate_stages", "stage_criteria", "stage_curves", "stage_floodings"]
 
+_CLEAR = 1e-4  # metres, well above the error of a rough lever
 _BEFORE_EQUALISATION = "before equalisation"
 
 
@@ -46,16 +48,16 @@ def intermediate_stages(
     damage: Damage,
     final: FloatingState,
     ducts: CrossFlooding,
-    brief: bool,
+    reserve: float | None,
 ) -> tuple[Stage, ...]:
-    """With `brief`, a curve is followed only until it is seen to meet the criteria."""
+    """Given a `reserve`, a curve is followed only until it meets the criteria by that share."""
     ship, method = standard.ship, standard.method
     count, instant = (
         method.intermediate_stages * standard.has_stages,
         method.instant_equalisation and ducts.within_a_minute,
     )
     return tuple(
-        _stage(name, ship, condition, flooding, held, brief)
+        _stage(name, ship, condition, flooding, held, reserve)
         for name, flooding, held in stage_floodings(condition, damage, final, count, instant)
     )
 
@@ -94,21 +96,54 @@ def stage_criteria(standard: Standard, stages: tuple[Stage, ...]) -> list[Criter
     return [min((c for c in criteria if c.key == key), key=lambda c: c.reserve) for key in keys]
 
 
+def stage_curves(
+    ship: Ship,
+    condition: Condition,
+    damage: Damage,
+    held: dict[str, float] | None,
+    enough: tuple[float, float],
+) -> tuple[FloatingBody, list[tuple[Equilibrium, Stability]] | Loss]:
+    """To each side that must be tried, until the range and the lever are `enough`.
+
+    A rough solution serves if it plainly gets that far; anything less is solved exactly.
+    """
+    brief = enough != NEVER_ENOUGH
+    for rough in (True, False)[not brief :]:
+        body = floating_body(ship, condition, damage, held=held, rough=rough, one_side=brief)
+        try:
+            found = equilibria(body)
+            if isinstance(found, Loss):
+                if rough:
+                    continue
+                return body, found
+            curves = [
+                (each, follow(body, each, enough=(each.angle + enough[0], enough[1] + rough * _CLEAR)))
+                for each in found
+            ]
+        except SolverError:
+            if rough:
+                continue
+            raise
+        if all(curve.end == "enough" for _, curve in curves):
+            break
+    return body, curves
+
+
 def _stage(
-    name: str, ship: Ship, condition: Condition, damage: Damage, held: dict[str, float] | None, brief: bool
+    name: str,
+    ship: Ship,
+    condition: Condition,
+    damage: Damage,
+    held: dict[str, float] | None,
+    reserve: float | None,
 ) -> Stage:
-    body = floating_body(ship, condition, damage, held=held)
-    found = equilibria(body)
-    if isinstance(found, Loss):
-        return Stage(name, found.outcome, found.reason)
-    curves = [
-        follow(
-            body,
-            equilibrium,
-            enough=(equilibrium.angle + solas90.STAGE_RANGE, solas90.STAGE_GZ) if brief else NEVER_ENOUGH,
-        )
-        for equilibrium in found
-    ]
+    factor = math.inf if reserve is None else 1 + reserve
+    body, solved = stage_curves(
+        ship, condition, damage, held, (factor * solas90.STAGE_RANGE, factor * solas90.STAGE_GZ)
+    )
+    if isinstance(solved, Loss):
+        return Stage(name, solved.outcome, solved.reason)
+    found, curves = zip(*solved, strict=True)
     position = max(
         (equilibrium.position for equilibrium in found), key=lambda position: round(abs(position.heel), 8)
     )

@@ -26,11 +26,23 @@ from wetdeck.rules import circ574, solas90
 from wetdeck.rules.criterion import Criterion
 from wetdeck.rules.results import HIDDEN
 from wetdeck.ship.model.conditions import Condition
+from wetdeck.ship.model.ship import Ship
+from wetdeck.ship.model.symmetry import mirror_of
 
-__all__ = ["Detail", "OpeningHeight", "Survival", "flooding_key", "survive", "verdict", "worse_direction"]
+__all__ = [
+    "Detail",
+    "OpeningHeight",
+    "Survival",
+    "flooding_key",
+    "mirrored_key",
+    "survive",
+    "verdict",
+    "worse_direction",
+]
 
 # How far curves are followed: all to their ends; the final stage's only; or each until it is seen to pass.
 Detail = Literal["full", "final", "verdict"]
+_AREA_DOUBT, _DOUBT = 0.1, 5e-3  # as a share of an area; and in metres, degrees or seconds
 Judged = TypeVar("Judged", bound="Survival")
 
 
@@ -76,12 +88,45 @@ def survive(
     """A result for each direction in which the curve must be tried; where a duct earns no credit, both with
     its water and without. With `water`, even of no height, only the criteria for water on deck apply.
     """
+    if detail == "verdict":
+        results = _survive(standard, condition, damage, water, detail, rough=True)
+        if all(map(_is_plain, results)) or any(_is_plain(result) and not result.passes for result in results):
+            return results
+    return _survive(standard, condition, damage, water, detail, rough=False)
+
+
+def _is_plain(result: Survival) -> bool:
+    """Whether a rough result is so far from every limit that the exact one must agree."""
+
+    def is_clear(criterion: Criterion) -> bool:
+        if criterion.unit == "m·rad":
+            return abs(criterion.reserve) > _AREA_DOUBT
+        if criterion.key in ("stage_range", "stage_gz_max"):
+            return True  # a stage sees to that itself
+        return abs(criterion.margin or 0.0) > _DOUBT and (criterion.passes or criterion.key != "gz_max")
+
+    failed = [criterion for criterion in result.criteria if not criterion.passes]
+    return (
+        any(map(is_clear, failed)) if failed else bool(result.passes) and all(map(is_clear, result.criteria))
+    )
+
+
+def _survive(
+    standard: Standard,
+    condition: Condition,
+    damage: Damage,
+    water: WaterOnDeck | None,
+    detail: Detail,
+    rough: bool,
+) -> tuple[Survival, ...]:
     results: list[Survival] = []
     try:
         ducts = cross_flooding(standard.ship, condition, damage)
         for flooding in ducts.floodings:
             dry = tuple(name for name in damage.cross_flooded if name not in flooding.cross_flooded)
-            body = floating_body(standard.ship, condition, flooding, water)
+            body = floating_body(
+                standard.ship, condition, flooding, water, rough=rough, one_side=detail == "verdict"
+            )
             found = equilibria(body)
             if isinstance(found, Loss):
                 return (Survival(**vars(lost(found)), passes=False, not_equalised=dry),)
@@ -104,6 +149,16 @@ def survive(
 def flooding_key(damage: Damage) -> tuple[object, ...]:
     """Damages with the same key have the same result without water on deck, from whichever side they come."""
     return damage.compartments, damage.cross_flooded, damage.full_tanks, min(damage.zone_count, 2)
+
+
+def mirrored_key(ship: Ship, condition: Condition, damage: Damage) -> object:
+    """As `flooding_key`, and the same for a damage and its mirror image where the ship is symmetric."""
+    mirror, parts = mirror_of(ship, condition), (damage.compartments, damage.cross_flooded, damage.full_tanks)
+    if mirror is None:
+        return flooding_key(damage)
+    return frozenset([tuple(map(frozenset, parts)), tuple(map(mirror.image, parts))]), min(
+        damage.zone_count, 2
+    )
 
 
 def worse_direction(
@@ -143,7 +198,10 @@ def _one_direction(
     area_limit, enough = standard.area_limit(zones), NEVER_ENOUGH
     lightened = after_damage(ship, condition, damage)  # GZ is the moment over its displacement
     if detail == "verdict" and math.isfinite(area_limit):
-        enough = (max(equilibrium.angle + solas90.RANGE, area_limit), standard.required_gz(lightened))
+        enough = (
+            max(equilibrium.angle + solas90.RANGE, area_limit),
+            standard.required_gz(lightened) + 2 * _DOUBT,
+        )
     stability = follow(body, equilibrium, enough=enough)
     figures = flotation(ship, body, equilibrium, stability, area_limit)
     state = figures.state
@@ -160,7 +218,10 @@ def _one_direction(
             criteria.append(solas90.dry_openings(lowest.height, lowest.name, standard.opening_clearance))
         settled = detail == "verdict" and not all(criterion.passes for criterion in criteria)
         if not (settled or stages):
-            stages = intermediate_stages(standard, condition, damage, state, ducts, brief=detail != "full")
+            # Short of "full", a stage is followed only until it is seen to pass, and not to govern.
+            least = max(min(criterion.reserve for criterion in criteria), 0.0)
+            reserve = {"full": None, "final": least, "verdict": 0.0}[detail]
+            stages = intermediate_stages(standard, condition, damage, state, ducts, reserve)
         criteria += stage_criteria(standard, stages)
         # A duct without credit is a fault only if the ship fails without it.
         missed = bool(not_equalised) and not all(criterion.passes for criterion in criteria)

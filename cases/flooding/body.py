@@ -16,6 +16,7 @@ from wetdeck.hydro.state import DeckWater, Space, Threshold
 from wetdeck.ship.keys.schema import OpeningEntry
 from wetdeck.ship.model.conditions import Condition
 from wetdeck.ship.model.ship import Ship
+from wetdeck.ship.model.symmetry import mirror_of
 
 __all__ = [
     "WaterOnDeck",
@@ -45,10 +46,14 @@ def floating_body(
     damage: Damage | None = None,
     water: WaterOnDeck | None = None,
     held: Mapping[str, float] | None = None,
+    *,
+    rough: bool = False,
+    one_side: bool = False,
 ) -> FloatingBody:
     """The ship with compartments open to the sea, but for those with water `held` in an intermediate stage.
 
     A holed space above the bulkhead deck, or one that ends dry, stays open: it must lend no buoyancy.
+    With `one_side`, a flooding that is its own mirror image is heeled to one side only.
     """
     drained, on_deck = drained_spaces(ship), deck_spaces(ship, damage, water)
     forest, spaces = None, []
@@ -81,7 +86,15 @@ def floating_body(
         spaces,
         deck_water,
         _thresholds(ship, damage, on_deck),
+        rough,
+        one_side and is_own_image(ship, condition, damage),
     )
+
+
+def is_own_image(ship: Ship, condition: Condition, damage: Damage | None) -> bool:
+    mirror = mirror_of(ship, condition)
+    parts = (damage.compartments, damage.full_tanks) if damage else ()
+    return mirror is not None and all(mirror.image(names) == set(names) for names in parts)
 
 
 def after_damage(ship: Ship, condition: Condition, damage: Damage | None) -> Condition:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import Any, TypeVar
 
 from wetdeck.cases.criteria.standard import standard_of
-from wetdeck.cases.criteria.survival import flooding_key, survive, verdict
+from wetdeck.cases.criteria.survival import flooding_key, mirrored_key, survive, verdict
 from wetdeck.cases.damages.damage import Damage
 from wetdeck.cases.flooding.barriers import barriers
 from wetdeck.cases.flooding.roro_deck import stands_on_deck
@@ -47,7 +47,7 @@ class Trial:
         if not applies(damage, self.condition):
             return None
         found = self._once(
-            ("dry", flooding_key(damage)), lambda: dry_failure(self._standard, self.condition, damage)
+            ("dry", self._key(damage)), lambda: dry_failure(self._standard, self.condition, damage)
         )
         return found and Failure(damage.name, found.criterion)
 
@@ -59,7 +59,7 @@ class Trial:
         hw = 0.0 if freeboard is None else water_height(freeboard, wave_height)
         water = (damage.x, hw) if hw and self.takes_water(damage) else bool(hw)
         found = self._once(
-            ("wet", flooding_key(damage), water),
+            ("wet", self._key(damage), water),
             lambda: deck_water_failure(
                 self._standard, self.condition, damage, freeboard, wave_height, self._ports()
             ),
@@ -75,15 +75,25 @@ class Trial:
         if freeboard is None or not self.takes_water(damage) or not water_height(freeboard, wave_height):
             return None
         water = water_on_deck(damage, freeboard, wave_height, self._ports())
-        return min(
-            found.reserve for found in survive(self._standard, self.condition, damage, water, "verdict")
+        return self._once(
+            ("reserve", self._key(damage), water),
+            lambda: min(
+                found.reserve for found in survive(self._standard, self.condition, damage, water, "verdict")
+            ),
         )
 
     def _freeboard(self, damage: Damage) -> float | None:
-        attitudes = self._once(
-            ("attitudes", flooding_key(damage)), lambda: final_attitudes(self.ship, self.condition, damage)
-        )
-        return residual_freeboard(self.ship, damage, attitudes)[0] if attitudes else None
+        def measure() -> float | None:
+            attitudes = self._once(
+                ("attitudes", flooding_key(damage)),
+                lambda: final_attitudes(self.ship, self.condition, damage),
+            )
+            return residual_freeboard(self.ship, damage, attitudes)[0] if attitudes else None
+
+        return self._once(("freeboard", self._key(damage), damage.x), measure)
+
+    def _key(self, damage: Damage) -> object:
+        return mirrored_key(self.ship, self.condition, damage)
 
     def _ports(self) -> tuple[FreeingPorts, ...]:
         if not self.ship.data.freeing_ports:

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from wetdeck.cases.assessments.probabilistic.regime import Regime, roro_spaces
-from wetdeck.cases.criteria.stages import stage_floodings
+from wetdeck.cases.criteria.stages import stage_curves, stage_floodings
 from wetdeck.cases.damages.damage import Damage
 from wetdeck.cases.flooding.body import floating_body, open_to_water
 from wetdeck.cases.flooding.ducts import CrossFlooding, cross_flooding
@@ -15,13 +15,15 @@ from wetdeck.cases.flooding.flotation import Outcome
 from wetdeck.geometry.arrays import Point
 from wetdeck.geometry.errors import SolverError
 from wetdeck.hydro.body import FloatingBody
-from wetdeck.hydro.stability import Equilibrium, equilibria, follow
+from wetdeck.hydro.stability import Equilibrium, Stability, equilibria, follow
 from wetdeck.hydro.state import Loss
 from wetdeck.rules import solas2009
 from wetdeck.ship.model.conditions import Condition
 from wetdeck.ship.model.ship import Ship
 
 __all__ = ["SurvivalFactor", "survival_factor"]
+
+_STAGE = (solas2009.STAGE_RANGE, solas2009.STAGE_GZ)
 
 Points = list[tuple[str, Point]]  # each with the words for what lies there
 
@@ -68,7 +70,7 @@ def survival_factor(
 def _of_flooding(
     ship: Ship, regime: Regime, condition: Condition, moment: float, damage: Damage, ducts: CrossFlooding
 ) -> SurvivalFactor:
-    body = floating_body(ship, condition, damage)
+    body = floating_body(ship, condition, damage, one_side=True)
     found = equilibria(body)
     if isinstance(found, Loss):
         return SurvivalFactor(s=0.0, cause=f"the ship {found.outcome}", outcome=found.outcome)
@@ -98,7 +100,7 @@ def _of_flooding(
         for name, flooding, held in stages:
             curves = regime.passenger_ship or bool(damage.cross_flooded)
             for s, why in _stage(
-                regime, floating_body(ship, condition, flooding, held=held), on_the_way, curves
+                regime, *stage_curves(ship, condition, flooding, held, _STAGE), on_the_way, curves
             ):
                 least, cause = (s, f"{why} ({name})") if s < least else (least, cause)
             if not least:
@@ -146,19 +148,21 @@ def _final(
     )
 
 
-def _stage(regime: Regime, body: FloatingBody, points: Points, curves: bool) -> Iterator[tuple[float, str]]:
+def _stage(
+    regime: Regime,
+    body: FloatingBody,
+    solved: list[tuple[Equilibrium, Stability]] | Loss,
+    points: Points,
+    curves: bool,
+) -> Iterator[tuple[float, str]]:
     """s to each side that must be tried. Without `curves`, only the points count."""
-    found = equilibria(body)
-    if isinstance(found, Loss):
-        yield 0.0, f"the ship {found.outcome}"
+    if isinstance(solved, Loss):
+        yield 0.0, f"the ship {solved.outcome}"
         return
-    for equilibrium in found:
+    for equilibrium, curve in solved:
         if immersed := _immersed(body, equilibrium, points):
             yield 0.0, immersed
         elif curves:
-            curve = follow(
-                body, equilibrium, enough=(equilibrium.angle + solas2009.STAGE_RANGE, solas2009.STAGE_GZ)
-            )
             heel = math.degrees(equilibrium.position.heel)
             s = solas2009.stage_factor(heel, curve.greatest(), curve.range, regime.passenger_ship)
             upright = solas2009.stage_factor(0.0, curve.greatest(), curve.range, regime.passenger_ship)

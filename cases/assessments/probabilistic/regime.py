@@ -75,7 +75,9 @@ def permeabilities(ship: Ship, role: Role) -> dict[str, float]:
 def moments_of(ship: Ship, condition: Condition) -> HeelingMoments:
     """Regulation 7-2.4.1. Moments in the ship file win."""
     pressure = ship.data.method.wind_pressure or solas2009.WIND_PRESSURE
-    moments = heeling_moments(ship, condition.name, condition.draught, condition.trim, partial(solas2009.wind_moment, pressure))
+    moments = heeling_moments(
+        ship, condition.name, condition.draught, condition.trim, partial(solas2009.wind_moment, pressure)
+    )
     if ship.data.heeling_moments.crowding is not None:
         return moments
     passengers = ship.data.particulars.passengers or 0

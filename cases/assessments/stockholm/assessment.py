@@ -174,7 +174,7 @@ def _assess_condition(
     ship = standard.ship
     everything = distinct_floodings(standard.damages()) if ship.data.freeing_ports else []
     ports = found.ports[condition.name] = freeing_ports(ship, condition, everything)
-    solved = survive_all(standard, condition, damages, workers, "full")
+    solved = survive_all(standard, condition, damages, workers, "final")
     found.dry += damage_cases(standard, condition, damages, solved)
 
     def flood(damage: Damage) -> StockholmCase:
