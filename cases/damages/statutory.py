@@ -55,7 +55,8 @@ def penetration_by_cell(ship: Ship, reach: Reach, penetration: float) -> Floats:
 
 def extent_words(opened: Opened) -> str:
     (low, high), penetration = opened.box.across, opened.box.penetration
-    bounds = (f"penetration {penetration:z.2f} m", f"above z = {low:z.2f} m", f"below z = {high:z.2f} m")
+    inwards = "in the flare only" if round(penetration, 2) < 0 else f"penetration {penetration:z.2f} m"
+    bounds = (inwards, f"above z = {low:z.2f} m", f"below z = {high:z.2f} m")
     return ", ".join(words for words, bounded in zip(bounds, opened.bounded, strict=True) if bounded)
 
 

@@ -116,5 +116,5 @@ def test_init_then_check_a_mesh_in_millimetres():
     write_solids(Path("cad.stl"), {"hull": Solid(HULL.vertices * 1000, HULL.faces)})
     with pytest.raises(InputError, match="--units mm"):
         run("check cad.stl")
-    assert json.loads(run("init cad.stl --json").stdout) == {"ship_file": "cad.toml"}
+    assert json.loads(run("init cad.stl --json").stdout) == {"ship_file": "cad.toml", "workbook": None}
     assert json.loads(run("check cad.toml --json").stdout)["hull"]["volume"] == pytest.approx(24000)

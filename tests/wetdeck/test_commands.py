@@ -98,7 +98,7 @@ def test_heels(barge, text, heels):
         ("gz --damage midship --hw -1", "from 0"),
         ("gz --draught 99", "give a draught between"),
         ("gz --draught 4 --displacement 100", "not some of each"),
-        ("gz --displacement 1e6", "check `displacement`"),
+        ("gz --displacement 1e6", "check the weights, or `displacement`"),
         ("gz --units mm", "under [hull]"),
         ("cross-curves --draughts 99", "give a draught between"),
         ("stockholm --hs nan", "finite number"),
@@ -135,6 +135,7 @@ def test_help_imports_no_heavy_library():
 def test_ctrl_c_stops_a_long_run(tmp_path):
     """Left alone, the run would report progress over 8,000 times."""
     code = (
+        "import signal; signal.signal(signal.SIGINT, signal.default_int_handler);"  # the parent may ignore it
         "import sys, wetdeck; wetdeck.limits(wetdeck.load(sys.argv[1]), [3 + i / 1000 for i in range(2000)],"
         "progress=lambda *_: print(flush=True))"
     )

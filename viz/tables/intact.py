@@ -73,13 +73,19 @@ def _weights_table(case: IntactCondition) -> Table:
     return Table(f"Weights, {case.name}", columns, [*rows, Row(total)], caption)
 
 
+def _trim_words(trim: float | None) -> str:
+    if trim is None or not round(trim, 3):
+        return number(trim and 0.0, 3, "m")
+    return f"{number(abs(trim), 3, 'm')} by the {'bow' if trim > 0 else 'stern'}"
+
+
 def _floating_facts(case: IntactCondition) -> Facts:
     def metres(*values: float | None) -> str:
         return ", ".join(number(value, 3, "m") for value in values)
 
     items = [
         ("Draught aft, mean, forward", metres(case.draught_aft, case.draught, case.draught_forward)),
-        ("Trim by the bow", metres(case.trim)),
+        ("Trim", _trim_words(case.trim)),
         ("Heel to starboard", number(case.heel, 2, "°")),
         ("KM", metres(case.km)),
         ("KG solid, corrected", metres(case.kg, case.corrected_kg)),

@@ -89,7 +89,7 @@ def assess_intact(ship: Ship, conditions: Sequence[Condition]) -> IntactResult:
         scope.insert(0, f"only for the condition {', '.join(repr(case.name) for case in cases)}")
     scope += [f"{part.name} is not assessed" for part in lacking]
     notes += [note for condition in conditions for note in condition.notes]
-    notes += [note for pair in zip(conditions, cases, strict=True) for note in _notes(ship, *pair)]
+    notes += _notes(ship, conditions, cases)
     return IntactResult(
         ship.name,
         judgement.complies,
@@ -183,13 +183,19 @@ def _rank(criterion: Criterion) -> tuple[bool, float]:
     return criterion.passes, round(criterion.reserve, 5)
 
 
-def _notes(ship: Ship, condition: Condition, case: IntactCondition) -> Iterator[str]:
-    if case.cap_immersed:
-        yield f"In {case.name!r}, within the range of GZ, {CAP_NOTE}."
-    if case.weather:
-        period = case.weather.roll_factors.period
-        if outside := list(is_code.outside_basis(ship.breadth, condition.draught, case.corrected_kg, period)):
-            yield (
-                f"In {case.name!r} the ship is unlike those on which the IS Code's formula for the roll is based: "
-                f"{', '.join(outside)}. The Code allows a model test instead."
-            )
+def _notes(ship: Ship, conditions: Sequence[Condition], cases: Sequence[IntactCondition]) -> Iterator[str]:
+    unlike = []
+    for condition, case in zip(conditions, cases, strict=True):
+        if case.cap_immersed:
+            yield f"In {case.name!r}, within the range of GZ, {CAP_NOTE}."
+        if case.weather:
+            period = case.weather.roll_factors.period
+            if outside := list(
+                is_code.outside_basis(ship.breadth, condition.draught, case.corrected_kg, period)
+            ):
+                unlike.append(f"in {case.name!r} {', '.join(outside)}")
+    if unlike:
+        yield (
+            "The ship is unlike those on which the IS Code's formula for the roll is based: "
+            f"{'; '.join(unlike)}. The Code allows a model test instead."
+        )
