@@ -19,7 +19,7 @@ STATIONS = (-4, 0, 4, 7.2, SKEG_FOOT, 12, 16, 20, 24, 28, 32, 37, 42, 48, 56, 64
             102, 106, 110, 113, 116, 119, 122, 124, 126, 127.3, STEM)  # fmt: skip
 
 # By x
-BUTTOCK = {-4: 5.0, 4: 4.3, 14: 2.9, 26: 1.1, 42: 0.0, 56: 0.0}
+BUTTOCK: dict[float, float] = {-4: 5.0, 4: 4.3, 14: 2.9, 26: 1.1, 42: 0.0, 56: 0.0}
 SQUARENESS = {-4: 4.0, 20: 4.0, 42: 6.0, 56: 7.5, 68: 7.5, 86: 4.4, 104: 2.9, 118: 2.6, STEM: 2.6}
 HALF_BREADTH = {
     KNUCKLE: {-4: 11.6, 20: 12.0, 76: 12.0, 90: 11.1, 104: 8.1, 116: 4.2, 126: 0.95, STEM: 0.0},
@@ -46,8 +46,8 @@ def _section(x: float) -> Floats:
     power = fair(SQUARENESS, x)
     radius = (across**power + down**power) ** (-1 / power)
     sole = 0.0 if x >= SKEG_FOOT else buttock
-    y = [0.0, 0.8 * skeg, *(skeg + (breadths[0] - skeg) * radius * across), *breadths[1:]]
-    z = [sole, sole, *(KNUCKLE - (KNUCKLE - buttock) * radius * down), MAIN_DECK, UPPER_DECK]
+    y = np.array([0.0, 0.8 * skeg, *(skeg + (breadths[0] - skeg) * radius * across), *breadths[1:]])
+    z = np.array([sole, sole, *(KNUCKLE - (KNUCKLE - buttock) * radius * down), MAIN_DECK, UPPER_DECK])
     return points(x + fair(RAKED, x) * fair(RAKE, z), y, z)
 
 

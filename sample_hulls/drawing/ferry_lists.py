@@ -4,7 +4,7 @@ from wetdeck.sample_hulls.drawing.files import Row
 
 __all__ = ["SHEETS"]
 
-_ = None  # an empty cell
+_: None = None  # an empty cell
 
 CONDITIONS = ("Full load departure", "Full load arrival", "Part load departure", "Ballast arrival")
 

@@ -90,7 +90,7 @@ def _of_ship(ship: Ship) -> Mirror | None:
     pairs = _paired(list(ship.compartments), are_images)
     if pairs is None:
         return None
-    spaces, fittings = dict(pairs), {}
+    spaces, fittings = dict(pairs), dict[str, str]()
     for table in _FITTINGS:
         dumped = [entry.model_dump() for entry in getattr(ship.data, table)]
         found = _paired(dumped, lambda one, other: _same_keys(one, other, spaces))
