@@ -6,8 +6,10 @@ from wetdeck.cases.criteria.standard import Standard
 from wetdeck.cases.criteria.survival import Detail, Survival, flooding_key, survive
 from wetdeck.cases.damages.damage import Damage
 from wetdeck.cases.running.workers import Workers
+from wetdeck.cases.solving.mirroring import solve_pairs
 from wetdeck.cases.solving.selection import every_extent
 from wetdeck.ship.model.conditions import Condition
+from wetdeck.ship.model.symmetry import mirror_of
 
 __all__ = ["Solved", "distinct_floodings", "survive_all"]
 
@@ -37,5 +39,9 @@ def survive_all(
         return workers.solved[key]
 
     standard.moments(condition)
-    workers.map(f"Flooding, {condition.name}", solved, distinct_floodings(damages))
+    keys = {(standard.ship, condition, flooding_key(d), detail): d for d in distinct_floodings(damages)}
+    due = {key: damage for key, damage in keys.items() if key not in workers.solved}
+    label, mirror = f"Flooding, {condition.name}", mirror_of(standard.ship, condition)
+    results = solve_pairs(label, standard.ship, mirror, solved, list(due.values()), lambda _: None, workers)
+    workers.solved.update(zip(due, results, strict=True))
     return solved

@@ -18,6 +18,7 @@ from wetdeck.cases.solving.deck_cases import (
 )
 from wetdeck.cases.solving.floodings import distinct_floodings, survive_all
 from wetdeck.cases.solving.governing import Governing, governing_case, with_worse_extent
+from wetdeck.cases.solving.mirroring import solve_pairs
 from wetdeck.cases.solving.notes import notes_on
 from wetdeck.cases.solving.selection import chosen_damages, every_extent, in_condition
 from wetdeck.cases.verdicts.milder import milder_settings
@@ -28,6 +29,7 @@ from wetdeck.rules.unchecked import Unchecked
 from wetdeck.ship.keys.frames import Frames
 from wetdeck.ship.model.conditions import Condition
 from wetdeck.ship.model.ship import Ship
+from wetdeck.ship.model.symmetry import mirror_of
 
 __all__ = ["BarrierResult", "StockholmResult", "assess_stockholm", "file_wave_height"]
 
@@ -184,7 +186,8 @@ def _assess_condition(
     first: dict[object, Damage] = {}
     for extent in extents:
         first.setdefault(_wet_key(extent), extent)
-    flooded = workers.map(f"Water on deck, {condition.name}", flood, list(first.values()))
+    label, mirror = f"Water on deck, {condition.name}", mirror_of(ship, condition)
+    flooded = solve_pairs(label, ship, mirror, flood, list(first.values()), _place, workers)
     by_key = dict(zip(first, flooded, strict=True))
     tried = [replace(by_key[_wet_key(extent)], **vars(extent)) for extent in extents]
     by_name = {case.name: case for case in tried}
@@ -198,6 +201,10 @@ def _assess_condition(
     found.tried += tried
     label = f"Curves, {condition.name}"
     found.reported += workers.map(label, lambda case: with_curve(ship, condition, case), reported)
+
+
+def _place(damage: Damage) -> tuple[float, float]:
+    return round(damage.x[0], 6), round(damage.x[1], 6)
 
 
 def _wet_key(damage: Damage) -> object:
