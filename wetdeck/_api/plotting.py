@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 from wetdeck._api.ships import PathLike
 from wetdeck.cases.assessments.intact.assessment import IntactResult
+from wetdeck.cases.assessments.probabilistic.assessment import ProbabilisticResult
 from wetdeck.cases.flooding.curves import CrossCurves, GZCurve
 from wetdeck.cases.flooding.flotation import Flotation
 from wetdeck.cases.flooding.hydrostatics import Hydrostatics
@@ -14,6 +15,7 @@ from wetdeck.viz.plots.curves import cross_curves_figure, hydrostatics_figure
 from wetdeck.viz.plots.figure import save_figure
 from wetdeck.viz.plots.gz import gz_figure
 from wetdeck.viz.plots.limits import limits_figure
+from wetdeck.viz.plots.probabilistic import probabilistic_figure
 from wetdeck.viz.plots.weather import weather_figure
 
 if TYPE_CHECKING:
@@ -23,7 +25,7 @@ __all__ = ["plot"]
 
 
 def plot(
-    result: GZCurve | Hydrostatics | CrossCurves | LimitsResult | IntactResult,
+    result: GZCurve | Hydrostatics | CrossCurves | LimitsResult | IntactResult | ProbabilisticResult,
     output: PathLike | None = None,
     *,
     equilibrium: Flotation | None = None,
@@ -41,6 +43,8 @@ def plot(
             figure = cross_curves_figure(result)
         case LimitsResult():
             figure = limits_figure(result)
+        case ProbabilisticResult():
+            figure = probabilistic_figure(result)
         case IntactResult():
             if not any(case.weather for case in result.conditions):
                 remedies = (part.remedy for part in result.not_assessed if part.key == "weather")
@@ -49,7 +53,7 @@ def plot(
             figure = weather_figure(result.conditions)
         case _:
             raise InputError(
-                "plot takes the result of gz_curve, hydrostatics, cross_curves, intact or limits"
+                "plot takes the result of gz_curve, hydrostatics, cross_curves, intact, probabilistic or limits"
             )
     if output is not None:
         save_figure(figure, Path(output))

@@ -1,0 +1,196 @@
+"""The index of SOLAS 2009 and 2020 as tables."""
+
+from collections.abc import Iterable, Sequence
+
+from wetdeck.cases.assessments.probabilistic.assessment import ProbabilisticResult
+from wetdeck.cases.assessments.probabilistic.draughts import SYMBOLS
+from wetdeck.cases.assessments.probabilistic.index import ProbabilisticCase
+from wetdeck.rules.solas2009 import WEIGHTS
+from wetdeck.viz.tables.common import closing_notes, pass_word, verdict_facts
+from wetdeck.viz.tables.model import Block, Column, Facts, Notes, Row, Table, number
+
+__all__ = [
+    "CASES_CAPTION",
+    "cases_table",
+    "draughts_table",
+    "index_phrase",
+    "losses_table",
+    "probabilistic_blocks",
+    "probabilistic_facts",
+    "trims_table",
+]
+
+CASES_CAPTION = (
+    "A case is named by its draught, its side and zones, and the numbers of its b and its H. p is that of the "
+    "group of zones; r and v are the shares of it that fall to this b and this H. Without H, the damage has no "
+    "limit upwards. A partial index is the mean of the sums of p·r·v·s on the two sides, and "
+    "A = 0.4 As + 0.4 Ap + 0.2 Al."
+)
+_DIGITS = 5
+_MOST_RANKED = 10
+
+
+def probabilistic_blocks(result: ProbabilisticResult, all_cases: bool = False) -> list[Block]:
+    ranked = _ranked(result.cases)
+    return [
+        probabilistic_facts(result),
+        draughts_table(result),
+        trims_table(result),
+        Notes("Assumptions", result.assumptions),
+        *closing_notes(result.notes, result.unchecked),
+        cases_table("Every case, by loss", ranked, CASES_CAPTION, with_loss=True)
+        if all_cases
+        else losses_table(result, " --all-cases lists every case."),
+    ]
+
+
+def probabilistic_facts(result: ProbabilisticResult) -> Facts:
+    kind = (
+        f"a passenger ship with {result.persons} persons on board"
+        if result.passenger_ship
+        else "a cargo ship"
+    )
+    partial = (
+        f"A{SYMBOLS[role][1]} {number(_printed(index, result.required_partial), _DIGITS)}"
+        for role, index in result.partial_indices.items()
+    )
+    items = [
+        *verdict_facts(result),
+        ("Required index R", f"{number(result.required, _DIGITS)}, for {kind}"),
+        ("Attained index A", number(_printed(result.attained, result.required), _DIGITS)),
+        (
+            "Partial indices",
+            f"{', '.join(partial)}; each must be ≥ {number(result.required_partial, _DIGITS)}",
+        ),
+    ]
+    return Facts(f"SOLAS {result.rules}: {result.ship}", items)
+
+
+def index_phrase(result: ProbabilisticResult) -> str:
+    """A against R, and the least partial index against its limit."""
+    pairs = (
+        (result.attained, result.required),
+        (min(result.partial_indices.values()), result.required_partial),
+    )
+    a, r, least, limit = (number(x, _DIGITS) for pair in pairs for x in (_printed(*pair), pair[1]))
+    return f"A is {a} and R {r}. The least partial index is {least}, and must be ≥ {limit}."
+
+
+def draughts_table(result: ProbabilisticResult) -> Table:
+    columns = [Column("Draught"), *(Column(heading, "m", 3) for heading in ("d", "Trim", "KG", "GM"))]
+    columns += [Column("Weight", "", 1), Column("Partial index", "", _DIGITS), Column("Result")]
+    rows = []
+    for role, c in result.conditions.items():
+        index, limit = result.partial_indices[role], result.required_partial
+        figures = (c.draught, c.trim, c.kg, c.gm, WEIGHTS[role], _printed(index, limit))
+        rows.append(Row((f"{SYMBOLS[role]}, {role}", *figures, pass_word(index >= limit)), index < limit))
+    return Table("The three draughts", columns, rows)
+
+
+def trims_table(result: ProbabilisticResult) -> Table:
+    """Empty unless there is more than one trim."""
+    headings = ("A", *(f"A{SYMBOLS[role][1]}" for role in WEIGHTS))
+    columns = [
+        Column("Trim", "m", 3),
+        *(Column(heading, "", _DIGITS) for heading in headings),
+        Column("Result"),
+    ]
+    rows = []
+    for index in result.trims if len(result.trims) > 1 else ():
+        pairs = [(index.attained, result.required)]
+        pairs += [(index.partial_indices[role], result.required_partial) for role in WEIGHTS]
+        passes = all(value >= limit for value, limit in pairs)
+        rows.append(Row((index.trim, *(_printed(*pair) for pair in pairs), pass_word(passes)), not passes))
+    caption = (
+        "The trim is that of ds and dp. The cases that are listed are at the trim with the least margin."
+    )
+    return Table("The index at each trim", columns, rows, caption)
+
+
+def losses_table(result: ProbabilisticResult, remark: str = "") -> Table:
+    """The cases that cost most. Two that are alike but for the side share a row."""
+    pairs: dict[object, list[ProbabilisticCase]] = {}
+    for case in _ranked(case for case in result.cases if case.s < 1):
+        figures = (round(figure, 6) for figure in (case.b, case.probability, case.s))
+        pairs.setdefault((case.role, case.zones, case.height, *figures), []).append(case)
+    worst = sorted(pairs.values(), key=lambda alike: -round(sum(map(_cost, alike)), 9))[:_MOST_RANKED]
+    columns = [Column("Case"), Column("Side"), Column("p·r·v", "", 5), Column("s", "", 4)]
+    columns += [Column("Loss of A", "", 5), Column("Cause")]
+    rows = [
+        Row(
+            (
+                case.name,
+                "both" if others else case.side,
+                case.probability,
+                _printed(case.s, 1.0, 4),
+                sum(map(_cost, (case, *others))),
+                _cause(case),
+            )
+        )
+        for case, *others in worst
+    ]
+    shown = sum(_cost(case) for alike in worst for case in alike)
+    caption = (
+        f"Of {len(result.cases)} cases, {sum(case.s < 1 for case in result.cases)} have s under 1. Those above lose "
+        f"{number(shown, _DIGITS)} of the {number(1 - result.attained, _DIGITS)} that A is short of 1. The loss of A "
+        f"is p·r·v·(1 − s) times the weight of the draught, and half of that for one side.{remark}"
+    )
+    return Table("Cases with the greatest loss", columns, rows, caption)
+
+
+def cases_table(
+    title: str,
+    cases: Iterable[ProbabilisticCase],
+    caption: str = "",
+    *,
+    with_loss: bool = False,
+    with_cause: bool = True,
+) -> Table:
+    """All that A is computed from."""
+    columns = [
+        Column("Case"),
+        Column("Zones"),
+        *(Column(heading, "m", 2) for heading in ("x1", "x2", "b", "H")),
+    ]
+    columns += [Column("p", "", 6), *(Column(heading, "", 4) for heading in "rvs"), Column("p·r·v·s", "", 6)]
+    columns += [Column("Loss of A", "", 6)] * with_loss + [Column("Cause")] * with_cause
+    rows = [
+        Row(
+            (
+                case.name,
+                "-".join(map(str, dict.fromkeys((case.zones[0], case.zones[-1])))),
+                *(*case.x, case.b, case.height, case.p, case.r, case.v),
+                _printed(case.s, 1.0, 4) if with_loss else case.s,
+                case.contribution,
+                *[_cost(case)] * with_loss,
+                *[_cause(case)] * with_cause,
+            )
+        )
+        for case in cases
+    ]
+    return Table(title, columns, rows, caption)
+
+
+def _ranked(cases: Iterable[ProbabilisticCase]) -> Sequence[ProbabilisticCase]:
+    return sorted(cases, key=lambda case: -round(_cost(case), 9))
+
+
+def _cost(case: ProbabilisticCase) -> float:
+    """What the case takes from A, which is the mean of two sides."""
+    return WEIGHTS[case.role] * case.loss / 2
+
+
+def _cause(case: ProbabilisticCase) -> str:
+    lesser = case.cause and case.governing_compartments != case.compartments
+    return (case.cause or "") + " (a lesser extent)" * bool(lesser)
+
+
+def _printed(value: float, limit: float, digits: int = _DIGITS) -> float:
+    """A value under its limit is printed under it.
+
+    >>> _printed(0.753661, 0.753663), _printed(0.753664, 0.753663), _printed(0.5, 0.753663)
+    (0.75365, 0.753664, 0.5)
+    """
+    if value < limit and round(value, digits) >= round(limit, digits):
+        return round(round(limit, digits) - 10**-digits, digits)
+    return value
