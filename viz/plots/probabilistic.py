@@ -1,4 +1,4 @@
-"""Where the index of SOLAS 2009 or 2020 is lost: the zone triangle, and the loss along the ship."""
+"""Where the index of SOLAS 2009 and 2020 is lost: the triangle of zones, and the loss along the ship."""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -9,119 +9,128 @@ import numpy as np
 from wetdeck.cases.assessments.probabilistic.assessment import ProbabilisticResult
 from wetdeck.cases.assessments.probabilistic.draughts import SYMBOLS
 from wetdeck.cases.assessments.probabilistic.index import ProbabilisticCase
-from wetdeck.cases.damages.statutory import SIDES
+from wetdeck.geometry.arrays import Floats
 from wetdeck.viz.plots.figure import new_figure, wrapped
-from wetdeck.viz.style import DECK_WATER, FAIL, FLOODWATER, INK, MUTED, PAPER, PASS, house_style, tint
-from wetdeck.viz.tables.probabilistic import against
+from wetdeck.viz.style import DAMAGE, DECK_WATER, FLOODWATER, INK, MUTED, SEA, house_style, tint
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
-__all__ = ["probabilistic_figure"]
+__all__ = ["group_factors", "probabilistic_figure", "zone_losses"]
 
-# Each is the least s of a band, its name and its colour. A darker one has a lower s.
+# From the upper limit of each band of s, exclusive, to its colour and its words.
 _BANDS = (
-    (1 - 1e-9, "s = 1", tint(PASS, 0.15)),
-    (0.9, "0.9 to 1", tint(DECK_WATER, 0.35)),
-    (0.5, "0.5 to 0.9", tint(DECK_WATER, 0.9)),
-    (1e-9, "under 0.5", tint(FAIL, 0.65)),
-    (-np.inf, "s = 0", FAIL),
+    (1e-9, DAMAGE, "s = 0"),
+    (0.5, tint(DAMAGE, 0.55), "under 0.5"),
+    (0.9, DECK_WATER, "under 0.9"),
+    (1 - 1e-9, tint(DECK_WATER, 0.35), "under 1"),
+    (np.inf, SEA, "s = 1"),
 )
-_GROUPS = (
-    ("1 zone", tint(FLOODWATER, 0.25)),
-    ("2 zones", tint(FLOODWATER, 0.6)),
-    ("3 zones", FLOODWATER),
-    ("4 or more", INK),
-)
-_MOST_NUMBERED = 16
+_SIZES = {
+    "1 zone": INK,
+    "2 zones": FLOODWATER,
+    "3 zones": tint(FLOODWATER, 0.55),
+    "4 or more": tint(MUTED, 0.3),
+}
+_MOST_NUMBERED = 24
 
 
 @house_style()
 def probabilistic_figure(result: ProbabilisticResult) -> "Figure":
-    """A row for each draught. Both sides are taken together."""
+    """A row for each draught. Both pictures take the two sides together, as A does."""
     from matplotlib.patches import Patch
 
-    figure = new_figure(6.9)
-    attained, required = against(result.attained, result.required)
-    title = f"{wrapped(result.ship, 55, 1)}: SOLAS {result.rules}, A {attained}, R {required}"
-    figure.suptitle(title, fontsize=9)
-    rows = figure.subplots(len(SYMBOLS), 2, sharey="col")
-    for (triangle, losses), (role, symbol) in zip(rows, SYMBOLS.items(), strict=True):
+    figure = new_figure(7.0)
+    figure.suptitle(wrapped(f"SOLAS {result.rules}: {result.ship}", 90, 1), fontsize=10)
+    rows = figure.subplots(len(result.conditions), 2, sharex=True, sharey="col", squeeze=False)
+    stations = np.array(result.stations)
+    for (triangle, bars), (role, condition) in zip(rows, result.conditions.items(), strict=True):
         cases = [case for case in result.cases if case.role == role]
-        condition, index = result.conditions[role], result.partial_indices[role]
-        _draw_triangle(triangle, result.stations, cases)
-        _draw_losses(losses, result.stations, cases)
-        title = f"{symbol} {condition.draught:.2f} m, GM {condition.gm:.2f} m"
-        triangle.set_title(title, loc="left", fontsize=8)
-        title = f"A{symbol[1]} {against(index, result.required_partial)[0]}"
-        losses.set_title(title, loc="left", fontsize=8)
-    triangle.set_xlabel("Zone, from aft. A cell has the mean s of its group.")
-    losses.set_xlabel("x, m. The zones of a group share its loss.")
-    losses.set_ylim(bottom=0)
-    for place, entries in (("left", [band[1:] for band in _BANDS]), ("right", list(_GROUPS))):
-        handles = [Patch(facecolor=c, edgecolor=MUTED, linewidth=0.4, label=name) for name, c in entries]
-        figure.legend(
+        _draw_triangle(triangle, stations, cases)
+        triangle.set_title(f"{SYMBOLS[role]} {condition.draught:.2f} m, GM {condition.gm:.2f} m", loc="left")
+        losses = zone_losses(stations, cases)
+        for part, base, colour in zip(losses, losses.cumsum(axis=0) - losses, _SIZES.values(), strict=True):
+            bars.bar(
+                stations[:-1],
+                part,
+                np.diff(stations),
+                base,
+                align="edge",
+                color=colour,
+                edgecolor="white",
+                linewidth=0.3,
+            )
+        bars.set_title(f"Loss at {SYMBOLS[role]}: {losses.sum():z.4f}", loc="left")
+        bars.set(ylabel="p·(1 − s) in the zone", axisbelow=True)
+        bars.grid(axis="y")
+    rows[0, 1].set_ylim(
+        0, 1.05 * max(1e-3, *(p.get_y() + p.get_height() for a in rows[:, 1] for p in a.patches))
+    )
+    keys = (
+        ("Mean s of the group of zones", {words: colour for _, colour, words in _BANDS}),
+        ("Damages of", _SIZES),
+    )
+    for axes, (title, colours) in zip(rows[-1], keys, strict=True):
+        axes.set(xlabel="x (m)", xlim=(stations[0], stations[-1]))
+        handles = [
+            Patch(facecolor=c, edgecolor=MUTED, linewidth=0.3, label=words) for words, c in colours.items()
+        ]
+        axes.legend(
             handles=handles,
-            loc=f"outside lower {place}",
+            title=title,
+            loc="upper center",
+            bbox_to_anchor=(0.5, -0.24),
             ncols=len(handles),
-            columnspacing=0.9,
             handlelength=1.0,
             handletextpad=0.4,
+            columnspacing=0.8,
+            fontsize=6.5,
         )
     return figure
 
 
-def _draw_triangle(axes: "Axes", stations: Sequence[float], cases: Sequence[ProbabilisticCase]) -> None:
-    """A damage lies at its middle and its length, so that each group has a cell whose area is its own."""
-    groups: dict[tuple[int, int], list[ProbabilisticCase]] = defaultdict(list)
+def group_factors(cases: Sequence[ProbabilisticCase]) -> dict[tuple[int, int], float]:
+    """By first and last zone: the mean of s over every side, b and H, weighted by probability."""
+    sums: dict[tuple[int, int], Floats] = defaultdict(lambda: np.zeros(2))
     for case in cases:
-        if case.probability > 1e-12:
-            groups[case.zones[0], case.zones[-1]].append(case)
-    for (first, last), own in groups.items():
-        s = sum(case.contribution for case in own) / sum(case.probability for case in own)
-        (outer_aft, inner_aft), (inner_fore, outer_fore) = (
-            stations[first - 1 : first + 1],
-            stations[last - 1 : last + 1],
-        )
-        ends = [(outer_aft, inner_fore), (outer_aft, outer_fore), (inner_aft, outer_fore)]
-        ends += [(inner_aft, inner_fore)] * (first < last)
-        axes.fill(
-            [(aft + fore) / 2 for aft, fore in ends],
-            [fore - aft for aft, fore in ends],
-            facecolor=next(colour for least, _, colour in _BANDS if s >= least),
-            edgecolor=MUTED,
-            linewidth=0.4,
-        )
-    middles = (np.array(stations[:-1]) + stations[1:]) / 2
-    step = -(-len(middles) // _MOST_NUMBERED)
-    axes.set_xticks(middles[::step], map(str, range(1, len(stations), step)))
-    axes.set_xticks(stations, minor=True)
-    axes.tick_params(axis="x", which="major", length=0, pad=3)
-    axes.tick_params(axis="x", which="minor", length=5)
-    axes.margins(y=0)
-    axes.set(xlim=(stations[0], stations[-1]), ylabel="Damage length, m")
+        sums[case.zones[0], case.zones[-1]] += abs(case.probability) * np.array([case.s, 1.0])
+    return {group: float(survived / total) for group, (survived, total) in sums.items() if total > 0}
 
 
-def _draw_losses(axes: "Axes", stations: Sequence[float], cases: Sequence[ProbabilisticCase]) -> None:
-    """The heights of the bars add up to what the partial index lacks of 1."""
-    lengths = np.diff(stations)
-    losses = np.zeros((len(_GROUPS), len(lengths)))
+def zone_losses(stations: Floats, cases: Sequence[ProbabilisticCase]) -> Floats:
+    """By the number of zones damaged, and by zone. A case's loss is shared among its zones by their length."""
+    losses, lengths = np.zeros((len(_SIZES), len(stations) - 1)), np.diff(stations)
     for case in cases:
-        first, last = case.zones[0] - 1, case.zones[-1]
-        losses[min(last - first, len(_GROUPS)) - 1, first:last] += case.loss / len(SIDES) / (last - first)
-    for (_, colour), loss, top in zip(_GROUPS, losses, losses.cumsum(axis=0), strict=True):
-        bars = axes.bar(
-            stations[:-1],
-            loss,
-            lengths,
-            top - loss,
-            align="edge",
-            color=colour,
-            edgecolor=PAPER,
-            linewidth=0.4,
+        own = slice(case.zones[0] - 1, case.zones[-1])
+        size = min(own.stop - own.start, len(_SIZES))
+        losses[size - 1, own] += case.loss / 2 * lengths[own] / lengths[own].sum()
+    return losses
+
+
+def _draw_triangle(axes: "Axes", stations: Floats, cases: Sequence[ProbabilisticCase]) -> None:
+    """A damage is a point, at its middle and its length. A group is all whose ends lie in its end zones."""
+    from matplotlib.collections import PolyCollection
+
+    cells, colours = [], []
+    for (first, last), s in group_factors(cases).items():
+        (a, b), (c, d) = stations[first - 1 : first + 1], stations[last - 1 : last + 1]
+        ends = [(a, c), (a, d), (b, d)] + [(b, c)] * (last > first)
+        cells.append([((aft + forward) / 2, forward - aft) for aft, forward in ends])
+        colours.append(next(colour for limit, colour, _ in _BANDS if s < limit))
+    axes.add_collection(PolyCollection(cells, facecolors=colours, edgecolors=INK, linewidths=0.3))
+    axes.set(ylabel="Length of damage (m)", ylim=(0, 1.03 * max(y for cell in cells for _, y in cell)))
+    step = -(-(len(stations) - 1) // _MOST_NUMBERED)
+    for zone in range(1, len(stations), step):
+        place = (stations[zone - 1 : zone + 1].mean(), 0)
+        axes.annotate(
+            str(zone),
+            place,
+            (0, -2),
+            textcoords="offset points",
+            ha="center",
+            va="top",
+            fontsize=5.5,
+            color=MUTED,
         )
-        for bar in bars:
-            bar.sticky_edges.y.clear()  # type: ignore[union-attr]
-    axes.set(xlim=(stations[0], stations[-1]), ylabel="Loss, p·(1 − s)", axisbelow=True)
-    axes.grid(axis="y")
+    axes.tick_params(axis="x", length=0, pad=10)

@@ -1,190 +1,196 @@
 """The index of SOLAS 2009 and 2020 as tables."""
 
-from collections.abc import Sequence
-from dataclasses import replace
+from collections.abc import Iterable, Sequence
 
 from wetdeck.cases.assessments.probabilistic.assessment import ProbabilisticResult
 from wetdeck.cases.assessments.probabilistic.draughts import SYMBOLS
 from wetdeck.cases.assessments.probabilistic.index import ProbabilisticCase
-from wetdeck.cases.damages.statutory import SIDES
-from wetdeck.rules.rounding import rounded_short_of
-from wetdeck.rules.solas2009 import WEIGHTS, Role
+from wetdeck.rules.solas2009 import WEIGHTS
 from wetdeck.viz.tables.common import closing_notes, pass_word, verdict_facts
-from wetdeck.viz.tables.model import Block, Cell, Column, Facts, Notes, Row, Table, show
+from wetdeck.viz.tables.model import Block, Column, Facts, Notes, Row, Table, number
 
 __all__ = [
-    "against",
+    "CASES_CAPTION",
     "cases_table",
-    "draught_tables",
+    "draughts_table",
+    "index_phrase",
     "losses_table",
     "probabilistic_blocks",
     "probabilistic_facts",
-    "verdict_tables",
+    "trims_table",
 ]
 
+CASES_CAPTION = (
+    "A case is named by its draught, its side and zones, and the numbers of its b and its H. p is that of the "
+    "group of zones; r and v are the shares of it that fall to this b and this H. Without H, the damage has no "
+    "limit upwards. A partial index is the mean of the sums of p·r·v·s on the two sides, and "
+    "A = 0.4 As + 0.4 Ap + 0.2 Al."
+)
 _DIGITS = 5
 _MOST_RANKED = 10
-_NAMES = "A case is named by its draught, its side and zones, and the numbers of its b and its H."
-_FACTORS = (
-    "p is that of the group of zones. r and v are the shares of it that fall to this b and this H. A case "
-    "without H has no upper limit. A partial index is the mean of the sums of p·r·v·s on the two sides."
-)
 
 
 def probabilistic_blocks(result: ProbabilisticResult, all_cases: bool = False) -> list[Block]:
+    ranked = _ranked(result.cases)
     return [
         probabilistic_facts(result),
-        *verdict_tables(result),
+        draughts_table(result),
+        trims_table(result),
         Notes("Assumptions", result.assumptions),
         *closing_notes(result.notes, result.unchecked),
-        losses_table(result, None if all_cases else _MOST_RANKED),
-        *([cases_table("Every case", result.cases)] if all_cases else []),
+        cases_table("Every case, by loss", ranked, CASES_CAPTION, with_loss=True)
+        if all_cases
+        else losses_table(result, " --all-cases lists every case."),
     ]
 
 
-def against(attained: float, required: float) -> tuple[str, str]:
-    """Both as text, such that they compare as the figures themselves do.
-
-    >>> against(0.7219996, 0.722), against(0.75, 0.722)
-    (('0.72199', '0.72200'), ('0.75000', '0.72200'))
-    """
-    return show(_short_of(attained, required), _DIGITS), show(required, _DIGITS)
-
-
 def probabilistic_facts(result: ProbabilisticResult) -> Facts:
-    attained, required = against(result.attained, result.required)
-    kind = f"a passenger ship with {result.persons} persons" if result.passenger_ship else "a cargo ship"
-    weighted = " + ".join(f"{WEIGHTS[role]:g} A{symbol[1]}" for role, symbol in SYMBOLS.items())
+    kind = (
+        f"a passenger ship with {result.persons} persons on board"
+        if result.passenger_ship
+        else "a cargo ship"
+    )
+    partial = (
+        f"A{SYMBOLS[role][1]} {number(_printed(index, result.required_partial), _DIGITS)}"
+        for role, index in result.partial_indices.items()
+    )
     items = [
         *verdict_facts(result),
-        ("Required index R", f"{required}, for {kind}"),
+        ("Required index R", f"{number(result.required, _DIGITS)}, for {kind}"),
+        ("Attained index A", number(_printed(result.attained, result.required), _DIGITS)),
         (
-            "Attained index A",
-            f"{attained} = {weighted}; {'≥' if result.attained >= result.required else '<'} R",
+            "Partial indices",
+            f"{', '.join(partial)}; each must be ≥ {number(result.required_partial, _DIGITS)}",
         ),
     ]
     return Facts(f"SOLAS {result.rules}: {result.ship}", items)
 
 
-def verdict_tables(result: ProbabilisticResult) -> list[Table]:
-    """The figures that the verdict rests on."""
-    return [_partial_table(result), _trims_table(result)]
+def index_phrase(result: ProbabilisticResult) -> str:
+    """A against R, and the least partial index against its limit."""
+    pairs = (
+        (result.attained, result.required),
+        (min(result.partial_indices.values()), result.required_partial),
+    )
+    a, r, least, limit = (number(x, _DIGITS) for pair in pairs for x in (_printed(*pair), pair[1]))
+    return f"A is {a} and R {r}. The least partial index is {least}, and must be ≥ {limit}."
 
 
-def losses_table(result: ProbabilisticResult, most: int | None = _MOST_RANKED) -> Table:
-    """The cases that cost most of A. A port case that equals its starboard twin shares that row."""
-    twins: dict[object, list[ProbabilisticCase]] = {}
-    for case in result.cases:
-        if case.s < 1 and case.loss > 0:
-            twins.setdefault(_sideless(case), []).append(case)
-    costs = [(WEIGHTS[own[0].role] * sum(c.loss for c in own) / len(SIDES), own) for own in twins.values()]
-    ranked = sorted(costs, key=lambda item: -round(item[0], 12))
-    rows = [
-        Row((c.name, c.side if len(own) == 1 else "both", c.probability, _s(c), c.loss, cost, _cause(c)))
-        for cost, own in ranked[:most]
-        for c in own[:1]
-    ]
-    figures = (("p·r·v", _DIGITS), ("s", 4), ("Loss", _DIGITS), ("Loss of A", _DIGITS))
-    columns = [Column("Case"), Column("Side"), *(Column(h, "", d) for h, d in figures), Column("Cause")]
-    caption = f"{_NAMES} Loss is p·r·v·(1 − s). Loss of A weighs it by draught and side."
-    if rest := ranked[len(rows) :]:
-        caption += f" The other {len(rest)} lose {sum(cost for cost, _ in rest):.5f} of A."
-    return Table("Cases ranked by loss", columns, rows, caption)
-
-
-def cases_table(title: str, cases: Sequence[ProbabilisticCase]) -> Table:
-    """All that is needed to compute A again."""
-    columns = [*map(Column, ("Case", "Draught", "Side", "Zones"))]
-    columns += [Column(heading, "m", 2) for heading in ("x1", "x2", "b", "H")]
-    columns += [Column(h, "", d) for h, d in (("p", 6), ("r", 5), ("v", 5), ("s", 5), ("p·r·v·s", 6))]
-    rows = [
-        Row((c.name, SYMBOLS[c.role], c.side, _zones(c), *c.x, c.b, c.height, *_factors(c), _cause(c)))
-        for c in cases
-    ]
-    return Table(title, [*columns, Column("Cause")], rows, f"{_NAMES} {_FACTORS}")
-
-
-def draught_tables(result: ProbabilisticResult, role: Role, compact: bool) -> list[Table]:
-    """The cases of one draught, with the sum of each side.
-
-    If `compact`, those that add nothing to A are only counted, and port is left out where it equals starboard.
-    """
-    sides = {side: [c for c in result.cases if (c.role, c.side) == (role, side)] for side in SIDES}
-    shown: dict[str, list[ProbabilisticCase]] = {side: cases for side, cases in sides.items()}
-    if compact and [*map(_sideless, sides["starboard"])] == [*map(_sideless, sides["port"])]:
-        shown = {"starboard; port is the same": sides["starboard"]}
-    tables = []
-    for side, cases in shown.items():
-        table = cases_table(f"Cases at {SYMBOLS[role]}, {side}", [c for c in cases if c.s or not compact])
-        kept = [at for at, column in enumerate(table.columns) if column.heading not in ("Draught", "Side")]
-        caption = f"The sum of p·r·v·s is {sum(case.contribution for case in cases):.6f}."
-        if compact and (lost := [case.probability for case in cases if not case.s]):
-            caption += (
-                f" Cases with s = 0 add nothing, and are in the workbook and the HTML report: {len(lost)}, "
-                f"whose p·r·v sums to {sum(lost):.6f}."
-            )
-        rows = [Row([row.cells[at] for at in kept]) for row in table.rows]
-        tables.append(replace(table, columns=[table.columns[at] for at in kept], rows=rows, caption=caption))
-    return tables
-
-
-def _partial_table(result: ProbabilisticResult) -> Table:
-    columns = [Column("Partial index"), Column("Displacement", "t", 1)]
-    columns += [Column(heading, "m", 3) for heading in ("Draught", "Trim", "KG", "GM")]
-    columns += [Column("Required", "", _DIGITS), Column("Attained", "", _DIGITS), Column("Result")]
-    rows, least = [], result.required_partial
+def draughts_table(result: ProbabilisticResult) -> Table:
+    columns = [Column("Draught"), *(Column(heading, "m", 3) for heading in ("d", "Trim", "KG", "GM"))]
+    columns += [Column("Weight", "", 1), Column("Partial index", "", _DIGITS), Column("Result")]
+    rows = []
     for role, c in result.conditions.items():
-        index, label = result.partial_indices[role], f"A{SYMBOLS[role][1]}, {role}"
-        figures = (c.displacement, c.draught, c.trim, c.kg, c.gm, least, _short_of(index, least))
-        rows.append(Row((label, *figures, pass_word(index >= least)), marked=index < least))
+        index, limit = result.partial_indices[role], result.required_partial
+        figures = (c.draught, c.trim, c.kg, c.gm, WEIGHTS[role], _printed(index, limit))
+        rows.append(Row((f"{SYMBOLS[role]}, {role}", *figures, pass_word(index >= limit)), index < limit))
     return Table("The three draughts", columns, rows)
 
 
-def _trims_table(result: ProbabilisticResult) -> Table:
-    headings = ("A", *(f"A{symbol[1]}" for symbol in SYMBOLS.values()))
+def trims_table(result: ProbabilisticResult) -> Table:
+    """Empty unless there is more than one trim."""
+    headings = ("A", *(f"A{SYMBOLS[role][1]}" for role in WEIGHTS))
+    columns = [
+        Column("Trim", "m", 3),
+        *(Column(heading, "", _DIGITS) for heading in headings),
+        Column("Result"),
+    ]
     rows = []
     for index in result.trims if len(result.trims) > 1 else ():
-        partial = [index.partial_indices[role] for role in SYMBOLS]
-        passes = index.attained >= result.required and min(partial) >= result.required_partial
-        figures = [_short_of(value, result.required_partial) for value in partial]
-        rows.append(
-            Row(
-                (index.trim, _short_of(index.attained, result.required), *figures, pass_word(passes)),
-                not passes,
+        pairs = [(index.attained, result.required)]
+        pairs += [(index.partial_indices[role], result.required_partial) for role in WEIGHTS]
+        passes = all(value >= limit for value, limit in pairs)
+        rows.append(Row((index.trim, *(_printed(*pair) for pair in pairs), pass_word(passes)), not passes))
+    caption = (
+        "The trim is that of ds and dp. The cases that are listed are at the trim with the least margin."
+    )
+    return Table("The index at each trim", columns, rows, caption)
+
+
+def losses_table(result: ProbabilisticResult, remark: str = "") -> Table:
+    """The cases that cost most. Two that are alike but for the side share a row."""
+    pairs: dict[object, list[ProbabilisticCase]] = {}
+    for case in _ranked(case for case in result.cases if case.s < 1):
+        figures = (round(figure, 6) for figure in (case.b, case.probability, case.s))
+        pairs.setdefault((case.role, case.zones, case.height, *figures), []).append(case)
+    worst = sorted(pairs.values(), key=lambda alike: -round(sum(map(_cost, alike)), 9))[:_MOST_RANKED]
+    columns = [Column("Case"), Column("Side"), Column("p·r·v", "", 5), Column("s", "", 4)]
+    columns += [Column("Loss of A", "", 5), Column("Cause")]
+    rows = [
+        Row(
+            (
+                case.name,
+                "both" if others else case.side,
+                case.probability,
+                _printed(case.s, 1.0, 4),
+                sum(map(_cost, (case, *others))),
+                _cause(case),
             )
         )
-    columns = [Column("Trim", "m", 2), *(Column(h, "", _DIGITS) for h in headings), Column("Result")]
-    return Table(
-        "The index at each trim", columns, rows, "The other tables are for the trim with the least margin."
+        for case, *others in worst
+    ]
+    shown = sum(_cost(case) for alike in worst for case in alike)
+    caption = (
+        f"Of {len(result.cases)} cases, {sum(case.s < 1 for case in result.cases)} have s under 1. Those above lose "
+        f"{number(shown, _DIGITS)} of the {number(1 - result.attained, _DIGITS)} that A is short of 1. The loss of A "
+        f"is p·r·v·(1 − s) times the weight of the draught, and half of that for one side.{remark}"
     )
+    return Table("Cases with the greatest loss", columns, rows, caption)
 
 
-def _short_of(value: float, limit: float) -> float:
-    """For print: a value under its limit stays under that limit as it is printed."""
-    if value >= limit:
-        return value
-    printed = round(limit, _DIGITS)
-    return printed - 10.0**-_DIGITS if round(value, _DIGITS) >= printed else value
+def cases_table(
+    title: str,
+    cases: Iterable[ProbabilisticCase],
+    caption: str = "",
+    *,
+    with_loss: bool = False,
+    with_cause: bool = True,
+) -> Table:
+    """All that A is computed from."""
+    columns = [
+        Column("Case"),
+        Column("Zones"),
+        *(Column(heading, "m", 2) for heading in ("x1", "x2", "b", "H")),
+    ]
+    columns += [Column("p", "", 6), *(Column(heading, "", 4) for heading in "rvs"), Column("p·r·v·s", "", 6)]
+    columns += [Column("Loss of A", "", 6)] * with_loss + [Column("Cause")] * with_cause
+    rows = [
+        Row(
+            (
+                case.name,
+                "-".join(map(str, dict.fromkeys((case.zones[0], case.zones[-1])))),
+                *(*case.x, case.b, case.height, case.p, case.r, case.v),
+                _printed(case.s, 1.0, 4) if with_loss else case.s,
+                case.contribution,
+                *[_cost(case)] * with_loss,
+                *[_cause(case)] * with_cause,
+            )
+        )
+        for case in cases
+    ]
+    return Table(title, columns, rows, caption)
 
 
-def _s(case: ProbabilisticCase, digits: int = 4) -> float:
-    return rounded_short_of(case.s, digits, [1.0])
+def _ranked(cases: Iterable[ProbabilisticCase]) -> Sequence[ProbabilisticCase]:
+    return sorted(cases, key=lambda case: -round(_cost(case), 9))
 
 
-def _factors(case: ProbabilisticCase) -> tuple[Cell, ...]:
-    return case.p, case.r, case.v, _s(case, _DIGITS), case.contribution
-
-
-def _zones(case: ProbabilisticCase) -> str:
-    return "-".join(map(str, dict.fromkeys((case.zones[0], case.zones[-1]))))
+def _cost(case: ProbabilisticCase) -> float:
+    """What the case takes from A, which is the mean of two sides."""
+    return WEIGHTS[case.role] * case.loss / 2
 
 
 def _cause(case: ProbabilisticCase) -> str:
-    lesser = case.governing_compartments != case.compartments
-    return f"{case.cause}{', in a lesser extent' * lesser}" if case.cause and case.s < 1 else ""
+    lesser = case.cause and case.governing_compartments != case.compartments
+    return (case.cause or "") + " (a lesser extent)" * bool(lesser)
 
 
-def _sideless(case: ProbabilisticCase) -> object:
-    """What a case and its twin on the other side have in common."""
-    figures = (case.b, case.height or 0.0, case.probability, case.s)
-    return case.role, case.zones, *(round(value, 6) for value in figures)
+def _printed(value: float, limit: float, digits: int = _DIGITS) -> float:
+    """A value under its limit is printed under it.
+
+    >>> _printed(0.753661, 0.753663), _printed(0.753664, 0.753663), _printed(0.5, 0.753663)
+    (0.75365, 0.753664, 0.5)
+    """
+    if value < limit and round(value, digits) >= round(limit, digits):
+        return round(round(limit, digits) - 10**-digits, digits)
+    return value

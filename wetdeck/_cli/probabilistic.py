@@ -15,7 +15,7 @@ def probabilistic(
     ship: ShipPath,
     rules: Rules = None,
     all_cases: Annotated[
-        bool, typer.Option("--all-cases", help="List every case with its factors, not only the worst.")
+        bool, typer.Option("--all-cases", help="List every case, not only those with the greatest loss.")
     ] = False,
     output: Plot = None,
     strict: Strict = False,
@@ -24,7 +24,7 @@ def probabilistic(
 ) -> None:
     """SOLAS 2020 or 2009: the attained index A against the required index R.
 
-    The plot has the zone triangle coloured by s, and the loss along the ship, for each draught.
+    The plot shows, for each draught, s of each group of zones and the loss along the ship.
     """
     from wetdeck.viz.tables.probabilistic import probabilistic_blocks
 
