@@ -49,7 +49,10 @@ class Attitude:
 
     @property
     def up(self) -> Floats:
-        return self.rotation[2]
+        heel, pitch = math.radians(self.heel), math.radians(self.pitch)
+        return np.array(
+            [-math.sin(pitch), math.cos(pitch) * math.sin(heel), math.cos(pitch) * math.cos(heel)]
+        )
 
     @property
     def inclination(self) -> float:

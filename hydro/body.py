@@ -1,7 +1,8 @@
 """A hull with its weight and its flooded spaces: the bridge between Python and the compiled solver."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from copy import copy
 
 import numpy as np
 
@@ -67,14 +68,33 @@ class FloatingBody:
             2 * float(forest.boxes[1, 3:].max()),
             rough,
         )
-        moulded = (forest.sums[forest.layout[solids, FIRST_NODE] + 1, DETERMINANT] / 6).tolist()
-        self._capacity = moulded[0] - sum(
-            space.permeability * volume if space.held is None else space.held
-            for space, volume in zip(spaces, moulded[1:], strict=False)
-        )
+        self._moulded = (forest.sums[forest.layout[solids, FIRST_NODE] + 1, DETERMINANT] / 6).tolist()
         level = start.level - float(start.up @ origin)
         self._start = FloatingPosition(
             FLOATS, math.radians(start.heel), math.radians(start.pitch), level, *[0.0] * 7
+        )
+
+    def holding(self, water: Mapping[str, float], rough: bool, symmetric: bool) -> "FloatingBody":
+        """The same body with these volumes held in some of its spaces, in place of the sea."""
+        body, model = copy(self), self._model
+        body.rough, body.symmetric = rough, symmetric
+        body.spaces = tuple(
+            Space(space.name, space.solid, space.permeability, held=water[space.name])
+            if space.name in water
+            else space
+            for space in self.spaces
+        )
+        modes, held = model.modes.copy(), model.held.copy()
+        for row, space in enumerate(body.spaces, start=1):
+            _, modes[row], _, held[row] = _space_row(space)
+        body._model = model._replace(modes=modes, held=held, waters=model.waters.copy(), rough=rough)
+        return body
+
+    @property
+    def _capacity(self) -> float:
+        return self._moulded[0] - sum(
+            space.permeability * volume if space.held is None else space.held
+            for space, volume in zip(self.spaces, self._moulded[1:], strict=False)
         )
 
     def position(self, heel: float, near: FloatingPosition | None = None) -> FloatingPosition | Loss:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from wetdeck.cases.criteria.standard import Standard
 from wetdeck.cases.damages.damage import Damage
-from wetdeck.cases.flooding.body import floating_body, open_to_water
+from wetdeck.cases.flooding.body import floating_body, held_water, is_own_image, open_to_water
 from wetdeck.cases.flooding.ducts import CrossFlooding
 from wetdeck.cases.flooding.flotation import Outcome
 from wetdeck.geometry.errors import SolverError
@@ -42,10 +42,22 @@ class Stage:
     opening_height: float | None = None
 
 
+@dataclass(frozen=True)
+class StageFlooding:
+    """`body` is open to the sea, but for the water that this stage has `held`."""
+
+    name: str
+    damage: Damage
+    body: FloatingBody
+    held: dict[str, float]
+    symmetric: bool
+
+
 def intermediate_stages(
     standard: Standard,
     condition: Condition,
     damage: Damage,
+    body: FloatingBody,
     final: FloatingState,
     ducts: CrossFlooding,
     reserve: float | None,
@@ -56,28 +68,32 @@ def intermediate_stages(
         method.intermediate_stages * standard.has_stages,
         method.instant_equalisation and ducts.within_a_minute,
     )
-    return tuple(
-        _stage(name, ship, condition, flooding, held, reserve)
-        for name, flooding, held in stage_floodings(condition, damage, final, count, instant)
-    )
+    floodings = stage_floodings(ship, condition, damage, body, final, count, instant)
+    return tuple(_stage(ship, flooding, reserve) for flooding in floodings)
 
 
 def stage_floodings(
-    condition: Condition, damage: Damage, final: FloatingState, count: int, instant: bool
-) -> Iterator[tuple[str, Damage, dict[str, float] | None]]:
-    """The name of each stage, what is flooded, and the water held. An `instant` equalisation has no stage before it."""
+    ship: Ship,
+    condition: Condition,
+    damage: Damage,
+    body: FloatingBody,
+    final: FloatingState,
+    count: int,
+    instant: bool,
+) -> Iterator[StageFlooding]:
+    """From the body of the final stage. An `instant` equalisation has no stage before it."""
     water: dict[str, float] = defaultdict(float)
     for flooded in final.waters:
         if flooded.volume > 1e-9 * condition.volume:
             water[flooded.space] += flooded.volume
+    held, symmetric = held_water(ship, water), bool(count) and is_own_image(ship, condition, damage)
     for number in range(1, count + 1):
-        yield (
-            f"stage {number} of {count}",
-            damage,
-            {name: volume * number / (count + 1) for name, volume in water.items()},
-        )
+        shares = {name: volume * number / (count + 1) for name, volume in held.items()}
+        yield StageFlooding(f"stage {number} of {count}", damage, body, shares, symmetric)
     if any(water[name] for name in damage.cross_flooded) and not instant:
-        yield _BEFORE_EQUALISATION, damage.unequalised, None
+        first = damage.unequalised
+        before = floating_body(ship, condition, first, one_side=True)
+        yield StageFlooding(_BEFORE_EQUALISATION, first, before, {}, before.symmetric)
 
 
 def stage_criteria(standard: Standard, stages: tuple[Stage, ...]) -> list[Criterion]:
@@ -97,11 +113,7 @@ def stage_criteria(standard: Standard, stages: tuple[Stage, ...]) -> list[Criter
 
 
 def stage_curves(
-    ship: Ship,
-    condition: Condition,
-    damage: Damage,
-    held: dict[str, float] | None,
-    enough: tuple[float, float],
+    flooding: StageFlooding, enough: tuple[float, float]
 ) -> tuple[FloatingBody, list[tuple[Equilibrium, Stability]] | Loss]:
     """To each side that must be tried, until the range and the lever are `enough`.
 
@@ -109,7 +121,7 @@ def stage_curves(
     """
     brief = enough != NEVER_ENOUGH
     for rough in (True, False)[not brief :]:
-        body = floating_body(ship, condition, damage, held=held, rough=rough, one_side=brief)
+        body = flooding.body.holding(flooding.held, rough, symmetric=brief and flooding.symmetric)
         try:
             found = equilibria(body)
             if isinstance(found, Loss):
@@ -129,18 +141,10 @@ def stage_curves(
     return body, curves
 
 
-def _stage(
-    name: str,
-    ship: Ship,
-    condition: Condition,
-    damage: Damage,
-    held: dict[str, float] | None,
-    reserve: float | None,
-) -> Stage:
+def _stage(ship: Ship, flooding: StageFlooding, reserve: float | None) -> Stage:
+    name, damage = flooding.name, flooding.damage
     factor = math.inf if reserve is None else 1 + reserve
-    body, solved = stage_curves(
-        ship, condition, damage, held, (factor * solas90.STAGE_RANGE, factor * solas90.STAGE_GZ)
-    )
+    body, solved = stage_curves(flooding, (factor * solas90.STAGE_RANGE, factor * solas90.STAGE_GZ))
     if isinstance(solved, Loss):
         return Stage(name, solved.outcome, solved.reason)
     found, curves = zip(*solved, strict=True)

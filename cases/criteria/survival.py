@@ -221,7 +221,7 @@ def _one_direction(
             # Short of "full", a stage is followed only until it is seen to pass, and not to govern.
             least = max(min(criterion.reserve for criterion in criteria), 0.0)
             reserve = {"full": None, "final": least, "verdict": 0.0}[detail]
-            stages = intermediate_stages(standard, condition, damage, state, ducts, reserve)
+            stages = intermediate_stages(standard, condition, damage, body, state, ducts, reserve)
         criteria += stage_criteria(standard, stages)
         # A duct without credit is a fault only if the ship fails without it.
         missed = bool(not_equalised) and not all(criterion.passes for criterion in criteria)

@@ -25,6 +25,8 @@ __all__ = [
     "deck_spaces",
     "drained_spaces",
     "floating_body",
+    "held_water",
+    "is_own_image",
     "open_to_water",
     "opening_counts",
     "opening_threshold",
@@ -45,14 +47,12 @@ def floating_body(
     condition: Condition,
     damage: Damage | None = None,
     water: WaterOnDeck | None = None,
-    held: Mapping[str, float] | None = None,
     *,
     rough: bool = False,
     one_side: bool = False,
 ) -> FloatingBody:
-    """The ship with compartments open to the sea, but for those with water `held` in an intermediate stage.
+    """The ship with compartments open to the sea.
 
-    A holed space above the bulkhead deck, or one that ends dry, stays open: it must lend no buoyancy.
     With `one_side`, a flooding that is its own mirror image is heeled to one side only.
     """
     drained, on_deck = drained_spaces(ship), deck_spaces(ship, damage, water)
@@ -61,9 +61,7 @@ def floating_body(
         space = ship.compartments[name]
         if damage and damage.permeabilities.get(name, space.permeability) != space.permeability:
             space = replace(space, permeability=damage.permeabilities[name])
-        if held and held.get(name) and space.below_deck and name not in drained:
-            spaces.append(Space(name, space.number, space.permeability, held=held[name]))
-        elif name in on_deck and space.below_deck and not space.holds_deck_water:
+        if name in on_deck and space.below_deck and not space.holds_deck_water:
             # Its casing shares the water on deck, while the room under the deck stays open to the sea.
             divided = divided_forest(ship)
             forest, (lower, upper) = divided.forest, divided.parts[name]
@@ -89,6 +87,19 @@ def floating_body(
         rough,
         one_side and is_own_image(ship, condition, damage),
     )
+
+
+def held_water(ship: Ship, water: Mapping[str, float]) -> dict[str, float]:
+    """The part of a stage's water that is held as added weight.
+
+    A holed space above the bulkhead deck, or one that ends dry, stays open: it must lend no buoyancy.
+    """
+    drained = drained_spaces(ship)
+    return {
+        name: volume
+        for name, volume in water.items()
+        if volume and ship.compartments[name].below_deck and name not in drained
+    }
 
 
 def is_own_image(ship: Ship, condition: Condition, damage: Damage | None) -> bool:

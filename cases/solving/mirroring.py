@@ -37,8 +37,8 @@ class Reflection:
     def __init__(self, ship: Ship, mirror: Mirror) -> None:
         self._mirror = mirror
         self._orders = {
-            field: {item.name: at for at, item in enumerate(items)}
-            for field, items in (("openings", ship.data.openings), ("barriers", barriers(ship)))
+            "openings": {opening.name: at for at, opening in enumerate(ship.data.openings)},
+            "barriers": {barrier.name: at for at, barrier in enumerate(barriers(ship))},
         }
         self._spaces = list(ship.compartments)
         self._words = _SIDES | dict(mirror.spaces) | dict(mirror.fittings)

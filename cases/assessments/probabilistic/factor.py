@@ -91,18 +91,18 @@ def _of_flooding(
         method = ship.data.method
         instant = method.instant_equalisation or "instant_equalisation" not in method.model_fields_set
         stages = stage_floodings(
+            ship,
             condition,
             damage,
+            body,
             body.state(found[0].position),
             method.intermediate_stages,
             instant and ducts.within_a_minute,
         )
-        for name, flooding, held in stages:
+        for stage in stages:
             curves = regime.passenger_ship or bool(damage.cross_flooded)
-            for s, why in _stage(
-                regime, *stage_curves(ship, condition, flooding, held, _STAGE), on_the_way, curves
-            ):
-                least, cause = (s, f"{why} ({name})") if s < least else (least, cause)
+            for s, why in _stage(regime, *stage_curves(stage, _STAGE), on_the_way, curves):
+                least, cause = (s, f"{why} ({stage.name})") if s < least else (least, cause)
             if not least:
                 break
     governs = least < factor.s
