@@ -3,7 +3,9 @@
 from wetdeck.ship.keys import schema
 from wetdeck.ship.keys.table import Table
 
-__all__ = ["ADVICE", "KEYS", "LIQUIDS", "WORDS"]
+__all__ = ["ADVICE", "KEYS", "LIGHTSHIP", "LIQUIDS", "WORDS"]
+
+LIGHTSHIP = r"light ?(ship|weight)|lwt|lsw|empty ship"  # a pattern for its names
 
 _CENTRE = {"vcg": "kg", "zcg": "kg", "xcg": "lcg", "ycg": "tcg"}
 

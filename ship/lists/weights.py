@@ -9,6 +9,7 @@ from itertools import accumulate
 from wetdeck.ship.keys.faults import Keys, shown
 from wetdeck.ship.keys.schema import LightshipEntry
 from wetdeck.ship.keys.spelling import respell
+from wetdeck.ship.keys.synonyms import LIGHTSHIP
 from wetdeck.ship.lists.conditions import Amounts, Conditions
 from wetdeck.ship.lists.gathering import Gathering, held, typed_key
 from wetdeck.ship.lists.sheet import CellError, Entry, ListSheet, Row
@@ -16,8 +17,7 @@ from wetdeck.ship.tables.headers import fold
 
 __all__ = ["add_weights", "is_total", "twice_counted"]
 
-_LIGHT = r"light ?(ship|weight)|lwt|lsw|empty ship"
-_LIGHTSHIP = re.compile(rf"(total )?({_LIGHT})( ship| weight| mass| total)?")
+_LIGHTSHIP = re.compile(rf"(total )?({LIGHTSHIP})( ship| weight| mass| total)?")
 _TOTAL = re.compile(r"(grand |sub ?)?totals?( weight| mass)?|sum(me|ma)?|σ|(total )?displacement")
 _MAY_BE_TOTAL = re.compile(r".*\b(sub)?totals?\b.*|sum .*|dead ?weight|dwt|")
 _DEADWEIGHT = re.compile(r"(total )?(dead ?weight|dwt)")
@@ -67,8 +67,17 @@ def add_weights(gathering: Gathering, sheet: ListSheet, amounts: Amounts, condit
             cells = amounts.of(row)
             if not cells and len(amounts.columns) == 1 and row["kg"]:
                 row.at(amounts.columns[0][0]).text()  # refuses it
+            masses = {name: cell.number("mass") for name, cell in cells.items()}
+            if (
+                (moment := row["free_surface_moment"])
+                and not any(masses.values())
+                and moment.number("moment")
+            ):
+                raise moment.error(
+                    "is in a row that has no mass. Give it with its liquid, or as free_surface_moment of the "
+                    "condition. For an empty tank write 0"
+                )
             if cells:
-                masses = {name: cell.number("mass") for name, cell in cells.items()}
                 items.append(_Item(row, _word(str(row["name"].cell)), cells, masses))
     for item in _without_totals(gathering, items):
         with gathering.noting():
@@ -90,7 +99,7 @@ def twice_counted(gathering: Gathering) -> Iterator[CellError]:
             place = places.get(("conditions", index, "weights", at)) or places.get(("lightship",))
             if not (place and isinstance(mass, int | float) and isinstance(name, str)):
                 continue
-            named = re.search(_LIGHT, fold(name)) and mass > 0.5 * lightship["mass"]
+            named = re.search(LIGHTSHIP, fold(name)) and mass > 0.5 * lightship["mass"]
             if named or all(
                 _same(held(weight, key), lightship.get(key), 0.01) for key in ("mass", "lcg", "kg")
             ):

@@ -17,6 +17,7 @@ from wetdeck.rules.results import HIDDEN
 from wetdeck.ship.keys.schema import ConditionEntry, ShipFile
 from wetdeck.ship.model.loads import Load, fixed_loads, liquid_loads, loading_notes
 from wetdeck.ship.model.tanks import Tank
+from wetdeck.ship.model.weights import hides_liquids, require_weights, weight_notes
 
 __all__ = ["Condition", "condition_at", "resolve_condition"]
 
@@ -144,6 +145,7 @@ def resolve_condition(
 
     summed = entry.kg is None and entry.gm is None
     if summed:
+        require_weights(entry, data.lightship, hull, loads)
         loads = (*fixed_loads(entry, data.lightship), *loads)
         condition = floated(*_total(loads))
     elif entry.displacement is not None and entry.lcg is not None:
@@ -174,8 +176,8 @@ def resolve_condition(
         free_surface_moment=moment,
         gm=condition.gm - moment / condition.displacement,
         loads=loads,
-        knows_tanks=summed or entry.fillings is not None,
-        notes=tuple(loading_notes(entry, loads, tanks)),
+        knows_tanks=(summed or entry.fillings is not None) and not hides_liquids(entry, data),
+        notes=(*loading_notes(entry, loads, tanks), *weight_notes(entry, data, loads)),
     )
 
 

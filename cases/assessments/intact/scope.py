@@ -6,7 +6,15 @@ from typing import Literal
 
 from wetdeck.ship.model.ship import Ship
 
-__all__ = ["NotAssessed", "Part", "assessed_parts", "not_assessed", "scope_notes", "wind_notes"]
+__all__ = [
+    "NotAssessed",
+    "Part",
+    "assessed_parts",
+    "lacks_profile",
+    "not_assessed",
+    "scope_notes",
+    "wind_notes",
+]
 
 Part = Literal["weather", "crowding", "turning"]
 
@@ -48,6 +56,11 @@ def scope_notes(ship: Ship) -> Iterator[str]:
 def wind_notes(ship: Ship) -> Iterator[str]:
     if "weather" in assessed_parts(ship) and not _has_profile(ship):
         yield "with the wind on the hull alone, as the file has no [wind]"
+
+
+def lacks_profile(ship: Ship) -> bool:
+    """Passengers need a superstructure, so the wind on the hull alone is milder than the Code's."""
+    return {"weather", "crowding"} <= assessed_parts(ship) and not _has_profile(ship)
 
 
 def _has_profile(ship: Ship) -> bool:

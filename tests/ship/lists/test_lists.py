@@ -231,3 +231,10 @@ def test_merged_headings_in_two_rows_and_cells_formatted_in_per_cent(load, tmp_p
     workbook.save(tmp_path / "lists.xlsx")
     conditions = wetdeck.load(tmp_path / "ship.toml").data.conditions
     assert {each.name: each.fillings for each in conditions} == {"Out": {"A": 0.95}, "Home": {"A": 1}}
+
+
+@pytest.mark.parametrize("masses", ["0,0", ","])
+def test_a_free_surface_with_no_mass_is_not_dropped(load, masses):
+    rows = f"Item,Out (t),Home (t),LCG,VCG,FSM\nLightship,5000,5000,50,8,\nSlack tanks,{masses},,,900\n"
+    with pytest.raises(InputError, match="has no mass"):
+        load(weights=rows)
