@@ -25,9 +25,10 @@ class Shielding:
     hull: Patch
     spaces: tuple[Patch, ...]
     walls: tuple[Patch, ...]
+    deepest: float = 0.0  # a damage reaches the centreline, or this penetration if that is more
 
     def within_centreline(self, cells: slice) -> list[int]:
-        """The spaces that a damage to the centreline opens, by their place in the reach."""
+        """The spaces that the deepest damage opens, by their place in the reach."""
         return [
             row
             for row, patch in enumerate(self.reach.patches)
@@ -35,9 +36,9 @@ class Shielding:
         ]
 
     def penetrations(self, row: int, cells: slice) -> Floats:
-        """The least penetration that meets a space in each cell: 0 at the shell, ∞ beyond the centreline."""
+        """The least penetration that meets a space in each cell: 0 at the shell, ∞ beyond the deepest."""
         least = self._table(self.reach.patches[row], cells)
-        least[least >= self.reach.datum[cells].min(axis=1)[:, None] - AT_BULKHEAD] = np.inf
+        least[least >= self._limit(cells)[:, None]] = np.inf
         return np.where(self._at_shell(row, cells) & np.isfinite(least), 0.0, least)
 
     def bulkhead(self, row: int, cells: slice) -> Floats:
@@ -50,13 +51,16 @@ class Shielding:
             walled = self._table(self.walls[row], cells) < penetrations + TOUCH
             penetrations[at_shell | ~walled] = np.inf
         outermost = penetrations.min(axis=1)
-        return np.where(outermost < self.reach.shell[cells] - AT_BULKHEAD, outermost, np.inf)
+        return np.where(outermost < self._limit(cells), outermost, np.inf)
 
     def is_behind_bulkhead(self, row: int) -> bool:
         """Whether a space keeps clear of the shell along any of its length."""
         cells = self.reach.patches[row].columns
         present = np.isfinite(self._table(self.spaces[row], cells)).any(axis=1)
         return bool((present & ~self._at_shell(row, cells).any(axis=1)).any())
+
+    def _limit(self, cells: slice) -> Floats:
+        return np.maximum(self.reach.datum[cells].min(axis=1), self.deepest) - AT_BULKHEAD
 
     def _at_shell(self, row: int, cells: slice) -> np.ndarray:
         return self._table(self.spaces[row], cells) < self._table(self.hull, cells) + 2 * TOUCH

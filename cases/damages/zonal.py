@@ -2,12 +2,13 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import accumulate, pairwise
 from operator import or_
 
 import numpy as np
 
+from wetdeck.cases.damages.breadth import greatest_breadth
 from wetdeck.cases.damages.damage import TOUCH
 from wetdeck.cases.damages.planes import planes
 from wetdeck.cases.damages.reach import AT_BULKHEAD
@@ -59,10 +60,11 @@ def zone_stations(ship: Ship) -> tuple[float, ...]:
 def zonal_damages(ship: Ship) -> tuple[ZonalDamage, ...]:
     """Starboard first. A group is left out only if no damage is long enough to open it."""
     stations = zone_stations(ship)
-    distribution = Distribution(stations[-1] - stations[0], ship.breadth)
+    distribution = Distribution(stations[-1] - stations[0], greatest_breadth(ship))
     found: list[ZonalDamage] = []
     for side in SIDES:
-        shielding = shielding_from(ship, side)
+        # Where the hull is narrower than B, a damage to B/2 passes the centreline.
+        shielding = replace(shielding_from(ship, side), deepest=greatest_breadth(ship) / 2)
         zones = [_Zone(shielding, span) for span in pairwise(stations)]
         for first in range(len(zones)):
             for last in range(first, len(zones)):
@@ -104,7 +106,7 @@ def _penetrations(
         for row in rows
     }
     walls = {row: wall for row, wall in walls.items() if TOUCH < wall.min() < math.inf}
-    passed, reached, half_breadth = set(rows) - walls.keys(), 0.0, ship.breadth / 2
+    passed, reached, half_breadth = set(rows) - walls.keys(), 0.0, greatest_breadth(ship) / 2
     entry = np.any([zone.entry for zone in zones], axis=0)
     boundaries = reach.boundaries[cells.start : cells.stop + 1]
     stops = planes(boundaries, reach.shell[cells], walls) if walls else iter(())
@@ -117,7 +119,7 @@ def _penetrations(
 
     for b, touched in stops:
         if b >= half_breadth - AT_BULKHEAD:
-            passed.update(walls)  # the last damage reaches the centreline
+            passed.update(walls)  # the last damage reaches B/2
             break
         if b > reached + AT_BULKHEAD:
             yield b, layers(b)

@@ -30,24 +30,27 @@ def damage_lengths(length):
     scale = min(length, 260)
     longest = min(10 / 33, 60 / scale)
     knuckle = brentq(lambda j: j * (11 + 1 / 6 / (longest - j)) / 2 - 11 / 12, 0, longest - 1e-9)
-    shares = (np.arange(100_000) + 0.5) * longest / 100_000
+    shares = (np.arange(50_000) + 0.5) * longest / 50_000
     density = np.interp(shares, [0, knuckle, longest], [11, 1 / 6 / (longest - knuckle), 0])
-    return shares * scale, density * longest / 100_000
+    return shares * scale, density * longest / 50_000
 
 
 def integral(length, breadth, stations, b):
     """That a damage ends in the first and the last zone, and stops short of b.
 
-    Its centre lies anywhere along Ls. Its penetration z, a share of B, has the density 3.2 − 4.8 z, and is
+    Its aft or its forward end, with even chances, lies anywhere along Ls.
+    Its penetration z, a share of B, has the density 3.2 − 4.8 z, and is
     at most 15 times its length as a share of Ls.
     """
     lengths, chances = damage_lengths(length)
     limits = [-np.inf if x == 0 else np.inf if x == length else x for x in stations]
-    first = np.maximum(np.maximum(limits[0] + lengths / 2, limits[-2] - lengths / 2), 0)
-    last = np.minimum(np.minimum(limits[1] + lengths / 2, limits[-1] - lengths / 2), length)
+    first, last = np.maximum(limits[0], limits[-2] - lengths), np.minimum(limits[1], limits[-1] - lengths)
+    room = sum(
+        np.maximum(np.minimum(last + to, length) - np.maximum(first + to, 0), 0) for to in (0, lengths)
+    )
     z = b / breadth
     short = np.where(15 * lengths / length <= z, 1, 3.2 * z - 2.4 * z**2)
-    return float((chances * np.maximum(last - first, 0) / length * short).sum())
+    return float((chances * room / 2 / length * short).sum())
 
 
 @pytest.mark.parametrize("length", [90, 150, 230, 300])

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from wetdeck.cases.assessments.amax.condition import SAME_DRAUGHT
+from wetdeck.cases.damages.breadth import greatest_breadth
 from wetdeck.cases.verdicts.verdict import Reason
 from wetdeck.rules import solas2009
 from wetdeck.rules.solas2009 import WEIGHTS, Role
@@ -75,7 +76,7 @@ def programme_of(ship: Ship) -> Programme:
         shortfall if shortfall > _TYPED / 5 else 0.0,
         lowest.name if shortfall > _TYPED / 5 else None,
         tuple(_uncovered(ship, dl, ds)),
-        tuple(_assumptions(level, named, {"deepest": deepest, "light": light}, trims)),
+        (*_assumptions(level, named, {"deepest": deepest, "light": light}, trims), *_wider(ship)),
     )
 
 
@@ -111,6 +112,11 @@ def _uncovered(ship: Ship, light: float, deepest: float) -> Iterator[Reason]:
                 f"index, {light:.3f} to {deepest:.3f} m. Name it as {key} under [probabilistic].",
                 (f"probabilistic.{key}",),
             )
+
+
+def _wider(ship: Ship) -> Iterator[str]:
+    if (breadth := greatest_breadth(ship)) > ship.breadth:
+        yield f"B is {breadth:.2f} m, the breadth of the hull at or under ds. The ship file gives {ship.breadth:g} m."
 
 
 def _assumptions(level: Draughts, named: Draughts, taken: Draughts, trims: list[float]) -> Iterator[str]:

@@ -172,15 +172,12 @@ def _stage(
 def _dry_points(ship: Ship, regime: Regime, damage: Damage) -> tuple[Points, Points]:
     """7-2.5.2 and 5.3: what must be dry in the final stage, and in every stage.
 
-    A route, hatch or control inside a flooded space is lost with it, and does not count.
+    A route or hatch of a flooded space is lost with it, and does not count. A control is needed all the more.
     """
     data = ship.data
     openings = [(opening.name, opening.position) for opening in open_to_water(ship, damage)]
-    fittings = [
-        (e.name, e.position)
-        for e in (*data.escape_hatches, *data.controls)
-        if e.compartment not in damage.compartments
-    ]
+    hatches = [hatch for hatch in data.escape_hatches if hatch.compartment not in damage.compartments]
+    fittings = [(entry.name, entry.position) for entry in (*hatches, *data.controls)]
     routes = [
         (route.name, point)
         for route in data.evacuation_routes

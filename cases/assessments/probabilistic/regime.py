@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 from functools import partial
 
 from wetdeck.cases.criteria.moments import HeelingMoments, heeling_moments
+from wetdeck.cases.damages.breadth import greatest_breadth
 from wetdeck.rules import solas2009
 from wetdeck.rules.solas2009 import Edition, Role
 from wetdeck.ship.keys.schema import CompartmentEntry
@@ -81,7 +82,7 @@ def moments_of(ship: Ship, condition: Condition) -> HeelingMoments:
     if ship.data.heeling_moments.crowding is not None:
         return moments
     passengers = ship.data.particulars.passengers or 0
-    crowding = solas2009.crowding_moment(passengers, ship.breadth)
+    crowding = solas2009.crowding_moment(passengers, greatest_breadth(ship))
     return replace(moments, crowding=crowding, crowding_basis=f"{passengers} passengers of 75 kg at 0.45 B")
 
 

@@ -1,12 +1,24 @@
 """The index on a barge, against closed forms and the second method in `tests.barges`."""
 
 import math
+from itertools import pairwise
 
 import pytest
 from pytest import approx
 
 import wetdeck
-from tests.barges import CENTRE, PORT_WING, STARBOARD_WING, Prism, barge, car_deck, opening, space, wing_heel, zones
+from tests.barges import (
+    CENTRE,
+    PORT_WING,
+    STARBOARD_WING,
+    Prism,
+    barge,
+    car_deck,
+    opening,
+    space,
+    wing_heel,
+    zones,
+)
 from wetdeck.cases.assessments.probabilistic import factor
 from wetdeck.cases.assessments.probabilistic.draughts import programme_of
 from wetdeck.cases.assessments.probabilistic.index import attained_index
@@ -94,7 +106,9 @@ def test_heel_lowers_s_of_a_passenger_ship_sooner(tmp_path):
 
 def fitted(table, z, **keys):
     place = {"points": [[5, 0, 9], [10, 0, z]]} if table == "evacuation_routes" else {"position": [10, 0, z]}
-    return {table: [{"name": "it"} | place | keys | ({"kind": "weathertight"} if table == "openings" else {})]}
+    return {
+        table: [{"name": "it"} | place | keys | ({"kind": "weathertight"} if table == "openings" else {})]
+    }
 
 
 @pytest.mark.parametrize("table", ["openings", "evacuation_routes", "escape_hatches", "controls"])
@@ -110,7 +124,13 @@ def test_only_a_control_still_counts_when_its_space_is_flooded(tmp_path, table, 
 
 
 def ducted(folder, area, **keys):
-    duct = {"name": "duct", "between": ["S", "P"], "position": [50, 0, 0.5], "area": area, "loss_coefficient": 2}
+    duct = {
+        "name": "duct",
+        "between": ["S", "P"],
+        "position": [50, 0, 0.5],
+        "area": area,
+        "loss_coefficient": 2,
+    }
     return ferry(folder, WINGS, kg=7.5, cross_flooding=[duct], **keys)
 
 
@@ -122,18 +142,28 @@ def test_a_duct_counts_only_if_it_works_in_ten_minutes(tmp_path):
 
 @pytest.mark.parametrize(
     ("table", "rules", "s"),
-    [("openings", "2020", 0), ("openings", "2009", 1), ("escape_hatches", "2009", 0), ("controls", "2009", 0)],
+    [
+        ("openings", "2020", 0),
+        ("openings", "2009", 1),
+        ("escape_hatches", "2009", 0),
+        ("controls", "2009", 0),
+    ],
 )
 def test_what_immerses_only_before_equalisation(tmp_path, table, rules, s):
     keys = fitted(table, 0, position=[10, -10, 5])
     assert survival(ducted(tmp_path, 0.3, **keys), "S", rules=rules).s == s
 
 
-def test_a_stage_can_govern(tmp_path):
+def test_s_of_a_stage(tmp_path):
     """Half the water lies in the room with its whole free surface, before the ship has sunk far."""
-    ship = ferry(tmp_path, kg=9.25, method={"intermediate_stages": 1}, openings=[opening("v", [50, -10, 5.1], mirror=True)])
-    half = Prism([], kg=9.25, held=((ROOM, 0.95 * 400 * SUNK / 2),))
-    end = half.immersion((-10, 5.1))
+    ship = ferry(
+        tmp_path,
+        kg=8,
+        method={"intermediate_stages": 1},
+        openings=[opening("v", [50, -10, 5.5], mirror=True)],
+    )
+    half = Prism([], kg=8, held=((ROOM, 0.95 * 400 * SUNK / 2),))
+    end = half.immersion((-10, 5.5))
     expected = (min(half.gz(end) / 0.05, 1) * end / 7) ** 0.25
     assert survival(ship, "room").s_intermediate == approx(expected, abs=1e-3)
 
@@ -149,10 +179,10 @@ def test_the_default_draughts_and_further_trims(tmp_path):
 def test_a_lesser_extent_governs(tmp_path):
     """Water in the double bottom is ballast, so the damage that spares it is worse."""
     spaces = [space("bottom", z=(0, 1.5)), space("room", z=(1.5, 7))]
-    cases = index(ferry(tmp_path, spaces, kg=9.3, openings=[opening("v", [50, -10, 6], mirror=True)])).cases
+    cases = index(ferry(tmp_path, spaces, kg=8.8, openings=[opening("v", [50, -10, 6.5], mirror=True)])).cases
     case = next(case for case in cases if case.name == "ds:S3/1/1")
-    prism = Prism(spaces[1:], kg=9.3)
-    end = prism.immersion((-10, 6))
+    prism = Prism(spaces[1:], kg=8.8)
+    end = prism.immersion((-10, 6.5))
     assert case.governing_compartments == ("room",)
     assert case.s == approx((min(prism.gz(end) / 0.12, 1) * end / 16) ** 0.25, abs=1e-3)
 
@@ -160,14 +190,16 @@ def test_a_lesser_extent_governs(tmp_path):
 def test_a_never_rises_when_gm_falls(tmp_path):
     spaces = [*zones([20, 40, 60, 80], but=[3]), *WINGS]
     found = [index(ferry(tmp_path, spaces, kg=kg)) for kg in (6, 8.5, 9.5)]
-    for higher, lower in zip(found, found[1:], strict=False):
+    for higher, lower in pairwise(found):
         assert lower.attained < higher.attained
         assert all(b.s <= a.s + 1e-6 for a, b in zip(higher.cases, lower.cases, strict=True))
 
 
 def test_a_is_the_chance_that_the_one_fatal_space_is_spared(tmp_path):
     """A control goes under with any flooding. For Ls = 100 m the rule gives p = 0.04411 for a tenth of it."""
-    ship = ferry(tmp_path, [space("room", x=(10, 90))], **fitted("controls", 4.01), probabilistic={"zones": [10, 90]})
+    ship = ferry(
+        tmp_path, [space("room", x=(10, 90))], **fitted("controls", 4.01), probabilistic={"zones": [10, 90]}
+    )
     result = wetdeck.probabilistic(ship, jobs=1)
     assert (result.attained, result.required) == approx((2 * 0.072055, 0.722), abs=2e-6)
     assert result.verdict == "does not comply"

@@ -39,8 +39,11 @@ def test_a_centreline_bulkhead_holds_where_the_ship_has_its_full_breadth(tmp_pat
 
 
 def test_half_the_breadth_passes_the_centreline_where_the_hull_is_narrow(tmp_path):
-    narrow = box((0, 100), (-6, 6), (0, 12))
-    ship = midships(tmp_path, space("S", y=(-6, 0)), space("P", y=(0, 6)), hull=narrow)
+    full = box((0, 100), (-10, 10), (0, 12))
+    corners = full.vertices.copy()
+    corners[:, 1] *= 1 - 0.008 * corners[:, 0]  # 12 m wide at midships
+    narrow = type(full)(corners, full.faces)
+    ship = midships(tmp_path, space("S", y=(-10, 0)), space("P", y=(0, 10)), hull=narrow)
     assert opened(ship) == [(6, {"S"}), (10, {"S", "P"})]
 
 
