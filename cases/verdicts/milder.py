@@ -5,6 +5,8 @@ from itertools import pairwise
 
 import numpy as np
 
+from wetdeck.cases.criteria.standard import standard_of
+from wetdeck.cases.damages.tanks import MOST_TANKS_COMBINED
 from wetdeck.cases.verdicts.misstated import bulkheads_in_spaces, deck_above_roro
 from wetdeck.cases.verdicts.verdict import Reason
 from wetdeck.geometry.sections import clip_segments, edges, section
@@ -46,8 +48,28 @@ def _side_damage(ship: Ship) -> Iterator[Reason]:
     yield from _setting(ship.data, "damage_depth", penetration, "m")
     yield from _particulars(ship)
     yield from bulkheads_in_spaces(ship)
+    if ship.data.particulars.compartment_standard or ship.data.high_speed_craft:
+        yield from _many_tanks(ship)
     if finding := hull_beyond_ls(ship):
         yield Reason(finding.description, ("particulars.subdivision_length",))
+
+
+def _many_tanks(ship: Ship) -> Iterator[Reason]:
+    """Beyond a number of tanks in one case, not every choice of full and empty ones is tried."""
+    tanks = {name for name, space in ship.compartments.items() if space.may_be_full}
+    if len(tanks) <= MOST_TANKS_COMBINED or all(condition.knows_tanks for condition in ship.conditions):
+        return
+    case = max(
+        standard_of(ship).generated_damages(),
+        key=lambda case: len(tanks.intersection(case.compartments)),
+        default=None,
+    )
+    if case and (count := len(tanks.intersection(case.compartments))) > MOST_TANKS_COMBINED:
+        yield Reason(
+            f"Case {case.name} floods {count} tanks, and only up to {MOST_TANKS_COMBINED} are tried full and empty in "
+            "every combination. Give each condition its fillings, or give the small tanks a permeability.",
+            ("conditions.fillings",),
+        )
 
 
 def _statutory(ship: Ship, length: float, breadth: float) -> tuple[float, float]:

@@ -4,6 +4,8 @@ import pytest
 
 import wetdeck
 from tests.barges import DEPTH, barge, car_deck, space
+from wetdeck.cases.damages import tanks
+from wetdeck.cases.verdicts import milder
 
 LOADED = {"draught": 4.6, "kg": 7.8}
 
@@ -63,3 +65,12 @@ def test_the_sea_passes_through_a_holed_full_tank_and_its_duct(tmp_path):
     (failing,) = (case for case in result.cases if not case.passes)
     assert (result.verdict, failing.full_tanks) == ("does not comply", ("tank",))
     assert failing.heel == pytest.approx(twin.heel)
+
+
+def test_more_tanks_in_a_case_than_are_tried_in_every_combination_withhold_the_verdict(tmp_path, monkeypatch):
+    for module in (milder, tanks):
+        monkeypatch.setattr(module, "MOST_TANKS_COMBINED", 2)
+    layers = [space(f"T{z}", (45, 50), z=(z, z + 1), kind="tank") for z in range(3)]
+    assert wetdeck.damage(barge(tmp_path, layers[:2])).verdict == "complies"
+    result = wetdeck.damage(barge(tmp_path, layers))
+    assert (result.verdict, keys(result)) == ("not shown", {"conditions.fillings"})
