@@ -6,10 +6,11 @@ from typing import Literal
 
 from wetdeck.cases.verdicts.readings import Reading
 
-__all__ = ["UNSOLVED", "WORDS", "Judgement", "Reason", "Verdict", "judge", "verdict_of"]
+__all__ = ["MEANINGS", "UNSOLVED", "WORDS", "Judgement", "Reason", "Verdict", "judge", "verdict_of"]
 
 Word = Literal["complies", "does not comply", "not shown"]
 WORDS: dict[bool | None, Word] = {True: "complies", False: "does not comply", None: "not shown"}
+MEANINGS = {word: complies for complies, word in WORDS.items()}
 
 
 @dataclass(frozen=True)

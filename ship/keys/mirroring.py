@@ -9,7 +9,7 @@ from wetdeck.ship.keys.faults import Fault, Keys, Location, shown
 
 __all__ = ["Mirroring", "mirrored"]
 
-_MIRRORED = ("compartments", "openings", "cross_flooding")
+_MIRRORED = ("compartments", "openings", "cross_flooding", "evacuation_routes", "escape_hatches", "controls")
 _SIDE_IN_NAME = re.compile(r"\s+\(?(P|S|PS|SB|P ?[/&+] ?S|S ?[/&+] ?P|(?i:port|stbd|starboard))\)?$")
 _OTHER = {"S": "P", "P": "S"}
 _ON_CENTRELINE = 1e-6
@@ -76,6 +76,7 @@ def _stem(name: str) -> str:
 def _side(entry: Keys) -> str | None:
     """The side on which an entry lies wholly, by its position, bounds and plan."""
     given = [entry.get("y"), [y for _, y in entry.get("plan") or ()], (entry.get("position") or ())[1:2]]
+    given.append([y for _, y, _ in entry.get("points") or ()])
     for ys in filter(None, given):
         if min(ys) > -_ON_CENTRELINE and max(ys) > _ON_CENTRELINE:
             return "P"
@@ -90,6 +91,9 @@ def _typed_side(at: Location, entry: Keys, faults: list[Fault]) -> str | None:
         return side
     if at[0] == "compartments":
         message = "needs a compartment on one side of the centreline. Give y, plan or mesh for one side only"
+        faults.append(Fault((*at, "mirror"), message))
+    elif "points" in entry:
+        message = "needs points on one side of the centreline. Give one side only, or remove mirror"
         faults.append(Fault((*at, "mirror"), message))
     else:
         faults.append(
@@ -108,6 +112,8 @@ def _twin(entry: Keys, side: str, image: bool) -> Keys:
     if image and entry.get("position"):
         x, y, z = entry["position"]
         twin["position"] = (x, -y, z)
+    if image and entry.get("points"):
+        twin["points"] = tuple((x, 0 - y, z) for x, y, z in entry["points"])
     return twin
 
 

@@ -37,6 +37,7 @@ def relation_faults(keys: Keys) -> Iterator[Fault]:
     particulars = keys.get("particulars") or {}
     yield from _names(keys)
     yield from _cycles(keys)
+    yield from _index_conditions(keys)
     for location, entry in tables(keys):
         for key, value in entry.items():
             if value is not None:
@@ -67,6 +68,17 @@ def _names(keys: Keys) -> Iterator[Fault]:
             remedy = "Give each its own name" if key == "name" else "Give its ports as one entry"
             message = f"duplicate: {shown(name)} is also the {key} of entry {int(first[1]) + 1}. {remedy}"
             yield Fault((*location, key), message)
+
+
+def _index_conditions(keys: Keys) -> Iterator[Fault]:
+    known = [entry.get("name") for location, entry in tables(keys) if location[0] == "conditions"]
+    if keys.get("conditions", ()) is None or None in known:
+        return
+    names = [str(name) for name in known]
+    for key in ("deepest", "partial", "light"):
+        name = (keys.get("probabilistic") or {}).get(key)
+        if names and name is not None and name not in names:
+            yield Fault(("probabilistic", key), f"unknown condition {shown(name)}{suggestion(name, names)}")
 
 
 def _cycles(keys: Keys) -> Iterator[Fault]:
@@ -178,6 +190,15 @@ def _particulars(particulars: Keys, _: Keys) -> _Complaints:
             yield "bulkhead_deck", "has more than two points at one x. Two make a step"
 
 
+def _probabilistic(probabilistic: Keys, particulars: Keys) -> _Complaints:
+    zones, ends = probabilistic.get("zones") or (), particulars.get("subdivision_length")
+    for aft, forward in pairwise(zones):
+        if forward <= aft:
+            yield "zones", f"out of order: {shown(forward)} follows {shown(aft)}. List each once, aft first"
+    if ends and ends[0] < ends[1] and (outside := [x for x in zones if not ends[0] <= x <= ends[1]]):
+        yield "zones", f"{shown(outside)} must lie inside subdivision_length, {shown(ends)}"
+
+
 def _compartment(compartment: Keys, particulars: Keys) -> _Complaints:
     if "part" in compartment and "mesh" not in compartment:
         yield "part", "needs mesh, the file that holds the part"
@@ -217,6 +238,7 @@ def _passenger_area(area: Keys, _: Keys) -> _Complaints:
 _TABLE_CHECKS = {
     "hull": _hull,
     "particulars": _particulars,
+    "probabilistic": _probabilistic,
     "compartments": _compartment,
     "openings": _opening,
     "freeing_ports": _freeing_ports,

@@ -323,6 +323,13 @@ class ProbabilisticEntry(Table):
     """x of the limits between zones, in place of the main bulkheads."""
 
 
+class DirectiveEntry(Table):
+    """Directive 2003/25/EC as amended by (EU) 2023/946."""
+
+    status: Literal["new", "entering", "in_service"] | None = None
+    """Keel laid from 2024-12-05; older and entering EU service after that date; or already in service."""
+
+
 class FittingEntry(Table):
     """A vertical escape hatch, or a control of watertight doors or valves. It must be dry in every stage."""
 
@@ -413,6 +420,7 @@ class ShipFile(Table):
     method: Method = Method()
     weather: WeatherEntry = WeatherEntry()
     probabilistic: ProbabilisticEntry = ProbabilisticEntry()
+    directive: DirectiveEntry = DirectiveEntry()
     lightship: LightshipEntry | None = None
     conditions: tuple[ConditionEntry, ...] = ()
     compartments: Annotated[tuple[CompartmentEntry, ...], Field(max_length=MOST_COMPARTMENTS)] = ()

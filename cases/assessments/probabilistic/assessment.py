@@ -1,25 +1,31 @@
 """The verdict under SOLAS 2009 or 2020."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
 
-from wetdeck.cases.assessments.probabilistic.draughts import Programme, programme_of, with_gm
+from wetdeck.cases.assessments.probabilistic.draughts import Draughts, Programme, programme_of, with_gm
 from wetdeck.cases.assessments.probabilistic.index import AttainedIndex, ProbabilisticCase, attained_index
 from wetdeck.cases.assessments.probabilistic.regime import Regime, moments_of, regime_of
+from wetdeck.cases.assessments.probabilistic.requirements import (
+    Requirement,
+    all_passed,
+    bottom_assumption,
+    requirements,
+)
 from wetdeck.cases.criteria.moments import HeelingMoments
 from wetdeck.cases.damages.zonal import zone_stations
 from wetdeck.cases.running.workers import Workers
 from wetdeck.cases.solving.notes import sound_notes
 from wetdeck.cases.verdicts.milder import milder_settings
 from wetdeck.cases.verdicts.readings import other_readings
-from wetdeck.cases.verdicts.verdict import Judgement, Reason, Verdict, judge, verdict_of
+from wetdeck.cases.verdicts.verdict import MEANINGS, Judgement, Reason, Verdict, judge, verdict_of
 from wetdeck.rules import unchecked
 from wetdeck.rules.solas2009 import Edition, Role
 from wetdeck.rules.unchecked import Unchecked
 from wetdeck.ship.model.conditions import Condition
 from wetdeck.ship.model.ship import Ship
 
-__all__ = ["ProbabilisticResult", "assess_probabilistic", "judge_index"]
+__all__ = ["ProbabilisticResult", "assess_probabilistic", "judge_index", "judge_requirements"]
 
 _OF_SOLAS_90 = {"method.damage_length", "method.damage_depth", "particulars.bulkheads"}
 _MOST_NAMED = 12
@@ -30,6 +36,7 @@ class ProbabilisticResult(Verdict):
     """`attained`, `partial_indices`, `conditions` and `cases` are those of the trim with the least margin.
 
     `trims` holds the index at each trim. `stations` are the limits of the zones, from the aft terminal forward.
+    `complies` covers the index and the `requirements` of regulations 8 and 9; `index_complies` the index alone.
     """
 
     ship: str
@@ -47,25 +54,33 @@ class ProbabilisticResult(Verdict):
     stations: tuple[float, ...]
     trims: tuple[AttainedIndex, ...]
     cases: tuple[ProbabilisticCase, ...]
+    requirements: tuple[Requirement, ...]
     assumptions: tuple[str, ...]
     unchecked: tuple[Unchecked, ...]
     notes: tuple[str, ...]
 
 
-def assess_probabilistic(ship: Ship, rules: Edition | None, workers: Workers) -> ProbabilisticResult:
+def assess_probabilistic(
+    ship: Ship, rules: Edition | None, workers: Workers, required: float | None = None
+) -> ProbabilisticResult:
+    """`required` is an R in place of that of the rules."""
     notes, regime, programme = sound_notes(ship), regime_of(ship, rules), programme_of(ship)
+    regime = regime if required is None else replace(regime, required=required)
     trims = tuple(attained_index(ship, regime, draughts, workers) for draughts in programme.trims)
     least = min(trims, key=lambda index: round(index.margin(regime), 9))
     index = judge_index(ship, regime, programme, workers)
     staged = ship.data.method.intermediate_stages or not regime.passenger_ship
-    verdict = verdict_of([index], [] if staged else ["intermediate stages are switched off"])
+    verdict = verdict_of(
+        [index, judge_requirements(ship, regime, programme, workers)],
+        [] if staged else ["intermediate stages are switched off"],
+    )
     return ProbabilisticResult(
         **vars(verdict),
         ship=ship.name,
         rules=regime.rules,
         passenger_ship=regime.passenger_ship,
         persons=regime.persons,
-        complies=index.complies,
+        complies=MEANINGS[verdict.verdict],
         index_complies=index.complies,
         required=regime.required,
         required_partial=regime.required_partial,
@@ -78,6 +93,7 @@ def assess_probabilistic(ship: Ship, rules: Edition | None, workers: Workers) ->
         stations=zone_stations(ship),
         trims=trims,
         cases=least.cases,
+        requirements=requirements(ship, regime, programme.trims, workers),
         assumptions=(*programme.assumptions, *_assumptions(ship, regime)),
         unchecked=(unchecked.CROSS_FLOODING_TIME, unchecked.INSTANT_EQUALISATION)
         if ship.data.cross_flooding
@@ -87,16 +103,30 @@ def assess_probabilistic(ship: Ship, rules: Edition | None, workers: Workers) ->
 
 
 def judge_index(ship: Ship, regime: Regime, programme: Programme, workers: Workers) -> Judgement:
-    """At every trim. A condition under the line of GM is covered only if the index passes with the line lowered."""
+    def test(reading: Ship, trims: Sequence[Draughts]) -> bool:
+        return all(attained_index(reading, regime, own, workers).margin(regime) >= 0 for own in trims)
 
-    def passes(reading: Ship, drop: float = 0.0) -> bool:
-        lowered = (
+    return _judged(ship, programme, test, "the index")
+
+
+def judge_requirements(ship: Ship, regime: Regime, programme: Programme, workers: Workers) -> Judgement:
+    def test(reading: Ship, trims: Sequence[Draughts]) -> bool | None:
+        return all_passed(requirements(reading, regime, trims, workers))
+
+    return _judged(ship, programme, test, "regulation 8 or 9")
+
+
+def _judged(
+    ship: Ship, programme: Programme, test: Callable[[Ship, Sequence[Draughts]], bool | None], subject: str
+) -> Judgement:
+    """At every trim. A condition under the line of GM is covered only if the test passes with the line lowered."""
+
+    def passes(reading: Ship, drop: float = 0.0) -> bool | None:
+        lowered = [
             {role: with_gm(ship, c, c.gm - drop) if drop else c for role, c in draughts.items()}
             for draughts in programme.trims
-        )
-        return all(
-            attained_index(reading, regime, draughts, workers).margin(regime) >= 0 for draughts in lowered
-        )
+        ]
+        return test(reading, lowered)
 
     passed, doubts = passes(ship), list(programme.uncovered)
     doubts += [reason for reason in milder_settings(ship) if _OF_SOLAS_90.isdisjoint(reason.keys)]
@@ -104,8 +134,8 @@ def judge_index(ship: Ship, regime: Regime, programme: Programme, workers: Worke
     if drop and not passes(ship, drop):
         doubts.append(
             Reason(
-                f"The GM of {programme.lowest!r} is {drop:.3f} m under the line through the three draughts, and the "
-                "index fails with that line lowered to it. Name three conditions under [probabilistic] whose line "
+                f"The GM of {programme.lowest!r} is {drop:.3f} m under the line through the three draughts, and "
+                f"{subject} fails with that line lowered to it. Name three conditions under [probabilistic] whose line "
                 "lies under every condition.",
                 ("probabilistic.partial",),
             )
@@ -118,6 +148,7 @@ def judge_index(ship: Ship, regime: Regime, programme: Programme, workers: Worke
 
 def _assumptions(ship: Ship, regime: Regime) -> Iterator[str]:
     data = ship.data
+    yield bottom_assumption(ship)
     if regime.passenger_ship and regime.rules == "2009" and data.statement.lifeboat_capacity is None:
         yield "R takes no lifeboat places, since [statement] gives no lifeboat_capacity."
     if holds := [e.name for e in data.compartments if e.kind == "cargo" and not e.non_roro_cargo]:
