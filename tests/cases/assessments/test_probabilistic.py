@@ -220,3 +220,20 @@ def test_a_case_that_cannot_be_solved_counts_nothing_and_is_named(tmp_path, monk
     result = wetdeck.probabilistic(ferry(tmp_path), jobs=1)
     assert (result.attained, result.complies) == (0, False)
     assert any("solver failed" in note and "ds:S1/1/1" in note for note in result.notes)
+
+
+@pytest.mark.parametrize("table", ["openings", "evacuation_routes", "escape_hatches", "controls"])
+@pytest.mark.parametrize(("y", "side"), [(10, "P"), (-10, "S")])
+def test_a_fitting_on_one_side_counts_on_that_side(tmp_path, table, y, side):
+    place = {"points": [[50, y, 5]]} if table == "evacuation_routes" else {"position": [50, y, 5]}
+    cases = {
+        case.name: case.s for case in index(ferry(tmp_path, WINGS, kg=6, **fitted(table, 0, **place))).cases
+    }
+    assert {own: cases[f"ds:{own}3/1/1"] for own in "SP"} == {"S": 1, "P": 1} | {side: 0}
+
+
+@pytest.mark.parametrize("y", [10, -10])
+def test_a_ship_that_lolls_may_fall_towards_a_control(tmp_path, y):
+    """GM is −0.08 m with the room open, so it lolls to 9° and the side goes down by 1.5 m."""
+    assert survival(ferry(tmp_path, kg=9.3), "room").s > 0
+    assert survival(ferry(tmp_path, kg=9.3, **fitted("controls", 0, position=[50, y, 6])), "room").s == 0
