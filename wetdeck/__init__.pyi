@@ -3,6 +3,7 @@ from ._api.assessments import damage_cases as damage_cases
 from ._api.assessments import index as index
 from ._api.assessments import intact as intact
 from ._api.assessments import limits as limits
+from ._api.assessments import probabilistic_limits as probabilistic_limits
 from ._api.assessments import stockholm as stockholm
 from ._api.checking import check as check
 from ._api.comparing import compare as compare

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 
+from wetdeck.ship.model.ship import Ship
 from wetdeck.ship.tables.reading import Sheet
 from wetdeck.studies.comparison.case_names import CURVE_FIGURES
 from wetdeck.studies.comparison.compartments import compare_compartments
@@ -12,11 +13,13 @@ from wetdeck.studies.comparison.gz import compare_gz_curve
 from wetdeck.studies.comparison.index import compare_index, compare_simplified_index
 from wetdeck.studies.comparison.index_table import has_both_kgs
 from wetdeck.studies.comparison.intact import compare_cross_curves, compare_hydrostatics
+from wetdeck.studies.comparison.probabilistic import compare_probabilistic
 from wetdeck.studies.comparison.quantities import QUANTITIES
 from wetdeck.studies.comparison.result import Comparison, Difference, Kind
 from wetdeck.studies.comparison.table import TheirTable
 from wetdeck.studies.comparison.tally import Request, Tally
 from wetdeck.studies.comparison.tanks import LEVELS, compare_tanks
+from wetdeck.studies.comparison.zonal_rows import is_zonal
 
 __all__ = ["compare_table"]
 
@@ -29,12 +32,13 @@ _COMPARERS: dict[Kind, Callable[[Tally], None]] = {
     "damage_cases": compare_damages,
     "index": compare_index,
     "simplified_index": compare_simplified_index,
+    "probabilistic": compare_probabilistic,
 }
 _EVIDENT = 4.0  # another convention is evident if it leaves this many times less error
 
 
 def compare_table(request: Request, sheet: Sheet, conventions: Conventions) -> Comparison:
-    kind = _kind(TheirTable(sheet))
+    kind = _kind(TheirTable(sheet), request.ship)
     _refuse_idle_options(request, sheet, kind)
     breadth = float(request.ship.hull.bounds[1, 1] - request.ship.hull.bounds[0, 1])
 
@@ -89,7 +93,7 @@ def compare_table(request: Request, sheet: Sheet, conventions: Conventions) -> C
     )
 
 
-def _kind(table: TheirTable) -> Kind:
+def _kind(table: TheirTable, ship: Ship) -> Kind:
     has = table.has
     named = has("case", "zones", "first_zone", "name")
     by_waterline = has("draught") or (has("draught_aft") and has("draught_forward"))
@@ -100,6 +104,8 @@ def _kind(table: TheirTable) -> Kind:
         return "cross_curves"
     if named and all(map(has, CURVE_FIGURES[::2])) and has_both_kgs(table):
         return "simplified_index"
+    if is_zonal(table, ship):
+        return "probabilistic"
     if named and has("s", "a", "p", "r", "pr", "contribution"):
         return "index"
     naming = [column for key in ("case", "name") for column in table.columns.get(key, [])]
@@ -122,7 +128,7 @@ def _kind(table: TheirTable) -> Kind:
         + (f", and does not know {', '.join(unknown[:12])}" if unknown else "")
         + ". Hydrostatics need a column headed Draught; a GZ curve Heel and GZ; cross curves Heel and KN, or a "
         "column for each heel; compartments Name and Volume; tanks Sounding and Volume; "
-        "damage results and a, p, r and s need Case or Zones"
+        "damage results and a, p, r and s need Case or Zones; the cases of SOLAS 2009 and 2020 need those, or x1 and x2"
     )
 
 

@@ -19,6 +19,7 @@ Kind = Literal[
     "damage_cases",
     "index",
     "simplified_index",
+    "probabilistic",
 ]
 
 

@@ -24,7 +24,7 @@ _OPEN_ENDED = ("range", "notional_range", "vanishing_heel", "downflooding_heel")
 # The greatest size that a value can have: in breadths of the ship, or in its own unit.
 _MOST_BREADTHS = {"gz": 1, "gz_max": 1, "required_gz": 1, "b": 1, "area": math.pi, "kn": 5, "kg": 5}
 _MOST = dict.fromkeys(("heel", "range", "downflooding_heel", "vanishing_heel"), 180.0) | dict.fromkeys(
-    ("s", "r", "contribution"), 1.001
+    ("s", "r", "v", "contribution", "probability", "product"), 1.001
 )
 _MORE_THAN = re.compile(r"^(?:>=?|≥) *|(?<=[\d°]) *\+$")
 _FOOT, _LONG_TON = factor("ft", "length") or 1.0, factor("LT", "mass") or 1.0

@@ -59,7 +59,7 @@ NAMES = {
     "fresh_displacement": r"(?:displacement|displ?|δ) (?:in )?(?:fw|fresh ?water)|(?:fw|fresh ?water) displ\w*",
     "net_volume": _named(r"net (?:volume|vol|capacity)|(?:volume|vol) net|v ?net|floodable volume"),
     "volume": _named(
-        r"volume|vol|volm|v|∇|nabla|capacity", rf"of|displ(?:aced|acement)?|gross|100|{_MOULDED}|{EXTREME}"
+        r"volume|vol|volm|v|vi|∇|nabla|capacity", rf"of|displ(?:aced|acement)?|gross|100|{_MOULDED}|{EXTREME}"
     ),
     "sounding": _named(
         r"soundings?|sound|snd|innage|(?:liquid|filling|fill) (?:level|height|depth)|level", "tank|depth"
@@ -111,6 +111,12 @@ NAMES = {
         r"down ?flooding|flooding angle|angle of flooding|df|[φθ] ?f", "angle|of|heel"
     ),
     "vanishing_heel": _named(r"vanishing|avs|[φθ] ?v", "angle|of|stability|heel"),
+    "role": r"role|(?:draught|draft) (?:name|role)",
+    "x1": r"x ?1|x aft|aft x",
+    "x2": r"x ?2|x (?:fwd|forward|fore)|(?:fwd|forward) x",
+    "height": r"h(?: ?m)?|deck height|height h",
+    "product": r"product|p(?: ?i)?(?: x)? ?r(?: x)? ?v(?: ?i)?(?: x)? ?s(?: ?i)?",
+    "probability": r"probability|prob|p(?: ?i)?(?: x)? ?r(?: x)? ?v(?: ?i)?",
     "notional_contribution": r"(?:δ ?a|∆ a|d ?a|delta a|contribution) ?max",
     "notional_s": r"s ?max",
     "contribution": _named(r"δ ?a|∆ a|d ?a|delta a|contribution|a ?p ?r? ?s", _WHICH_KG),

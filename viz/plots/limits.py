@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from wetdeck.studies.limits.curves import ConditionCheck, LimitPoint, LimitsResult
+from wetdeck.studies.limits.probabilistic import ConditionMargin
 from wetdeck.viz.plots.figure import new_figure, wrapped
 from wetdeck.viz.style import DECK_WATER, FAIL, FLOODWATER, INK, MUTED, PAPER, PASS, house_style, tint
 from wetdeck.viz.tables.limits import limit_names
@@ -14,7 +15,7 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
-__all__ = ["limits_figure"]
+__all__ = ["draw_conditions", "limits_figure"]
 
 _LINES = {
     "intact": (MUTED, ":", "^"),
@@ -44,7 +45,7 @@ def limits_figure(result: LimitsResult) -> "Figure":
             axes.grid(True)
             axes.set_axisbelow(True)
             axes.margins(x=0.08, y=0.14)
-            _draw_conditions(axes, conditions, quantity, trim, (points[0].draught + points[-1].draught) / 2)
+            draw_conditions(axes, conditions, quantity, trim, (points[0].draught + points[-1].draught) / 2)
             _draw_limits(axes, points, quantity, limit_names(result))
     key = {
         label: handle
@@ -103,14 +104,20 @@ def _draw_reservations(axes: "Axes", points: Sequence[LimitPoint], quantity: str
             axes.plot(*np.array(known).T, marker, color=colour, markersize=7, label=label)
 
 
-def _draw_conditions(
-    axes: "Axes", conditions: Sequence[ConditionCheck], quantity: str, trim: float, middle: float
+def draw_conditions(
+    axes: "Axes",
+    conditions: Sequence[ConditionCheck | ConditionMargin],
+    quantity: str,
+    trim: float | None,
+    middle: float,
 ) -> None:
     for condition in conditions:
         marker, colour, label = _SOURCES[condition.passes]
         place = condition.draught, getattr(condition, quantity)
         axes.plot(*place, marker, color=colour, markeredgecolor=PAPER, markersize=7, label=label, zorder=4)
-        other_trim = f"\n(trim {condition.trim:z.2f} m)" * (abs(condition.trim - trim) > 0.005)
+        other_trim = (
+            "" if trim is None or abs(condition.trim - trim) <= 0.005 else f"\n(trim {condition.trim:z.2f} m)"
+        )
         leftwards = condition.draught > middle
         axes.annotate(
             wrapped(condition.name, 24, 2) + other_trim,

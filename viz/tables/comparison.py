@@ -27,21 +27,26 @@ _KINDS = {
     "damage_cases": "damage results",
     "index": "a summary of a, p, r and s",
     "simplified_index": "damage results for a simplified A/Amax",
+    "probabilistic": "cases of the probabilistic index",
 }
+_MOST_ROWS = 50
 _UNSAFE = {1: "too great", -1: "too small", 0: "–"}
 _MARKS = "OUT: outside its tolerance. unsafe: it makes the ship look safer. Difference = table − exact."
 
 
 def comparison_blocks(result: Comparison) -> list[Block]:
     """A table for each quantity; then what was read and what was not; the verdict comes last."""
-    groups = by_quantity(result)
+    groups = shown = by_quantity(result)
+    if result.kind == "probabilistic" and len(result.rows) > _MOST_ROWS:
+        shown = {key: out for key, pairs in groups.items() if (out := [p for p in pairs if p[1].outside])}
+    abridged = ["The table is long, so only values out of tolerance are listed; --json has all."]
     return [
         conditions_table([result.condition] if result.condition else []),
-        *(_quantity_table(key, pairs) for key, pairs in groups.items()),
+        *(_quantity_table(key, pairs) for key, pairs in shown.items()),
         _totals_table(result.totals),
         Facts("Columns read", [(heading, _reading(text)) for heading, text in result.columns.items()]),
         *_left_out(result.unused_columns, result.skipped),
-        *closing_notes(result.notes),
+        *closing_notes([*result.notes, *abridged * (shown is not groups)]),
         _summary_table(result, groups),
         comparison_facts(result),
     ]

@@ -9,6 +9,7 @@ from collections.abc import Iterable
 import numpy as np
 
 from wetdeck._api.arguments import Numbers, number, waterlines
+from wetdeck._api.probabilistic import edition
 from wetdeck._api.stability import conditions_at, pick_condition, require_ship
 from wetdeck.cases.assessments.amax.assessment import IndexResult, assess_index
 from wetdeck.cases.assessments.amax.condition import index_condition
@@ -21,8 +22,18 @@ from wetdeck.geometry.errors import InputError
 from wetdeck.ship.model.conditions import Condition
 from wetdeck.ship.model.ship import Ship
 from wetdeck.studies.limits.curves import LimitsResult, assess_limits
+from wetdeck.studies.limits.probabilistic import ProbabilisticLimits, assess_probabilistic_limits
 
-__all__ = ["damage", "damage_cases", "index", "intact", "limits", "stockholm", "wave_height"]
+__all__ = [
+    "damage",
+    "damage_cases",
+    "index",
+    "intact",
+    "limits",
+    "probabilistic_limits",
+    "stockholm",
+    "wave_height",
+]
 
 
 def intact(ship: Ship, condition: str | Condition | None = None) -> IntactResult:
@@ -101,6 +112,13 @@ def limits(
         draughts = np.linspace(min(0.85 * deepest, *(c.draught for c in ship.conditions)), deepest, 5)
     lines = waterlines(draughts, ship.deepest.trim if trims is None else trims)
     return assess_limits(ship, conditions_at(ship, lines), wave_height(ship, hs), Workers(jobs, progress))
+
+
+def probabilistic_limits(
+    ship: Ship, *, rules: str | None = None, jobs: int | None = None, progress: Progress | None = None
+) -> ProbabilisticLimits:
+    """The line of Min GM under SOLAS 2009 or 2020, each condition's margin, and A against GM at each draught."""
+    return assess_probabilistic_limits(require_ship(ship), edition(rules), Workers(jobs, progress))
 
 
 def wave_height(ship: Ship, hs: float | None) -> float:

@@ -8,6 +8,7 @@ from wetdeck._api.arguments import number
 from wetdeck._api.outputs import output_path
 from wetdeck._api.ships import PathLike
 from wetdeck._api.stability import flooding, pick_condition
+from wetdeck.cases.assessments.probabilistic.naming import names_a_case
 from wetdeck.cases.running.workers import Progress, Workers
 from wetdeck.geometry.errors import InputError
 from wetdeck.ship.file.reading import ship_source_from_text
@@ -48,8 +49,8 @@ def compare(
     counts the other way: "lcb" aft, "trim" by the stern, "heel" to port, "tcg" to starboard. `tolerances`
     replace defaults, as in {"gz": "2%,0.01", "heel": 0.5}. `output` is a plot of both: PNG, SVG or PDF.
     """
-    if not isinstance(ship, Ship) or condition is not None:
-        condition = pick_condition(ship, condition)
+    if not isinstance(ship, Ship) or condition is not None or names_a_case(ship, damage):
+        condition = pick_condition(ship, condition, damage)
     picture = output_path(ship.source, output)
     request = Request(
         ship,

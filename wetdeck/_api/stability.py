@@ -1,11 +1,12 @@
 """Hydrostatics and curves."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 import numpy as np
 
 from wetdeck._api.arguments import Numbers, number, numbers, waterlines
+from wetdeck.cases.assessments.probabilistic.naming import draught_of, governing_damage, names_a_case
 from wetdeck.cases.criteria.standard import standard_of
 from wetdeck.cases.damages.damage import Damage
 from wetdeck.cases.flooding import curves
@@ -24,6 +25,7 @@ from wetdeck.ship.model.conditions import Condition
 from wetdeck.ship.model.ship import Ship
 
 __all__ = [
+    "condition_of_case",
     "conditions_at",
     "cross_curves",
     "equilibrium",
@@ -64,8 +66,9 @@ def gz_curve(
     """GZ at free trim, intact or with a damage, and with water on deck at the height `hw`.
 
     Heels are degrees from −90 to 90, positive to starboard. `damage` names a declared or a generated case.
+    One of the probabilistic rules, such as "ds:S3-5/2/1", is in its draught's condition unless another is given.
     """
-    angles, chosen = numbers("heels", heels, -_BEAM_ENDS, _BEAM_ENDS), pick_condition(ship, condition)
+    angles, chosen = numbers("heels", heels, -_BEAM_ENDS, _BEAM_ENDS), pick_condition(ship, condition, damage)
     case, water = flooding(ship, chosen, damage, hw)
     curve = curves.gz_curve(ship, chosen, case, water, angles)
     notes = [*ship.repair_notes, *ship.perpendicular_notes]
@@ -78,7 +81,7 @@ def equilibrium(
     ship: Ship, condition: str | Condition | None = None, *, damage: str | None = None, hw: float = 0.0
 ) -> Flotation:
     """The equilibrium, or how the ship is lost; and the peak, downflooding and vanishing angles beyond."""
-    chosen = pick_condition(ship, condition)
+    chosen = pick_condition(ship, condition, damage)
     return curves.equilibrium(ship, chosen, *flooding(ship, chosen, damage, hw))
 
 
@@ -88,9 +91,30 @@ def require_ship(ship: Ship) -> Ship:
     return ship
 
 
-def pick_condition(ship: Ship, condition: str | Condition | None) -> Condition:
+def pick_condition(ship: Ship, condition: str | Condition | None, damage: str | None = None) -> Condition:
+    """By default the first; but a case of the probabilistic rules has that of its draught."""
     require_ship(ship)
+    if condition is None and damage and names_a_case(ship, damage):
+        return draught_of(ship, damage)[1]
     return condition if isinstance(condition, Condition) else ship.condition(condition)
+
+
+def condition_of_case(
+    ship: Ship, damage: str | None, changes: Mapping[str, float | None]
+) -> Condition | None:
+    """That of a case of the probabilistic rules, with its KG or its GM changed. None for any other damage."""
+    if not names_a_case(ship, damage):
+        return None
+    own = pick_condition(ship, None, damage)
+    given = {key: number(key, value) for key, value in changes.items() if value is not None}
+    if not given:
+        return own
+    if len(given) > 1 or not given.keys() <= {"kg", "gm"}:
+        raise InputError(
+            f"{damage} has the waterline of {own.name}; give --kg or --gm alone, or name a --condition to change"
+        )
+    kg = given["kg"] if "kg" in given else own.km - given["gm"]
+    return replace(own.with_kg(kg, ship.perpendiculars), name=f"{own.name}, changed")
 
 
 def flooding(
@@ -102,7 +126,7 @@ def flooding(
         if hw:
             raise InputError("hw is the height of water on a damaged deck; name a damage as well")
         return None, None
-    case = find_damage(ship, damage)
+    case = governing_damage(ship, damage) if names_a_case(ship, damage) else find_damage(ship, damage)
     exempt: frozenset[str] = frozenset()
     if hw and ship.data.freeing_ports:
         ports = freeing_ports(ship, condition, distinct_floodings(standard_of(ship).damages()))

@@ -12,6 +12,7 @@ from wetdeck._api.outputs import output_path
 from wetdeck._api.ships import PathLike
 from wetdeck._api.snapshots import Subject, freeboard_of
 from wetdeck._api.stability import flooding, pick_condition
+from wetdeck.cases.assessments.probabilistic.naming import names_a_case
 from wetdeck.cases.criteria.standard import standard_of
 from wetdeck.cases.damages.declared import declared_damages
 from wetdeck.cases.flooding.curves import gz_curve
@@ -100,10 +101,12 @@ def view(
     """The ship at its equilibrium, or held at `heel`, as a PyVista Plotter to add to and `show()`.
 
     Without `hw`, a damage carries the Stockholm Agreement's water on deck for the file's Hs, if it has one.
+    A case of the probabilistic rules carries none, and is in its draught's condition unless another is given.
     `view` is "perspective", "profile", "plan" or "section". `controls` adds those of `wetdeck view`.
     With `output` a file is written instead: PNG, GIF (a sweep that ends at `heel`), glTF, GLB or VTU.
     """
-    chosen = pick_condition(ship, condition)
+    chosen = pick_condition(ship, condition, damage)
+    hw = 0.0 if hw is None and names_a_case(ship, damage) else hw
     if view not in VIEWS:
         raise InputError(f"there is no view {view!r}; choose from {', '.join(VIEWS)}")
     heel = None if heel is None else number("heel", heel, -_BEAM_ENDS, _BEAM_ENDS)

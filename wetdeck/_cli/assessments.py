@@ -137,12 +137,34 @@ def limits(
     draughts: Draughts = None,
     trims: Trims = None,
     hs: Hs = None,
+    probabilistic: Annotated[
+        bool, typer.Option("--probabilistic", help="Min GM under SOLAS 2009 or 2020, and A against GM.")
+    ] = False,
+    rules: Annotated[
+        str | None,
+        typer.Option(metavar="YEAR", help="With --probabilistic: 2009 or 2020, in place of the file's."),
+    ] = None,
     output: Plot = None,
     strict: Strict = False,
     jobs: Jobs = None,
     as_json: Json = False,
 ) -> None:
     """Max KG and Min GM, by draught and trim."""
+    if probabilistic:
+        from wetdeck.viz.tables.min_gm import min_gm_blocks
+
+        if (draughts, trims, hs) != (None, None, None):
+            raise InputError(
+                "--probabilistic takes the draughts and trims of the index; leave out --draughts, --trims and --hs"
+            )
+        with progress_shown() as progress:
+            line = wetdeck.probabilistic_limits(wetdeck.load(ship), rules=rules, jobs=jobs, progress=progress)
+        if output:
+            wetdeck.plot(line, output)
+        emit(line, as_json, lambda: min_gm_blocks(line))
+        return exit_if_strict(strict, line.verdict == "complies")
+    if rules is not None:
+        raise InputError("--rules chooses between the probabilistic rules; give --probabilistic too")
     lines = [
         None if text is None else series(name, text)
         for name, text in (("draughts", draughts), ("trims", trims))
@@ -154,4 +176,4 @@ def limits(
     if output:
         wetdeck.plot(result, output)
     emit(result, as_json, lambda: limits_blocks(result))
-    exit_if_strict(strict, result.verdict == "complies")
+    return exit_if_strict(strict, result.verdict == "complies")

@@ -55,7 +55,7 @@ def compare(
     """Compare your own table with the exact geometry.
 
     The headings show its kind: hydrostatics, cross curves, a GZ curve, compartments, tanks, damage results,
-    a summary of a, p, r and s, or the table of `wetdeck index --table`.
+    a summary of a, p, r and s, the cases of SOLAS 2009 or 2020, or the table of `wetdeck index --table`.
     """
     if bad := [text for text in tolerance or () if "=" not in text]:
         raise InputError(f"--tolerance: cannot read {bad[0]!r}; give a name and a value, such as gz=5%,0.05")

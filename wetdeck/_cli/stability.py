@@ -107,22 +107,23 @@ def gz(
 ) -> None:
     """A GZ curve at free trim, intact or flooded, and its equilibrium."""
     angles = series("heels", heels)
+    from wetdeck._api.stability import condition_of_case
     from wetdeck.viz.tables.curves import gz_blocks
 
     loaded = wetdeck.load(ship, **settings)
-    chosen = wetdeck.condition(
-        loaded,
-        condition,
-        draught=draught,
-        trim=trim,
-        displacement=displacement,
-        lcg=lcg,
-        kg=kg,
-        gm=gm,
-        tcg=tcg,
-        draught_aft=draught_aft,
-        draught_forward=draught_forward,
-    )
+    changes: dict[str, Any] = {
+        "draught": draught,
+        "trim": trim,
+        "displacement": displacement,
+        "lcg": lcg,
+        "kg": kg,
+        "gm": gm,
+        "tcg": tcg,
+        "draught_aft": draught_aft,
+        "draught_forward": draught_forward,
+    }
+    own = None if condition is not None else condition_of_case(loaded, damage, changes)
+    chosen = own or wetdeck.condition(loaded, condition, **changes)
     curve = wetdeck.gz_curve(loaded, chosen, damage=damage, hw=hw, heels=angles)
     figures = wetdeck.equilibrium(loaded, chosen, damage=damage, hw=hw)
     if output:
