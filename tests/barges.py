@@ -61,7 +61,7 @@ def barge(folder, spaces, draught=4, kg=7, hull=None, particulars=None, method=N
     path = write_ship(
         folder,
         hull or box((0, LENGTH), (-10, 10), (0, DEPTH)),
-        particulars=particulars,
+        particulars={key: value for key, value in particulars.items() if value is not None},
         compartments=spaces,
         method={key: value for key, value in method.items() if value is not None},
         **defaults | tables,

@@ -11,10 +11,12 @@ from wetdeck.cases.flooding.flotation import Flotation
 from wetdeck.cases.flooding.hydrostatics import Hydrostatics
 from wetdeck.geometry.errors import InputError
 from wetdeck.studies.limits.curves import LimitsResult
+from wetdeck.studies.limits.probabilistic import ProbabilisticLimits
 from wetdeck.viz.plots.curves import cross_curves_figure, hydrostatics_figure
 from wetdeck.viz.plots.figure import save_figure
 from wetdeck.viz.plots.gz import gz_figure
 from wetdeck.viz.plots.limits import limits_figure
+from wetdeck.viz.plots.min_gm import min_gm_figure
 from wetdeck.viz.plots.probabilistic import probabilistic_figure
 from wetdeck.viz.plots.weather import weather_figure
 
@@ -25,7 +27,13 @@ __all__ = ["plot"]
 
 
 def plot(
-    result: GZCurve | Hydrostatics | CrossCurves | LimitsResult | IntactResult | ProbabilisticResult,
+    result: GZCurve
+    | Hydrostatics
+    | CrossCurves
+    | LimitsResult
+    | IntactResult
+    | ProbabilisticResult
+    | ProbabilisticLimits,
     output: PathLike | None = None,
     *,
     equilibrium: Flotation | None = None,
@@ -45,6 +53,8 @@ def plot(
             figure = limits_figure(result)
         case ProbabilisticResult():
             figure = probabilistic_figure(result)
+        case ProbabilisticLimits():
+            figure = min_gm_figure(result)
         case IntactResult():
             if not any(case.weather for case in result.conditions):
                 remedies = (part.remedy for part in result.not_assessed if part.key == "weather")
