@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from wetdeck.cases.assessments.probabilistic.draughts import Draughts, with_gm
 from wetdeck.cases.assessments.probabilistic.index import cases_at, partial_index
 from wetdeck.cases.assessments.probabilistic.regime import Regime
+from wetdeck.cases.assessments.probabilistic.requirements import requirements
 from wetdeck.cases.running.workers import Workers
 from wetdeck.rules.solas2009 import WEIGHTS, Role
 from wetdeck.ship.model.conditions import Condition
@@ -17,6 +18,10 @@ __all__ = ["LEAST_GM", "STEP", "STRIDE", "Calculation", "Line", "least_line", "l
 STEP = 0.01  # m; a GM is counted in these from that of its draught
 STRIDE = 25  # steps in the first stride of a search
 LEAST_GM = 0.15  # m; IS Code, A 2.2.4
+
+Demand = Callable[
+    [Role, int], tuple[float, str]
+]  # the margin of what a draught must meet alone, and its name
 
 
 @dataclass(eq=False)
@@ -50,9 +55,20 @@ class Calculation:
     def attained(self, steps: Mapping[Role, int]) -> float:
         return sum(weight * self.partial(role, steps[role]) for role, weight in WEIGHTS.items())
 
-    def shortfall(self, role: Role, step: int) -> tuple[float, str]:
-        """The margin of what one draught must meet alone, and the name of what has least."""
+    def of_partial(self, role: Role, step: int) -> tuple[float, str]:
         return self.partial(role, step) - self.regime.required_partial, "partial index"
+
+    def of_damages(self, role: Role, step: int) -> tuple[float, str]:
+        """Regulations 8 and 9: 0 if they are met; or else by how much s falls short, and in which case."""
+        found = requirements(self.ship, self.regime, [{role: self.condition(role, step)}], self.workers)
+        self.solver_failed |= any(case.passed is None for each in found for case in each.cases)
+        short = (
+            (case.s - each.required, f"regulation {each.regulation}, {case.name}")
+            for each in found
+            for case in each.cases
+            if not case.passed
+        )
+        return min(short, default=(0.0, ""))
 
 
 @dataclass(frozen=True)
@@ -66,8 +82,8 @@ class Line:
 def least_line(calculations: Sequence[Calculation]) -> Line:
     """The three GMs move by the same amount, but none goes under what its draught needs alone.
 
-    The search starts with the first calculation and no such floor, and takes in each that the line then
-    fails. So it ends on a line at which everything has been solved and passes.
+    The search starts with the first calculation and the floors of regulations 8 and 9, which are quick to find.
+    It takes in whatever the line then fails, so it ends on a line at which everything has been solved and passes.
     """
     spans = {role: calculations[0].span(role) for role in WEIGHTS}
     floors = {role: low for role, (low, _) in spans.items()}
@@ -80,31 +96,33 @@ def least_line(calculations: Sequence[Calculation]) -> Line:
     def margin(step: int) -> float:
         return min(each.attained(line(step)) - each.regime.required for each in active)
 
-    def floor(each: Calculation, role: Role, failing: int) -> int | None:
-        return least_step(lambda step: each.shortfall(role, step)[0], failing, failing, spans[role][1])
+    def raise_floor(demand: Demand, role: Role, start: int, low: int) -> bool:
+        high = spans[role][1]
+        found = least_step(lambda step: demand(role, step)[0], start, low, high)
+        if found is None or found > floors[role]:
+            causes[role] = demand(role, high if found is None else found - 1)[1]
+        floors[role] = floors[role] if found is None else found
+        return found is not None
 
+    for role in WEIGHTS:
+        if not raise_floor(active[0].of_damages, role, line(0)[role], floors[role]):
+            return Line(None, {role: causes[role]})
+    demands = [demand for each in calculations for demand in (each.of_damages, each.of_partial)]
     while True:
         low, high = min(floors.values()), max(high for _, high in spans.values())
         common = least_step(margin, min(max(0, low), high), low, high)
         if common is None:
             return Line(None, dict.fromkeys(WEIGHTS, "A ≥ R"))
         steps = line(common)
-        for each in calculations:
-            short = [role for role in WEIGHTS if each.shortfall(role, steps[role])[0] < 0]
-            for role in short:
-                found = floor(each, role, steps[role])
-                causes[role] = each.shortfall(role, spans[role][1] if found is None else found - 1)[1]
-                if found is None:
-                    return Line(None, {role: causes[role]})
-                floors[role] = found
-            if short:
-                break
-            if each.attained(steps) < each.regime.required:
-                active.append(each)
-                break
+        unmet = ((demand, role) for demand in demands for role in WEIGHTS if demand(role, steps[role])[0] < 0)
+        if first := next(unmet, None):
+            demand, role = first
+            if not raise_floor(demand, role, steps[role], steps[role]):
+                return Line(None, {role: causes[role]})
+        elif under := [each for each in calculations if each.attained(steps) < each.regime.required]:
+            active += under
         else:
-            by_index = {role for role in WEIGHTS if common > floors[role]}
-            return Line(steps, {role: "A ≥ R" if role in by_index else causes[role] for role in WEIGHTS})
+            return Line(steps, {role: "A ≥ R" if common > floors[role] else causes[role] for role in WEIGHTS})
 
 
 def least_step(margin: Callable[[int], float], start: int, low: int, high: int) -> int | None:

@@ -7,6 +7,7 @@ import numpy as np
 
 from wetdeck.cases.assessments.probabilistic.draughts import programme_of
 from wetdeck.cases.assessments.probabilistic.regime import regime_of
+from wetdeck.cases.assessments.probabilistic.requirements import bottom_assumption
 from wetdeck.cases.running.workers import Workers
 from wetdeck.cases.solving.notes import sound_notes
 from wetdeck.cases.verdicts.milder import milder_settings
@@ -21,7 +22,8 @@ __all__ = ["ConditionMargin", "IndexAtGM", "MinGM", "ProbabilisticLimits", "asse
 
 _SHARING = (
     "The three GMs move from the ship's own by the same amount, in steps of 0.01 m, until A just reaches R. "
-    "None goes under what its draught needs alone. The limit is linear in GM between the draughts."
+    "None goes under what its draught needs for its partial index and for regulations 8 and 9. "
+    "The limit is linear in GM between the draughts."
 )
 _OF_SOLAS_90 = {"method.damage_length", "method.damage_depth", "particulars.bulkheads"}
 _TYPED = 0.005  # metres by which a draught may be rounded
@@ -115,7 +117,7 @@ def assess_probabilistic_limits(ship: Ship, rules: Edition | None, workers: Work
         sharing=_SHARING,
         points=points,
         conditions=_margins(ship, points),
-        assumptions=programme.assumptions,
+        assumptions=(*programme.assumptions, bottom_assumption(ship)),
         notes=tuple(notes),
     )
 

@@ -7,6 +7,7 @@ from wetdeck.cases.assessments.probabilistic.draughts import programme_of
 from wetdeck.cases.assessments.probabilistic.factor import survival_factor
 from wetdeck.cases.assessments.probabilistic.index import zonal_cases
 from wetdeck.cases.assessments.probabilistic.regime import moments_of, regime_of
+from wetdeck.cases.assessments.probabilistic.requirements import find_required_case
 from wetdeck.cases.assessments.probabilistic.solving import flooding_of, least_factors
 from wetdeck.cases.damages.damage import Damage
 from wetdeck.cases.damages.declared import declared_damages
@@ -48,6 +49,8 @@ def governing_damage(ship: Ship, name: str) -> Damage:
     """The extent with the least s in the condition of its draught, at that draught's permeabilities."""
     sound_notes(ship)
     role, condition = draught_of(ship, name)
+    if required := find_required_case(ship, name):
+        return _settled(ship, *required)
     cases = {case.name: case for case in zonal_cases(ship, condition)}
     if name not in cases:
         raise ship.unknown("damage", name, [n for n in cases if n.startswith(f"{name}/")] or cases)

@@ -22,13 +22,15 @@ def test_the_search_finds_a_jump_and_a_bend(root):
     assert least_step(lambda n: (n - root + 0.5) ** 3, 0, -99, 200) == root
 
 
-@pytest.mark.parametrize("own", [(2.0, 2.0, 2.0), (0.3, 4.0, 4.0)])
-def test_the_ship_passes_on_the_line_and_fails_a_step_under_it(tmp_path, own):
-    line = wetdeck.probabilistic_limits(zonal_barge(tmp_path, own))
+@pytest.mark.parametrize(("own", "passengers"), [((2.0, 2.0, 2.0), 30), ((0.3, 4.0, 4.0), 400)])
+def test_the_ship_passes_on_the_line_and_fails_a_step_under_it(tmp_path, own, passengers):
+    line = wetdeck.probabilistic_limits(zonal_barge(tmp_path, own, passengers=passengers))
     gms = [point.gm for point in line.points]
-    on = wetdeck.probabilistic(zonal_barge(tmp_path, gms))
-    assert on.index_complies and on.attained == approx(line.attained)
-    assert not wetdeck.probabilistic(zonal_barge(tmp_path, [gm - 0.01 for gm in gms])).complies
+    on = wetdeck.probabilistic(zonal_barge(tmp_path, gms, passengers=passengers))
+    assert on.complies and on.attained == approx(line.attained)
+    assert not wetdeck.probabilistic(
+        zonal_barge(tmp_path, [gm - 0.01 for gm in gms], passengers=passengers)
+    ).complies
 
 
 def test_margins_are_linear_in_gm_and_the_curves_pass_through_the_index(ship):
@@ -62,6 +64,11 @@ def test_a_case_keeps_its_permeability_in_another_condition(ship):
         curve = wetdeck.gz_curve(ship, "part", damage=f"{draught}:S5/2/1", heels=[0])
         lost = 12 * (5 * 0.95 + 10 * permeability)
         assert curve.draught[0] == approx(4.1 * 2000 / (2000 - lost), abs=2e-3)
+
+
+def test_a_case_of_regulation_9_is_found_by_name(ship):
+    case = wetdeck.probabilistic(ship).requirements[-1].cases[-1]
+    assert wetdeck.equilibrium(ship, damage=case.name).draught == approx(case.draught, abs=1e-3)
 
 
 def test_gz_changes_the_gm_of_a_case(ship):
