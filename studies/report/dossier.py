@@ -3,13 +3,14 @@
 import math
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import TypeVar
 
 from wetdeck.cases.assessments.amax.assessment import IndexResult
 from wetdeck.cases.assessments.damage import GENERAL_ONLY, DamageCase, DamageResult
 from wetdeck.cases.assessments.intact.assessment import IntactResult
 from wetdeck.cases.assessments.intact.scope import scope_notes
+from wetdeck.cases.assessments.probabilistic.assessment import ProbabilisticResult
 from wetdeck.cases.assessments.stockholm.assessment import StockholmResult
 from wetdeck.cases.criteria.standard import standard_of
 from wetdeck.cases.criteria.survival import flooding_key
@@ -21,8 +22,10 @@ from wetdeck.cases.solving.deck_cases import StockholmCase
 from wetdeck.cases.solving.governing import Governing, governing_case
 from wetdeck.cases.solving.selection import every_extent
 from wetdeck.cases.verdicts.verdict import WORDS, Judgement, Verdict, judge, verdict_of
+from wetdeck.rules.results import HIDDEN
 from wetdeck.rules.unchecked import Unchecked
 from wetdeck.ship.checks.check import ShipCheck
+from wetdeck.ship.model.conditions import Condition
 from wetdeck.ship.model.ship import Ship
 from wetdeck.studies.comparison.result import Comparison
 from wetdeck.studies.limits.curves import LimitsResult
@@ -39,10 +42,11 @@ _COMPLIES = {word: complies for complies, word in WORDS.items()}
 
 @dataclass(frozen=True, eq=False)
 class Dossier(Verdict):
-    """`omitted` says why `index` or `stockholm` is None; `limits` is None unless it was asked for.
+    """`omitted` says why `damage`, `index` or `stockholm` is None. `limits` and `probabilistic` are None
+    unless they were asked for.
 
     `unchecked` and `notes` gather those of all the parts. The `verdict` is that of `damage`, `stockholm`,
-    and the `intact` criteria that are assessed. A high-speed craft has none of those.
+    `probabilistic`, and the `intact` criteria that are assessed. A high-speed craft has none of those.
     """
 
     ship: str
@@ -54,7 +58,7 @@ class Dossier(Verdict):
     cross_curves: CrossCurves
     intact_curves: tuple[SheetCurve, ...]
     intact: IntactResult | None
-    damage: DamageResult
+    damage: DamageResult | None
     index: IndexResult | None
     stockholm: StockholmResult | None
     limits: LimitsResult | None
@@ -63,6 +67,8 @@ class Dossier(Verdict):
     omitted: Mapping[str, str]
     unchecked: tuple[Unchecked, ...]
     notes: tuple[str, ...]
+    probabilistic: ProbabilisticResult | None
+    conditions: tuple[Condition, ...] = field(metadata=HIDDEN)
 
     def __repr__(self) -> str:
         return f"Dossier({self.ship!r}, complies={self.complies})"
@@ -74,10 +80,15 @@ class Dossier(Verdict):
 
 
 def overall_verdict(
-    ship: Ship, intact: IntactResult | None, damage: DamageResult, stockholm: StockholmResult | None
+    ship: Ship,
+    intact: IntactResult | None,
+    damage: DamageResult | None,
+    stockholm: StockholmResult | None,
+    probabilistic: ProbabilisticResult | None = None,
 ) -> Verdict:
-    parts: list[Verdict] = [damage, *([stockholm] if stockholm else [])]
+    parts: list[Verdict] = [part for part in (damage, stockholm, probabilistic) if part]
     notes = [note for part in parts for note in part.verdict_notes if note != GENERAL_ONLY]
+    notes += ["SOLAS 90 is not assessed"] * (damage is None)
     notes += ["the Stockholm Agreement is not assessed"] * (stockholm is None)
     judgements = [Judgement(_COMPLIES[part.verdict], part.verdict_reasons) for part in parts]
     judgements += [judge(intact.passes)] if intact else []

@@ -17,6 +17,7 @@ from wetdeck.viz.plots.figure import figure_bytes
 from wetdeck.viz.plots.gz import Trace, traces_figure
 from wetdeck.viz.plots.limits import limits_figure
 from wetdeck.viz.plots.outlines import outlines_of
+from wetdeck.viz.plots.probabilistic import probabilistic_figure
 from wetdeck.viz.plots.subdivision import damage_figure, subdivision_figure
 from wetdeck.viz.plots.survival import survival_figure
 from wetdeck.viz.plots.weather import weather_figure
@@ -70,7 +71,7 @@ def draw_figures(dossier: Dossier, states: Sequence[FloodedState], progress: Pro
     _add_pictures(figures, states, progress)
     progress("Plots", 0, len(dossier.sheets))
     _add_general_plots(figures, dossier)
-    deepest = max(condition.draught for condition in dossier.damage.conditions)
+    deepest = max(condition.draught for condition in dossier.conditions)
     outlines = outlines_of(dossier.check, dossier.inputs, deepest)
     text = "The subdivision. Under the profile are the numbers of the zones and x of their bulkheads."
     figures.add("subdivision", "subdivision", subdivision_figure(outlines, dossier.inputs), text)
@@ -91,7 +92,8 @@ def _add_general_plots(figures: Figures, dossier: Dossier) -> None:
         "hydrostatics", "hydrostatics", hydrostatics_figure(dossier.hydrostatics), "Hydrostatic curves."
     )
     figures.add("cross curves", "cross curves", cross_curves_figure(dossier.cross_curves), "KN at free trim.")
-    intact = {case.condition: case for case in dossier.damage.intact}
+    general = dossier.damage.intact if dossier.damage else dossier.intact.conditions if dossier.intact else ()
+    intact = {case.condition: case for case in general}
     for drawn in dossier.intact_curves:
         name = drawn.curve.condition.name
         title = f"Intact, {name}"
@@ -101,12 +103,18 @@ def _add_general_plots(figures: Figures, dossier: Dossier) -> None:
         if case.weather:
             text = f"The weather criterion in {case.name}"
             figures.add(("weather", case.name), f"weather {case.name}", weather_figure([case]), text, False)
-    if dossier.index:
+    if dossier.index and dossier.damage:
         inputs, breadth = dossier.inputs, dossier.inputs.data.particulars.breadth
         assert breadth is not None  # the index needs it
         depth = None if inputs.data.sponsons else dossier.damage.damage_depth
         text = "The factor s. Each cell spans the penetrations of one case; a darker cell has a lower s."
         figures.add("index", "s by zone", survival_figure(dossier.index, inputs.zones, breadth, depth), text)
+    if dossier.probabilistic:
+        text = (
+            "Left: s of each group of zones, as a mean over both sides and every b and H. Right: the loss, with "
+            "that of each case shared among its zones by their length."
+        )
+        figures.add("probabilistic", "probabilistic", probabilistic_figure(dossier.probabilistic), text)
     if dossier.limits:
         figures.add(
             "limits", "limits", limits_figure(dossier.limits), "Limiting curves, with the conditions."

@@ -50,7 +50,20 @@ _SOLAS = (
         "law",
     ),
     ("SOLAS 90", "The criteria and heeling moments of regulation II-1/8, as in force before 2009.", "law"),
-    ("Intact", "The 2008 IS Code, A 2.2; A 2.3 and A 3.1 where the ship file has their input.", "law"),
+)
+_INTACT = ("Intact", "The 2008 IS Code, A 2.2; A 2.3 and A 3.1 where the ship file has their input.", "law")
+_PROBABILISTIC = (
+    (
+        "R, p, r, v and s",
+        "The formulae of SOLAS II-1, regulations 6 to 7-3, with b and H measured on the geometry.",
+        "law",
+    ),
+    (
+        "Lesser extents",
+        "Each probabilistic case takes the least s of all vertical extents under its H.",
+        "law",
+    ),
+    ("Unsolved cases", "A probabilistic case that cannot be solved counts as s = 0.", "assumption"),
 )
 _STAGES = (
     "Stages",
@@ -120,7 +133,8 @@ def method_blocks(dossier: Dossier) -> list[Block]:
     stages = _STAGES if data.method.intermediate_stages else _NO_STAGES
     methods = [
         *_FLOATING,
-        *(_HIGH_SPEED if data.high_speed_craft else (*_SOLAS, stages)),
+        *(_HIGH_SPEED if data.high_speed_craft else (*(_SOLAS if dossier.damage else ()), _INTACT, stages)),
+        *(_PROBABILISTIC if dossier.probabilistic else ()),
         *(_INDEX if dossier.index else ()),
         *(_DECK_WATER if dossier.stockholm else ()),
         *(_PORTS if data.freeing_ports else ()),

@@ -15,6 +15,7 @@ from wetdeck.viz.report.inputs import (
     zones_table,
 )
 from wetdeck.viz.report.methods import NO_APPROVAL, method_blocks
+from wetdeck.viz.report.probabilistic import probabilistic_chapter
 from wetdeck.viz.report.sheets import sheet_section, sheets_table
 from wetdeck.viz.report.summary import answers, governing_table
 from wetdeck.viz.tables.common import conditions_table
@@ -25,6 +26,7 @@ from wetdeck.viz.tables.index import index_facts, statement_table, summary_table
 from wetdeck.viz.tables.intact import condition_blocks, intact_facts
 from wetdeck.viz.tables.limits import limits_facts, limits_tables
 from wetdeck.viz.tables.model import Block, Notes, Table
+from wetdeck.viz.tables.probabilistic import draughts_table
 from wetdeck.viz.tables.stockholm import stockholm_facts, stockholm_tables
 
 __all__ = ["all_damages_table", "document_of", "tables_of"]
@@ -32,8 +34,9 @@ __all__ = ["all_damages_table", "document_of", "tables_of"]
 _NOTES_ON_FIRST_PAGE = 2
 
 
-def document_of(dossier: Dossier, figures: Figures) -> Document:
-    chapters = list(_chapters(dossier, figures))
+def document_of(dossier: Dossier, figures: Figures, compact: bool = False) -> Document:
+    """A `compact` one, for paper, leaves out the probabilistic cases that repeat or add nothing."""
+    chapters = list(_chapters(dossier, figures, compact))
     sections = [
         Section(str(number), title, parts, new_page)
         for number, (title, parts, new_page) in enumerate(chapters, start=1)
@@ -57,10 +60,12 @@ def tables_of(blocks: Sequence[Block]) -> list[Table]:
 def all_damages_table(dossier: Dossier) -> Table:
     on_sheets = [case for sheet in dossier.sheets for case in (sheet.without_deck_water, sheet.twin) if case]
     wet = dossier.stockholm.cases if dossier.stockholm else ()
-    return damages_table([*dossier.damage.cases, *wet, *on_sheets])
+    return damages_table([*(dossier.damage.cases if dossier.damage else ()), *wet, *on_sheets])
 
 
-def _chapters(dossier: Dossier, figures: Figures) -> Iterator[tuple[str, Sequence[Part], bool]]:
+def _chapters(
+    dossier: Dossier, figures: Figures, compact: bool
+) -> Iterator[tuple[str, Sequence[Part], bool]]:
     """Each with its title, and whether it starts a page."""
     damage, index, stockholm = dossier.damage, dossier.index, dossier.stockholm
     yield "Summary", _summary(dossier, figures), False
@@ -69,11 +74,22 @@ def _chapters(dossier: Dossier, figures: Figures) -> Iterator[tuple[str, Sequenc
     if index:
         tables = [_linked_by_flooding(table, index, dossier) for table in summary_tables(index)]
         yield "A/Amax", [index_facts(index), statement_table(index), *figures.at("index"), *tables], True
-    yield damage.standard, [damage_facts(damage), all_damages_table(dossier), *damage_tables(damage)], True
+    if damage:
+        yield (
+            damage.standard,
+            [damage_facts(damage), all_damages_table(dossier), *damage_tables(damage)],
+            True,
+        )
     if stockholm:
         yield "Stockholm Agreement", [stockholm_facts(stockholm), *stockholm_tables(stockholm)], True
     if states := figures.at("states"):
         yield "The worst flooded states", states, True
+    if result := dossier.probabilistic:
+        yield (
+            f"SOLAS {result.rules}",
+            probabilistic_chapter(result, figures.at("probabilistic"), compact),
+            True,
+        )
     if dossier.limits:
         yield (
             "Limiting curves",
@@ -97,7 +113,8 @@ def _chapters(dossier: Dossier, figures: Figures) -> Iterator[tuple[str, Sequenc
         "drawing shows the spaces that are opened, amber on deck and blue under it, with a bar along the "
         "damage. Heel is positive to starboard; GZ is plotted and tabulated as positive where it rights the ship."
     )
-    yield "Case sheets", [Paragraph(text), sheets_table(dossier.sheets)], True
+    if damage:
+        yield "Case sheets", [Paragraph(text), sheets_table(dossier.sheets)], True
 
 
 def _summary(dossier: Dossier, figures: Figures) -> list[Part]:
@@ -107,6 +124,7 @@ def _summary(dossier: Dossier, figures: Figures) -> list[Part]:
     return [
         Answers(answers(dossier)),
         governing_table(dossier),
+        *([draughts_table(dossier.probabilistic)] if dossier.probabilistic and not dossier.damage else []),
         *figures.at("summary"),
         Notes("", notes),
         Paragraph(NO_APPROVAL),
@@ -117,8 +135,8 @@ def _summary(dossier: Dossier, figures: Figures) -> list[Part]:
 def _input_record(dossier: Dossier, figures: Figures) -> list[Part]:
     return [
         Beside([particulars_table(dossier), zones_table(dossier)]),
-        conditions_table(dossier.damage.conditions),
-        moments_table(dossier.damage.heeling_moments),
+        conditions_table(dossier.conditions),
+        moments_table(dossier.damage.heeling_moments if dossier.damage else ()),
         *file_blocks(dossier),
         *figures.at("subdivision"),
         compartment_table(dossier),
@@ -129,7 +147,7 @@ def _input_record(dossier: Dossier, figures: Figures) -> list[Part]:
 def _intact(dossier: Dossier, figures: Figures) -> list[Part]:
     if dossier.intact is None:
         text = "The intact criteria of the IS Code do not apply to a high-speed craft, and its own are not assessed."
-        curves = (figure for c in dossier.damage.conditions for figure in figures.at(("intact", c.name)))
+        curves = (figure for c in dossier.conditions for figure in figures.at(("intact", c.name)))
         return [Paragraph(text), *curves]
     parts: list[Part] = [intact_facts(dossier.intact)]
     for case in dossier.intact.conditions:

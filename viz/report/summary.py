@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from wetdeck.cases.assessments.amax.statement import printed_notional_kg
 from wetdeck.cases.assessments.amax.sums import percentage
 from wetdeck.cases.assessments.damage import GENERAL_ONLY, DamageCase
+from wetdeck.cases.assessments.probabilistic.assessment import ProbabilisticResult
 from wetdeck.cases.criteria.survival import verdict
 from wetdeck.cases.solving.deck_cases import StockholmCase
 from wetdeck.cases.solving.governing import Governing
@@ -21,6 +22,7 @@ from wetdeck.viz.tables.common import (
     sign_of,
 )
 from wetdeck.viz.tables.model import Block, Column, Facts, Notes, Row, Table, number
+from wetdeck.viz.tables.probabilistic import index_phrase
 from wetdeck.viz.tables.stockholm import lower_wave_heights
 
 __all__ = ["answers", "governing_table", "sentence", "summary_blocks"]
@@ -35,7 +37,7 @@ def sentence(text: str) -> str:
 
 def answers(dossier: Dossier) -> list[Answer]:
     damage = dossier.damage
-    details = [_tally([(case, case.passes) for case in damage.cases], "without water on deck")]
+    details = []
     intact = []
     if dossier.intact is None:
         details.append("Only side damage is assessed. The IS Code does not apply to a high-speed craft.")
@@ -55,10 +57,21 @@ def answers(dossier: Dossier) -> list[Answer]:
         ]
         causes += map(sentence, dossier.intact.verdict_notes)
         intact = [Answer("Intact, IS Code", _VERDICTS[dossier.intact.passes], dossier.intact.passes, causes)]
+    probabilistic = [_probabilistic(dossier.probabilistic)] if dossier.probabilistic else []
+    if damage is None:
+        intact = intact or [Answer("Intact, IS Code", _VERDICTS[True], True, details)]
+        earlier = Answer(
+            "SOLAS 90 and Stockholm Agreement", "Not assessed", None, [dossier.omitted["damage"]]
+        )
+        return [*probabilistic, *intact, earlier]
+    tally = _tally([(case, case.passes) for case in damage.cases], "without water on deck")
     dry = Answer(
-        damage.standard, _VERDICTS[damage.complies], damage.complies, [*details, *_reservations(damage)]
+        damage.standard,
+        _VERDICTS[damage.complies],
+        damage.complies,
+        [tally, *details, *_reservations(damage)],
     )
-    return [dry, _index(dossier), _stockholm(dossier), *intact]
+    return [dry, _index(dossier), _stockholm(dossier), *probabilistic, *intact]
 
 
 def governing_table(dossier: Dossier) -> Table:
@@ -104,6 +117,11 @@ def _tally(results: Sequence[tuple[DamageCase | StockholmCase, bool | None]], st
     return tally + f" The solver failed in {unsolved}." * bool(unsolved)
 
 
+def _probabilistic(result: ProbabilisticResult) -> Answer:
+    details = [index_phrase(result), *_reservations(result)]
+    return Answer(f"SOLAS {result.rules}", _VERDICTS[result.complies], result.complies, details)
+
+
 def _index(dossier: Dossier) -> Answer:
     index = dossier.index
     if index is None:
@@ -147,6 +165,8 @@ def _stockholm(dossier: Dossier) -> Answer:
 def _governing(dossier: Dossier) -> list[tuple[str, Governing]]:
     """Where the ship is lost in the governing case it has no margin, so the worst that has one follows it."""
     damage, stockholm = dossier.damage, dossier.stockholm
+    if damage is None:
+        return []
     parts = [("Without water on deck", damage.governing, worst_with_margin(damage.cases))]
     if stockholm:
         parts.append(("With water on deck", stockholm.governing, worst_with_margin(stockholm.cases)))

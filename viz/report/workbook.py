@@ -19,6 +19,7 @@ from wetdeck.viz.report.inputs import (
 )
 from wetdeck.viz.report.methods import NO_APPROVAL, method_blocks
 from wetdeck.viz.report.outline import all_damages_table, tables_of
+from wetdeck.viz.report.probabilistic import probabilistic_worksheets
 from wetdeck.viz.report.summary import answers, governing_table
 from wetdeck.viz.tables.common import conditions_table, criteria_table
 from wetdeck.viz.tables.comparison import comparison_blocks
@@ -50,12 +51,13 @@ def workbook_of(dossier: Dossier) -> bytes:
 
 def _worksheets(dossier: Dossier) -> Iterator[tuple[str, Sequence[Block]]]:
     damage, index, stockholm = dossier.damage, dossier.index, dossier.stockholm
-    conditions = [(condition.name,) for condition in damage.conditions]
+    conditions = [(condition.name,) for condition in dossier.conditions]
+    dry, moments = (damage.cases, damage.heeling_moments) if damage else ((), ())
     verdicts = [(item.question, " ".join([f"{item.answer}.", *item.details])) for item in answers(dossier)]
     notes = Notes("Notes", [*dossier.notes, NO_APPROVAL])
     yield "Summary", [Facts(dossier.ship, verdicts), _figures(dossier), governing_table(dossier), notes]
     yield "Particulars", [particulars_table(dossier), zones_table(dossier)]
-    yield "Conditions", [conditions_table(damage.conditions), moments_table(damage.heeling_moments)]
+    yield "Conditions", [conditions_table(dossier.conditions), moments_table(moments)]
     yield "Compartments", [compartment_table(dossier)]
     yield "Openings and fittings", fitting_tables(dossier.inputs.data)
     yield "Files", file_blocks(dossier)
@@ -68,26 +70,29 @@ def _worksheets(dossier: Dossier) -> Iterator[tuple[str, Sequence[Block]]]:
             "Index",
             _stacked(["Side"], list(zip([("starboard",), ("port",)], summary_tables(index), strict=True))),
         )
-    yield "Damage cases", [all_damages_table(dossier)]
-    yield (
-        "Without water on deck",
-        _stacked(["Condition"], list(zip(conditions, damage_tables(damage), strict=True))),
-    )
+    if damage:
+        yield "Damage cases", [all_damages_table(dossier)]
+        yield (
+            "Without water on deck",
+            _stacked(["Condition"], list(zip(conditions, damage_tables(damage), strict=True))),
+        )
     if stockholm:
         tables = stockholm_tables(stockholm)
         yield "With water on deck", _stacked(["Condition"], list(zip(conditions, tables, strict=False)))
         yield "Barriers and ports", tables[len(conditions) :]
+    if dossier.probabilistic:
+        yield from probabilistic_worksheets(dossier.probabilistic)
 
     intact = dossier.intact.conditions if dossier.intact else ()
     yield "Intact", [block for case in intact for block in condition_blocks(case)]
     cases: list[tuple[tuple[str, ...], Survival]] = [((c.condition, "", "intact"), c) for c in intact]
-    cases += [((c.condition, c.name, "without water on deck"), c) for c in damage.cases]
+    cases += [((c.condition, c.name, "without water on deck"), c) for c in dry]
     cases += [
         ((c.condition, c.name, "with water on deck"), c) for c in (stockholm.cases if stockholm else ())
     ]
     keys = ["Condition", "Case", "State"]
     yield "Criteria", _stacked(keys, [(key, criteria_table("", case.criteria)) for key, case in cases])
-    yield "Stages", _stacked(keys[:2], [((c.condition, c.name), stages_table(c)) for c in damage.cases])
+    yield "Stages", _stacked(keys[:2], [((c.condition, c.name), stages_table(c)) for c in dry])
     yield "Opening heights", _stacked(keys, [(key, openings_table("", case.openings)) for key, case in cases])
     yield "GZ curves", [_curves(dossier)]
     if dossier.limits:
@@ -105,6 +110,11 @@ def _figures(dossier: Dossier) -> Table:
     if stockholm := dossier.stockholm:
         items += [("Hs", stockholm.significant_wave_height, "m", 2)]
         items += [("Limiting Hs", stockholm.greatest_wave_height, "m", 2)]
+    if result := dossier.probabilistic:
+        items += [
+            (f"SOLAS {result.rules}: R", result.required, "", 5),
+            (f"SOLAS {result.rules}: A", result.attained, "", 5),
+        ]
     rows = [Row(item[:3], digits=item[3]) for item in items]
     return Table("Figures", [Column("Figure"), Column("Value", digits=4), Column("Unit")], rows)
 

@@ -25,11 +25,10 @@ def write_report(
     figures = draw_figures(dossier, states, progress)
     if figures.note:
         dossier = replace(dossier, notes=(*dossier.notes, figures.note))
-    document = document_of(dossier, figures)
     progress("Writing", 0, len(MAIN_FILES))
-    html = html_of(document)
+    html = html_of(document_of(dossier, figures))
     progress("Writing", 1, len(MAIN_FILES))
-    pdf = pdf_of(document)
+    pdf = pdf_of(document_of(dossier, figures, compact=True))
     progress("Writing", 2, len(MAIN_FILES))
     workbook = workbook_of(dossier)
     data = json.dumps(to_data(dossier), indent=1, allow_nan=False).encode()

@@ -17,6 +17,7 @@ __all__ = [
     "losses_table",
     "probabilistic_blocks",
     "probabilistic_facts",
+    "sides_together",
     "trims_table",
 ]
 
@@ -109,27 +110,25 @@ def trims_table(result: ProbabilisticResult) -> Table:
 
 def losses_table(result: ProbabilisticResult, remark: str = "") -> Table:
     """The cases that cost most. Two that are alike but for the side share a row."""
-    pairs: dict[object, list[ProbabilisticCase]] = {}
-    for case in _ranked(case for case in result.cases if case.s < 1):
-        figures = (round(figure, 6) for figure in (case.b, case.probability, case.s))
-        pairs.setdefault((case.role, case.zones, case.height, *figures), []).append(case)
-    worst = sorted(pairs.values(), key=lambda alike: -round(sum(map(_cost, alike)), 9))[:_MOST_RANKED]
+    pairs = sides_together(case for case in result.cases if case.s < 1)
+    costs = [(case, twin, _cost(case) + (_cost(twin) if twin else 0.0)) for case, twin in pairs]
+    worst = sorted(costs, key=lambda row: -round(row[2], 9))[:_MOST_RANKED]
     columns = [Column("Case"), Column("Side"), Column("p·r·v", "", 5), Column("s", "", 4)]
     columns += [Column("Loss of A", "", 5), Column("Cause")]
     rows = [
         Row(
             (
                 case.name,
-                "both" if others else case.side,
+                "both" if twin else case.side,
                 case.probability,
                 _printed(case.s, 1.0, 4),
-                sum(map(_cost, (case, *others))),
+                cost,
                 _cause(case),
             )
         )
-        for case, *others in worst
+        for case, twin, cost in worst
     ]
-    shown = sum(_cost(case) for alike in worst for case in alike)
+    shown = sum(cost for *_, cost in worst)
     caption = (
         f"Of {len(result.cases)} cases, {sum(case.s < 1 for case in result.cases)} have s under 1. Those above lose "
         f"{number(shown, _DIGITS)} of the {number(1 - result.attained, _DIGITS)} that A is short of 1. The loss of A "
@@ -145,8 +144,9 @@ def cases_table(
     *,
     with_loss: bool = False,
     with_cause: bool = True,
+    exact: bool = False,
 ) -> Table:
-    """All that A is computed from."""
+    """All that A is computed from. Unless it is `exact`, an s under 1 is never printed as 1."""
     columns = [
         Column("Case"),
         Column("Zones"),
@@ -160,7 +160,7 @@ def cases_table(
                 case.name,
                 "-".join(map(str, dict.fromkeys((case.zones[0], case.zones[-1])))),
                 *(*case.x, case.b, case.height, case.p, case.r, case.v),
-                _printed(case.s, 1.0, 4) if with_loss else case.s,
+                case.s if exact else _printed(case.s, 1.0, 4),
                 case.contribution,
                 *[_cost(case)] * with_loss,
                 *[_cause(case)] * with_cause,
@@ -169,6 +169,24 @@ def cases_table(
         for case in cases
     ]
     return Table(title, columns, rows, caption)
+
+
+def sides_together(
+    cases: Iterable[ProbabilisticCase],
+) -> list[tuple[ProbabilisticCase, ProbabilisticCase | None]]:
+    """Each case with its twin on the other side, if that has the same figures."""
+    pairs: list[tuple[ProbabilisticCase, ProbabilisticCase | None]] = []
+    single: dict[object, int] = {}
+    for case in cases:
+        figures = (round(figure, 5) for figure in (case.beyond, case.b, case.r, case.v, case.s))
+        key = (case.role, case.zones, case.height, *figures)
+        if key in single and pairs[single[key]][0].side != case.side:
+            at = single.pop(key)
+            pairs[at] = pairs[at][0], case
+        else:
+            single[key] = len(pairs)
+            pairs.append((case, None))
+    return pairs
 
 
 def _ranked(cases: Iterable[ProbabilisticCase]) -> Sequence[ProbabilisticCase]:

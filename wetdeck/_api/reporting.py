@@ -14,6 +14,8 @@ from wetdeck._api.snapshots import snapshot_of
 from wetdeck.cases.assessments.amax.assessment import assess_index
 from wetdeck.cases.assessments.amax.condition import index_condition
 from wetdeck.cases.assessments.damage import DamageCase, assess_damage
+from wetdeck.cases.assessments.probabilistic.assessment import assess_probabilistic
+from wetdeck.cases.assessments.probabilistic.regime import regime_of
 from wetdeck.cases.assessments.stockholm.assessment import assess_stockholm
 from wetdeck.cases.running.workers import Progress, Workers
 from wetdeck.cases.solving.deck_cases import StockholmCase
@@ -21,7 +23,7 @@ from wetdeck.cases.solving.notes import sound_notes
 from wetdeck.geometry.errors import InputError
 from wetdeck.ship.checks.check import check_ship
 from wetdeck.ship.lists.reading import list_files
-from wetdeck.ship.model.ship import Ship
+from wetdeck.ship.model.ship import Ship, required
 from wetdeck.ship.tables.reading import SeveralSheets
 from wetdeck.studies.comparison.result import Comparison
 from wetdeck.studies.report.case_sheets import intact_curve
@@ -40,6 +42,7 @@ def report(
     *,
     hs: float | None = None,
     limits: bool = False,
+    probabilistic: bool = False,
     compare: PathLike | Iterable[PathLike] = (),
     lcb_from: str | None = None,
     reverse: Iterable[str] = (),
@@ -53,13 +56,22 @@ def report(
     `lcb_from` and `reverse` as in `wetdeck.compare`. There is a sheet for each case that governs or fails;
     with `all_cases`, for every one. An earlier report in the folder is replaced only once the new one is
     whole. Returns what results.json holds.
+
+    `probabilistic` adds SOLAS 2020 or 2009, as does a [probabilistic] table in the ship file. A ship with no
+    `compartment_standard` is assessed under those rules, and not under SOLAS 90.
     """
     stability.pick_condition(ship, None)
     sound_notes(ship)
     given = [compare] if isinstance(compare, str | os.PathLike) else compare
     tables = list(dict.fromkeys(map(Path, given)))
-    wave_height = ship.data.stockholm.significant_wave_height
-    if hs is not None or limits:
+    deterministic = _is_deterministic(ship)
+    if hs is not None and not deterministic:
+        required(ship.source, "compartment_standard")  # water on deck builds on SOLAS 90
+    probabilistic = probabilistic or not deterministic or "probabilistic" in ship.data.model_fields_set
+    if probabilistic:
+        regime_of(ship)  # what it lacks is refused before the long work
+    wave_height = ship.data.stockholm.significant_wave_height if deterministic else None
+    if deterministic and (hs is not None or limits):
         wave_height = assessments.wave_height(ship, hs)
     inputs = [*tables, *(path for _, _, path in list_files(ship.source))]
     check_folder(Path(folder), [ship.path, *inputs] if ship.path else inputs)
@@ -72,8 +84,12 @@ def report(
         comparing.compare, ship, lcb_from=lcb_from, reverse=reversed_, jobs=jobs, progress=progress
     )
     comparisons = [comparison for table in tables for comparison in _each_sheet(read, table)]
-    dossier = _dossier(ship, wave_height, limits, comparisons, all_cases, jobs, progress)
+    dossier = _dossier(ship, wave_height, limits, probabilistic, comparisons, all_cases, jobs, progress)
     return write_report(dossier, _worst_states(ship, dossier), Path(folder), progress or (lambda *_: None))
+
+
+def _is_deterministic(ship: Ship) -> bool:
+    return bool(ship.data.particulars.compartment_standard or ship.data.high_speed_craft)
 
 
 def _each_sheet(compare: Callable[..., Comparison], table: Path) -> list[Comparison]:
@@ -87,6 +103,7 @@ def _dossier(
     ship: Ship,
     hs: float | None,
     with_limits: bool,
+    with_probabilistic: bool,
     comparisons: Sequence[Comparison],
     all_cases: bool,
     jobs: int | None,
@@ -100,26 +117,30 @@ def _dossier(
     )
 
     intact = None if ship.data.high_speed_craft else assessments.intact(ship)
-    damage = assess_damage(ship, ship.conditions, None, workers)
+    damage = None if "damage" in omitted else assess_damage(ship, ship.conditions, None, workers)
     index = None if "index" in omitted else assess_index(ship, index_condition(ship), workers)
     stockholm = None if hs is None else assess_stockholm(ship, ship.conditions, None, hs, workers)
+    probabilistic = assess_probabilistic(ship, None, workers) if with_probabilistic else None
     limits = assessments.limits(ship, hs=hs, jobs=jobs, progress=progress) if with_limits else None
 
     parts = {
-        damage.standard: damage,
+        damage.standard if damage else "SOLAS 90": damage,
+        "Probabilistic index": probabilistic,
         "Stockholm Agreement": stockholm,
         "A/Amax": index,
         "Limits": limits,
         "Intact stability": intact,
     }
     assessed = {subject: part for subject, part in parts.items() if part}
-    general = {case.condition: case for case in damage.intact}
+    general = {
+        case.condition: case for case in (damage.intact if damage else intact.conditions if intact else ())
+    }
     intact_curves = tuple(intact_curve(ship, c, general.get(c.name)) for c in ship.conditions)
     notes = {subject: part.notes for subject, part in assessed.items()}
     notes |= {"Hydrostatics": hydrostatics.notes, "Cross curves": cross_curves.notes}
     notes |= {f"Intact GZ in {drawn.curve.condition.name}": drawn.curve.notes for drawn in intact_curves}
     return Dossier(
-        **vars(overall_verdict(ship, intact, damage, stockholm)),
+        **vars(overall_verdict(ship, intact, damage, stockholm, probabilistic)),
         ship=ship.name,
         program=f"wetdeck {wetdeck.__version__}",
         date=datetime.date.today().isoformat(),
@@ -134,7 +155,9 @@ def _dossier(
         stockholm=stockholm,
         limits=limits,
         comparisons=tuple(replace(result, table=Path(result.table.name)) for result in comparisons),
-        sheets=case_sheets(ship, damage, index, stockholm, all_cases, workers),
+        sheets=case_sheets(ship, damage, index, stockholm, all_cases, workers) if damage else (),
+        probabilistic=probabilistic,
+        conditions=tuple(ship.conditions),
         omitted=omitted,
         unchecked=tuple(dict.fromkeys(entry for part in assessed.values() for entry in part.unchecked)),
         notes=_gathered(sound_notes(ship), notes),
@@ -153,6 +176,9 @@ def _gathered(general: Sequence[str], by_subject: Mapping[str, Sequence[str]]) -
 
 
 def _omitted(ship: Ship, hs: float | None) -> dict[str, str]:
+    if not _is_deterministic(ship):
+        remedy = "It needs compartment_standard under [particulars] in the ship file."
+        return dict.fromkeys(("damage", "index", "stockholm"), remedy)
     omitted = {}
     if ship.data.high_speed_craft:
         omitted["index"] = "A/Amax does not apply to a high-speed craft."
@@ -169,6 +195,8 @@ def _omitted(ship: Ship, hs: float | None) -> dict[str, str]:
 def _worst_states(ship: Ship, dossier: Dossier) -> list[FloodedState]:
     """The worst cases that float, with water on deck and without, and then those that capsize."""
     damage, stockholm = dossier.damage, dossier.stockholm
+    if damage is None:
+        return []
     wanted = [(worst_with_margin(damage.cases), False), (damage.governing, False)]
     if stockholm:
         wanted = [

@@ -19,6 +19,10 @@ def report(
     limits: Annotated[
         bool, typer.Option("--limits", help="Add the limiting curves, which take longer.")
     ] = False,
+    probabilistic: Annotated[
+        bool,
+        typer.Option("--probabilistic", help="Add SOLAS 2020 or 2009, as [probabilistic] in the file does."),
+    ] = False,
     compare: Annotated[
         list[Path] | None,
         typer.Option(metavar="TABLE", help="Add a comparison with this table; may be repeated."),
@@ -44,6 +48,7 @@ def report(
             folder,
             hs=hs,
             limits=limits,
+            probabilistic=probabilistic,
             compare=compare or (),
             lcb_from=lcb_from,
             reverse=reverse or (),

@@ -60,7 +60,7 @@
 }
 
 #let show-answers(entries) = grid(
-  columns: (1fr,) * if entries.len() == 4 { 2 } else { entries.len() },
+  columns: (1fr,) * if entries.len() == 4 { 2 } else { calc.min(entries.len(), 3) },
   gutter: 7pt,
   inset: 7pt,
   fill: colours.panel,
