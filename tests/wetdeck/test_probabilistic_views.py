@@ -10,6 +10,7 @@ import pytest
 import wetdeck
 from tests.commands import run
 from tests.ships import box_ship
+from wetdeck.studies.report.dossier import overall_verdict
 from wetdeck.viz.plots.probabilistic import group_factors, zone_losses
 from wetdeck.viz.report.probabilistic import probabilistic_chapter
 from wetdeck.viz.tables.probabilistic import probabilistic_facts
@@ -104,9 +105,12 @@ def test_a_ship_with_no_compartment_standard_gets_a_report_from_which_a_can_be_r
     assert refused.status == 2 and "compartment_standard" in refused.err
 
 
-def test_a_failed_index_fails_the_report_of_a_ship_that_meets_solas_90(tmp_path, result, monkeypatch):
+def test_a_failed_index_fails_the_report_of_a_ship_that_meets_solas_90(tmp_path, ship, result, monkeypatch):
     failed = replace(result, verdict="does not comply", complies=False)
     monkeypatch.setattr("wetdeck._api.reporting.assess_probabilistic", lambda *_: failed)
     monkeypatch.setattr("wetdeck._api.reporting._worst_states", lambda *_: [])
     dossier = wetdeck.report(barge(tmp_path, compartment_standard=1), tmp_path / "out", probabilistic=True)
-    assert dossier.damage.complies and dossier.complies is False
+    assert dossier.probabilistic is failed and dossier.index
+    met = replace(dossier.damage, verdict="complies")
+    assert overall_verdict(ship, None, met, None, result).verdict == "complies"
+    assert overall_verdict(ship, None, met, None, failed).verdict == "does not comply"

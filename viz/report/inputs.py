@@ -92,6 +92,23 @@ def fitting_tables(data: ShipFile) -> list[Table]:
             [Row((o.name, o.kind, *o.position, o.leads_to, o.leads_from or "")) for o in data.openings],
         ),
         Table(
+            "Points that must stay above water",
+            [Column("Name"), Column("Kind"), *_POSITION, Column("In")],
+            [
+                *(
+                    Row((r.name, "evacuation route", *at, r.compartment or ""))
+                    for r in data.evacuation_routes
+                    for at in r.points
+                ),
+                *(
+                    Row((e.name, "escape hatch", *e.position, e.compartment or ""))
+                    for e in data.escape_hatches
+                ),
+                *(Row((e.name, "control", *e.position, e.compartment or "")) for e in data.controls),
+            ],
+            "They count only in the probabilistic rules.",
+        ),
+        Table(
             "Barriers on the ro-ro deck",
             [Column("Barrier"), Column("Between"), Column("Height", "m", 2), Column("Hanging deck", "m", 2)],
             [Row((b.name, "; ".join(b.between), b.height, b.hanging_deck)) for b in data.barriers],
