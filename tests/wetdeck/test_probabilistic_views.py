@@ -13,7 +13,7 @@ from tests.ships import box_ship
 from wetdeck.studies.report.dossier import overall_verdict
 from wetdeck.viz.plots.probabilistic import group_factors, zone_losses
 from wetdeck.viz.report.probabilistic import probabilistic_chapter
-from wetdeck.viz.tables.probabilistic import probabilistic_facts
+from wetdeck.viz.tables.probabilistic import probabilistic_facts, required_cases_table
 
 WEIGHTS = {"ds": 0.4, "dp": 0.4, "dl": 0.2}  # regulation 7.1
 
@@ -64,6 +64,14 @@ def test_the_command_leads_with_the_verdict_and_lists_every_case_on_request(ship
 def test_an_index_just_short_of_r_is_printed_short_of_it(result):
     facts = dict(probabilistic_facts(replace(result, attained=0.722 - 1e-9)).items)
     assert facts["Attained index A"] == "0.72199"
+
+
+def test_a_failed_requirement_is_named_with_its_case(result):
+    side = next(part for part in result.requirements if part.regulation == "8.2")
+    case = replace(side.cases[0], s=0.89999, passed=False)
+    failed = replace(result, requirements=(replace(side, least=case.s, passed=False, cases=(case,)),))
+    assert "FAILS; the least s is 0.8999," in dict(probabilistic_facts(failed).items)["Regulation 8.2"]
+    assert [row.cells[0] for row in required_cases_table(failed, all_cases=False).rows] == [case.name]
 
 
 def test_the_pictures_hold_the_whole_loss(result):

@@ -63,6 +63,12 @@ _PROBABILISTIC = (
         "Each probabilistic case takes the least s of all vertical extents under its H.",
         "law",
     ),
+    (
+        "Permeability in the index",
+        "Unless the ship file gives one: ro-ro spaces 0.90, 0.90 and 0.95 at ds, dp and dl; other cargo 0.70, 0.80 "
+        "and 0.95. These take the place of the figures in the table of compartments.",
+        "law",
+    ),
     ("Unsolved cases", "A probabilistic case that cannot be solved counts as s = 0.", "assumption"),
 )
 _STAGES = (
@@ -141,6 +147,11 @@ def method_blocks(dossier: Dossier) -> list[Block]:
     ]
     idle = {
         *(() if dossier.index else ("heel_factor", "deck_immersion")),
+        *(
+            ()
+            if dossier.damage
+            else {"reduced_range", *({"instant_equalisation"} - data.method.model_fields_set)}
+        ),
         *(() if dossier.stockholm else ("hw_reference",)),
         *(("intermediate_stages",) if data.high_speed_craft else ()),
     }

@@ -16,6 +16,7 @@ from wetdeck.viz.tables.probabilistic import (
     draughts_table,
     losses_table,
     probabilistic_facts,
+    required_cases_table,
     sides_together,
     trims_table,
 )
@@ -34,8 +35,10 @@ def probabilistic_chapter(
     """A `compact` chapter is for paper."""
     return [
         *_overview(result),
+        required_cases_table(result, all_cases=False),
         *pictures,
         losses_table(result),
+        *([] if compact else [required_cases_table(result, all_cases=True)]),
         Paragraph(CASES_CAPTION + f" {_COMPACT}" * compact),
         *(_cases_at(result, role, compact) for role in result.conditions),
     ]
@@ -43,6 +46,7 @@ def probabilistic_chapter(
 
 def probabilistic_worksheets(result: ProbabilisticResult) -> Iterator[tuple[str, Sequence[Block]]]:
     yield "Probabilistic", [*_overview(result), losses_table(result), Notes("The cases", [CASES_CAPTION])]
+    yield "Regulations 8 and 9", [required_cases_table(result, all_cases=True)]
     keys = [(SYMBOLS[case.role], case.side) for case in result.cases]
     yield (
         "Probabilistic cases",

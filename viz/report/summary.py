@@ -22,7 +22,7 @@ from wetdeck.viz.tables.common import (
     sign_of,
 )
 from wetdeck.viz.tables.model import Block, Column, Facts, Notes, Row, Table, number
-from wetdeck.viz.tables.probabilistic import index_phrase
+from wetdeck.viz.tables.probabilistic import index_phrase, requirement_facts
 from wetdeck.viz.tables.stockholm import lower_wave_heights
 
 __all__ = ["answers", "governing_table", "sentence", "summary_blocks"]
@@ -118,7 +118,11 @@ def _tally(results: Sequence[tuple[DamageCase | StockholmCase, bool | None]], st
 
 
 def _probabilistic(result: ProbabilisticResult) -> Answer:
-    details = [index_phrase(result), *_reservations(result)]
+    details = [
+        index_phrase(result),
+        *(f"{label}: {text}." for label, text in requirement_facts(result)),
+        *_reservations(result),
+    ]
     return Answer(f"SOLAS {result.rules}", _VERDICTS[result.complies], result.complies, details)
 
 

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from wetdeck.cases.assessments.probabilistic.assessment import ProbabilisticResult
 from wetdeck.cases.assessments.probabilistic.draughts import SYMBOLS
 from wetdeck.cases.assessments.probabilistic.index import ProbabilisticCase
+from wetdeck.cases.assessments.probabilistic.requirements import RequiredCase, Requirement
 from wetdeck.rules.solas2009 import WEIGHTS
 from wetdeck.viz.tables.common import closing_notes, pass_word, verdict_facts
 from wetdeck.viz.tables.model import Block, Column, Facts, Notes, Row, Table, number
@@ -17,6 +18,8 @@ __all__ = [
     "losses_table",
     "probabilistic_blocks",
     "probabilistic_facts",
+    "required_cases_table",
+    "requirement_facts",
     "sides_together",
     "trims_table",
 ]
@@ -29,6 +32,7 @@ CASES_CAPTION = (
 )
 _DIGITS = 5
 _MOST_RANKED = 10
+_MOST_FAILING = 5
 
 
 def probabilistic_blocks(result: ProbabilisticResult, all_cases: bool = False) -> list[Block]:
@@ -37,6 +41,7 @@ def probabilistic_blocks(result: ProbabilisticResult, all_cases: bool = False) -
         probabilistic_facts(result),
         draughts_table(result),
         trims_table(result),
+        required_cases_table(result, all_cases),
         Notes("Assumptions", result.assumptions),
         *closing_notes(result.notes, result.unchecked),
         cases_table("Every case, by loss", ranked, CASES_CAPTION, with_loss=True)
@@ -63,6 +68,7 @@ def probabilistic_facts(result: ProbabilisticResult) -> Facts:
             "Partial indices",
             f"{', '.join(partial)}; each must be ≥ {number(result.required_partial, _DIGITS)}",
         ),
+        *requirement_facts(result),
     ]
     return Facts(f"SOLAS {result.rules}: {result.ship}", items)
 
@@ -75,6 +81,38 @@ def index_phrase(result: ProbabilisticResult) -> str:
     )
     a, r, least, limit = (number(x, _DIGITS) for pair in pairs for x in (_printed(*pair), pair[1]))
     return f"A is {a} and R {r}. The least partial index is {least}, and must be ≥ {limit}."
+
+
+def requirement_facts(result: ProbabilisticResult) -> list[tuple[str, str]]:
+    """Regulations 8 and 9, where they apply."""
+    words = {True: "passes", False: "FAILS", None: "is unsolved"}
+    return [
+        (
+            f"Regulation {part.regulation}",
+            f"{part.title.lower()} {words[part.passed]}; the least s is "
+            f"{number(_required_s(part, part.least, part.passed), 4)}, and must be ≥ {part.required:g}",
+        )
+        for part in result.requirements
+    ]
+
+
+def required_cases_table(result: ProbabilisticResult, all_cases: bool) -> Table:
+    """Unless all are asked for, the worst cases of each regulation that is not met."""
+    rows, failed = [], 0
+    for part in result.requirements:
+        failing = sorted((case for case in part.cases if not case.passed), key=lambda case: case.s)
+        failed += len(failing)
+        rows += [_required_row(part, case) for case in (part.cases if all_cases else failing[:_MOST_FAILING])]
+    columns = [Column("Case"), Column("Regulation"), Column("s", "", 4), Column("Required", "", 1)]
+    columns += [Column("Result"), Column("Cause"), Column("Compartments")]
+    extents = (
+        f"{part.title} is {number(part.length, 2, 'm')} long"
+        + (f", with a penetration of {number(part.penetration, 2, 'm')}." if part.penetration else ".")
+        for part in result.requirements
+    )
+    tally = f"Cases that do not pass: {failed} of {sum(len(part.cases) for part in result.requirements)}."
+    title = "Cases of regulations 8 and 9" if all_cases else "Worst cases that fail regulation 8 or 9"
+    return Table(title, columns, rows, " ".join([tally, *extents]))
 
 
 def draughts_table(result: ProbabilisticResult) -> Table:
@@ -187,6 +225,18 @@ def sides_together(
             single[key] = len(pairs)
             pairs.append((case, None))
     return pairs
+
+
+def _required_row(part: Requirement, case: RequiredCase) -> Row:
+    figures = _required_s(part, case.s, case.passed), part.required, pass_word(case.passed)
+    return Row(
+        (case.name, part.regulation, *figures, case.cause or "", "; ".join(case.compartments)),
+        not case.passed,
+    )
+
+
+def _required_s(part: Requirement, s: float, passed: bool | None) -> float:
+    return s if passed else _printed(s, part.required, 4)
 
 
 def _ranked(cases: Iterable[ProbabilisticCase]) -> Sequence[ProbabilisticCase]:
