@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from wetdeck.cases.damages.boxes import Limits, Opened, opened_sets
+from wetdeck.cases.damages.breadth import greatest_breadth
 from wetdeck.cases.damages.damage import TOUCH, Box, overlap
 from wetdeck.cases.damages.reach import AT_BULKHEAD, reach_from
 from wetdeck.cases.damages.statutory import SIDES
@@ -18,6 +19,7 @@ from wetdeck.ship.model.ship import Ship
 __all__ = ["LocalDamage", "bottom_damages", "bow_damages", "side_damages", "without_double_bottom"]
 
 _PEAK = 0.1  # of L: an end zone whose bulkhead is this near its perpendicular is a peak
+_NO_PEAK = ("machinery", "accommodation", "roro", "cargo")
 _OF_A_DOUBLE_BOTTOM = ("tank", "void", "locked_ballast")
 
 
@@ -42,7 +44,7 @@ def bow_damages(ship: Ship) -> tuple[LocalDamage, ...]:
 @derived
 def side_damages(ship: Ship, persons: int, draught: float) -> tuple[LocalDamage, ...]:
     """Each set of spaces that the damage or a lesser one opens. `draught` is ds."""
-    length, penetration = local_damage.side_extent(persons, ship.length, ship.breadth)
+    length, penetration = local_damage.side_extent(persons, ship.length, greatest_breadth(ship))
     short = [zone for zone in ship.zones[1:-1] if zone[1] - zone[0] < length - AT_BULKHEAD]
     apart = tuple(x for _, x in ship.zones[:-1] if not any(x in zone for zone in short))
     found: list[LocalDamage] = []
@@ -61,8 +63,8 @@ def side_damages(ship: Ship, persons: int, draught: float) -> tuple[LocalDamage,
 
 @derived
 def without_double_bottom(ship: Ship) -> tuple[str, ...]:
-    """The spaces between the peaks that come lower than the inner bottom should, and are no double bottom."""
-    height, reach = local_damage.double_bottom_height(ship.breadth), reach_from(ship, "bottom")
+    """The spaces that come lower than the inner bottom should, and are neither a peak nor a double bottom."""
+    height, reach = local_damage.double_bottom_height(greatest_breadth(ship)), reach_from(ship, "bottom")
     (aft, forward), peak = ship.perpendiculars, _PEAK * ship.length
     first, last = ship.zones[0][1], ship.zones[-1][0]
     between = first if first <= aft + peak else -math.inf, last if last >= forward - peak else math.inf
@@ -75,7 +77,7 @@ def without_double_bottom(ship: Ship) -> tuple[str, ...]:
         space.name
         for space, patch in zip(reach.compartments, reach.patches, strict=True)
         if patch.penetrations.min(initial=math.inf) < height - AT_BULKHEAD
-        and overlap(space.span(0), between) > TOUCH
+        and (overlap(space.span(0), between) > TOUCH or space.kind in _NO_PEAK)
         and not is_double_bottom(space)
     )
 
@@ -86,8 +88,8 @@ def bottom_damages(ship: Ship) -> tuple[LocalDamage, ...]:
     if not (bare := without_double_bottom(ship)):
         return ()
     reach, length = reach_from(ship, "bottom"), local_damage.bottom_length(ship.length)
-    height = local_damage.double_bottom_height(ship.breadth)
-    narrow, wide = (local_damage.bottom_width(ship.breadth, forward) for forward in (False, True))
+    height = local_damage.double_bottom_height(greatest_breadth(ship))
+    narrow, wide = (local_damage.bottom_width(greatest_breadth(ship), forward) for forward in (False, True))
     sets = opened_sets(reach, Limits(length, height, width=narrow))
     if wide > narrow:
         start = ship.perpendiculars[1] - local_damage.FORWARD_BOTTOM_SHARE * ship.length

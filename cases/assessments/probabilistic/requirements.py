@@ -7,6 +7,7 @@ from wetdeck.cases.assessments.probabilistic.draughts import Draughts, programme
 from wetdeck.cases.assessments.probabilistic.factor import SurvivalFactor
 from wetdeck.cases.assessments.probabilistic.regime import Regime, regime_of
 from wetdeck.cases.assessments.probabilistic.solving import flooding_of, least_factors
+from wetdeck.cases.damages.breadth import greatest_breadth
 from wetdeck.cases.damages.damage import Damage, zones_opened
 from wetdeck.cases.damages.local import (
     LocalDamage,
@@ -106,7 +107,7 @@ def find_required_case(ship: Ship, name: str) -> tuple[Condition, Damage] | None
 
 
 def bottom_assumption(ship: Ship) -> str:
-    height = f"{local_damage.double_bottom_height(ship.breadth):.2f} m"
+    height = f"{local_damage.double_bottom_height(greatest_breadth(ship)):.2f} m"
     if bare := without_double_bottom(ship):
         return (
             f"The ship file shows no double bottom of {height} in way of these spaces, so none is assumed and "
@@ -123,11 +124,14 @@ def _demands(ship: Ship, regime: Regime) -> Iterator[tuple[_Demand, tuple[LocalD
     if persons >= local_damage.MANY_PERSONS:
         yield _Demand("8.1", "Bow damage", 1.0, local_damage.BOW_SHARE * ship.length, None), bow_damages(ship)
     if persons >= local_damage.FEWEST_PERSONS:
-        extent = local_damage.side_extent(persons, ship.length, ship.breadth)
+        extent = local_damage.side_extent(persons, ship.length, greatest_breadth(ship))
         damages = side_damages(ship, persons, programme_of(ship).trims[0]["deepest"].draught)
         yield _Demand("8.2", "Side damage", local_damage.SIDE_FACTOR, *extent), damages
     if damages := bottom_damages(ship):
-        extent = local_damage.bottom_length(ship.length), local_damage.double_bottom_height(ship.breadth)
+        extent = (
+            local_damage.bottom_length(ship.length),
+            local_damage.double_bottom_height(greatest_breadth(ship)),
+        )
         yield _Demand("9", "Bottom damage", 1.0, *extent), damages
 
 

@@ -237,3 +237,27 @@ def test_a_ship_that_lolls_may_fall_towards_a_control(tmp_path, y):
     """GM is −0.08 m with the room open, so it lolls to 9° and the side goes down by 1.5 m."""
     assert survival(ferry(tmp_path, kg=9.3), "room").s > 0
     assert survival(ferry(tmp_path, kg=9.3, **fitted("controls", 0, position=[50, y, 6])), "room").s == 0
+
+
+def test_too_small_a_breadth_does_not_shrink_the_side_damage(tmp_path):
+    """0.1 B is 2 m, which passes a wing of 1.8 m."""
+    spaces = [space("wing", (45, 55), (-10, -8.2)), space("room", (45, 55), (-8.2, 8.2), (1.5, 7))]
+    people = {"passengers": 400, "crew": 5, "breadth": 16}
+    ship = ferry(
+        tmp_path, spaces, people, method={"damage_depth": 5}, **fitted("controls", 0, position=[50, 0, 4.2])
+    )
+    result = wetdeck.probabilistic(ship, jobs=1)
+    assert (result.index_complies, result.verdict) == (True, "does not comply")
+    assert any(words.startswith("B is 20.00 m") for words in result.assumptions)
+
+
+def test_an_engine_room_at_the_stern_is_no_peak(tmp_path):
+    people = {"passengers": 20, "crew": 5, "bulkheads": [10, 40, 60, 80]}
+    ship = ferry(
+        tmp_path,
+        [space("engine", (0, 10), kind="machinery")],
+        people,
+        **fitted("controls", 0, position=[0, 0, 4.3]),
+    )
+    result = wetdeck.probabilistic(ship, jobs=1)
+    assert (result.index_complies, result.verdict) == (True, "does not comply")

@@ -72,7 +72,7 @@ def test_h_is_the_lowest_deck_over_the_group(tmp_path):
 
 @pytest.mark.parametrize("limit", [40.05, 47.3])
 def test_a_given_zone_opens_every_space_that_it_overlaps(tmp_path, limit):
-    ship = barge(tmp_path, zones(BULKHEADS), probabilistic={"zones": [limit, 20]})
+    ship = barge(tmp_path, zones(BULKHEADS), probabilistic={"zones": [20, limit]})
     assert zone_stations(ship) == (0, 20, limit, 100)
     assert opened(ship, (2,)) == [(10, {"Z2", "Z3"})]
     assert opened(ship, (3,)) == [(10, {"Z3", "Z4", "Z5"})]
