@@ -336,7 +336,7 @@ class FittingEntry(Table):
     name: str
     position: tuple[X, Y, Z]
     compartment: str | None = None
-    """The space that it serves. It does not count once that is flooded."""
+    """The space that it serves. A hatch does not count once that is flooded; a control always does."""
     mirror: bool = False
     """Make a pair, NAME S and NAME P."""
 

@@ -6,7 +6,7 @@ from functools import cache, partial
 from typing import Literal
 
 from wetdeck.cases.assessments.intact.assessment import assess_condition
-from wetdeck.cases.assessments.intact.scope import scope_notes
+from wetdeck.cases.assessments.intact.scope import scope_notes, wind_doubts
 from wetdeck.cases.criteria.standard import standard_of
 from wetdeck.cases.damages.damage import Damage
 from wetdeck.cases.running.search import greatest_kg, passing_kgs
@@ -183,7 +183,7 @@ def assess_limits(
 
     points, milder = (
         workers.map("Envelope", point, range(len(lines))),
-        (*milder_settings(ship), *no_roro_deck(ship, wave_height)),
+        (*milder_settings(ship), *no_roro_deck(ship, wave_height), *wind_doubts(ship)),
     )
     checks = [
         check_condition(ship, condition, extents, readings, milder, wave_height, workers)

@@ -5,12 +5,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from wetdeck.cases.assessments.probabilistic.assessment import file_doubts
 from wetdeck.cases.assessments.probabilistic.draughts import programme_of
 from wetdeck.cases.assessments.probabilistic.regime import regime_of
 from wetdeck.cases.assessments.probabilistic.requirements import bottom_assumption
 from wetdeck.cases.running.workers import Workers
 from wetdeck.cases.solving.notes import sound_notes
-from wetdeck.cases.verdicts.milder import milder_settings
 from wetdeck.cases.verdicts.readings import other_readings
 from wetdeck.cases.verdicts.verdict import UNSOLVED, Judgement, Reason, Verdict, verdict_of
 from wetdeck.rules.solas2009 import WEIGHTS, Edition, Role
@@ -25,7 +25,6 @@ _SHARING = (
     "None goes under what its draught needs for its partial index and for regulations 8 and 9. "
     "The limit is linear in GM between the draughts."
 )
-_OF_SOLAS_90 = {"method.damage_length", "method.damage_depth", "particulars.bulkheads"}
 _TYPED = 0.005  # metres by which a draught may be rounded
 _APART = 10  # steps between the GMs that are listed
 
@@ -87,7 +86,7 @@ def assess_probabilistic_limits(ship: Ship, rules: Edition | None, workers: Work
     notes, regime, programme = list(sound_notes(ship)), regime_of(ship, rules), programme_of(ship)
     default = [Calculation(ship, regime, draughts, workers) for draughts in programme.trims]
     line, every = least_line(default), default
-    doubts = [*programme.uncovered, *(r for r in milder_settings(ship) if _OF_SOLAS_90.isdisjoint(r.keys))]
+    doubts = file_doubts(ship, programme)
     fails = any(c.passes is False for c in _margins(ship, _points(line, every)))
     for reading in other_readings(ship, water_on_deck=False) if line.steps else ():
         every = [*every, *(Calculation(reading.ship, regime, d, workers) for d in programme.trims)]

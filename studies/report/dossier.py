@@ -9,7 +9,7 @@ from typing import TypeVar
 from wetdeck.cases.assessments.amax.assessment import IndexResult
 from wetdeck.cases.assessments.damage import GENERAL_ONLY, DamageCase, DamageResult
 from wetdeck.cases.assessments.intact.assessment import IntactResult
-from wetdeck.cases.assessments.intact.scope import scope_notes
+from wetdeck.cases.assessments.intact.scope import scope_notes, wind_doubts
 from wetdeck.cases.assessments.probabilistic.assessment import ProbabilisticResult
 from wetdeck.cases.assessments.stockholm.assessment import StockholmResult
 from wetdeck.cases.criteria.standard import standard_of
@@ -91,7 +91,7 @@ def overall_verdict(
     notes += ["SOLAS 90 is not assessed"] * (damage is None)
     notes += ["the Stockholm Agreement is not assessed"] * (stockholm is None)
     judgements = [Judgement(_COMPLIES[part.verdict], part.verdict_reasons) for part in parts]
-    judgements += [judge(intact.passes)] if intact else []
+    judgements += [judge(intact.passes, milder=tuple(wind_doubts(ship)))] if intact else []
     return verdict_of(judgements, [*notes, *scope_notes(ship)])
 
 

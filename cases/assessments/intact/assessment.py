@@ -7,8 +7,8 @@ from wetdeck.cases.assessments.intact.general import IntactCase, assess_general
 from wetdeck.cases.assessments.intact.scope import (
     NotAssessed,
     assessed_parts,
-    lacks_profile,
     not_assessed,
+    wind_doubts,
     wind_notes,
 )
 from wetdeck.cases.assessments.intact.weather import Weather, waterline_length, weather_towards
@@ -31,10 +31,6 @@ from wetdeck.ship.model.ship import Ship
 
 __all__ = ["IntactCondition", "IntactResult", "assess_condition", "assess_intact"]
 
-_NO_PROFILE = Reason(
-    "The wind meets the hull alone, with no superstructure: add `outlines` or `mesh` under [wind].",
-    ("wind.outlines",),
-)
 _HIGH_SPEED = Reason(
     "The IS Code does not apply to a high-speed craft, and its own criteria are not assessed."
 )
@@ -90,8 +86,7 @@ def assess_intact(ship: Ship, conditions: Sequence[Condition]) -> IntactResult:
     reasons = [
         Reason(f"{p.name[0].upper()}{p.name[1:]} is not assessed: {p.remedy}.", p.keys) for p in lacking
     ]
-    if lacks_profile(ship):
-        reasons.append(_NO_PROFILE)
+    reasons += wind_doubts(ship)
     judgement = judge(verdict(case.passes for case in cases), milder=reasons)
     if ship.data.high_speed_craft:
         judgement = judge(None, unknown=_HIGH_SPEED)

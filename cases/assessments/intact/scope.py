@@ -4,15 +4,16 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Literal
 
+from wetdeck.cases.verdicts.verdict import Reason
 from wetdeck.ship.model.ship import Ship
 
 __all__ = [
     "NotAssessed",
     "Part",
     "assessed_parts",
-    "lacks_profile",
     "not_assessed",
     "scope_notes",
+    "wind_doubts",
     "wind_notes",
 ]
 
@@ -23,6 +24,10 @@ _NAMES: dict[Part, str] = {
     "crowding": "heel from crowding (IS Code A 3.1.1)",
     "turning": "heel in a turn (IS Code A 3.1.2)",
 }
+_NO_PROFILE = Reason(
+    "The wind meets the hull alone, with no superstructure: add `outlines` or `mesh` under [wind].",
+    ("wind.outlines",),
+)
 
 
 @dataclass(frozen=True)
@@ -58,9 +63,15 @@ def wind_notes(ship: Ship) -> Iterator[str]:
         yield "with the wind on the hull alone, as the file has no [wind]"
 
 
-def lacks_profile(ship: Ship) -> bool:
+def _lacks_profile(ship: Ship) -> bool:
     """Passengers need a superstructure, so the wind on the hull alone is milder than the Code's."""
     return {"weather", "crowding"} <= assessed_parts(ship) and not _has_profile(ship)
+
+
+def wind_doubts(ship: Ship) -> Iterator[Reason]:
+    """For a verdict that takes in the weather criterion."""
+    if _lacks_profile(ship):
+        yield _NO_PROFILE
 
 
 def _has_profile(ship: Ship) -> bool:

@@ -4,7 +4,12 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from wetdeck.cases.assessments.probabilistic.draughts import Draughts, Programme, programme_of, with_gm
-from wetdeck.cases.assessments.probabilistic.index import AttainedIndex, ProbabilisticCase, attained_index
+from wetdeck.cases.assessments.probabilistic.index import (
+    AttainedIndex,
+    ProbabilisticCase,
+    attained_index,
+    reaches_required,
+)
 from wetdeck.cases.assessments.probabilistic.regime import Regime, moments_of, regime_of
 from wetdeck.cases.assessments.probabilistic.requirements import (
     Requirement,
@@ -19,15 +24,15 @@ from wetdeck.cases.solving.notes import sound_notes
 from wetdeck.cases.verdicts.milder import milder_settings
 from wetdeck.cases.verdicts.readings import other_readings
 from wetdeck.cases.verdicts.verdict import MEANINGS, Judgement, Reason, Verdict, judge, verdict_of
-from wetdeck.rules import unchecked
+from wetdeck.rules import local_damage, unchecked
 from wetdeck.rules.solas2009 import Edition, Role
 from wetdeck.rules.unchecked import Unchecked
 from wetdeck.ship.model.conditions import Condition
 from wetdeck.ship.model.ship import Ship
 
-__all__ = ["ProbabilisticResult", "assess_probabilistic", "judge_index", "judge_requirements"]
+__all__ = ["ProbabilisticResult", "assess_probabilistic", "file_doubts", "judge_index", "judge_requirements"]
 
-_OF_SOLAS_90 = {"method.damage_length", "method.damage_depth", "particulars.bulkheads"}
+_OF_SOLAS_90 = {"method.damage_length", "method.damage_depth", "conditions.fillings"}
 _MOST_NAMED = 12
 
 
@@ -104,7 +109,7 @@ def assess_probabilistic(
 
 def judge_index(ship: Ship, regime: Regime, programme: Programme, workers: Workers) -> Judgement:
     def test(reading: Ship, trims: Sequence[Draughts]) -> bool:
-        return all(attained_index(reading, regime, own, workers).margin(regime) >= 0 for own in trims)
+        return all(reaches_required(reading, regime, own, workers) for own in trims)
 
     return _judged(ship, programme, test, "the index")
 
@@ -114,6 +119,16 @@ def judge_requirements(ship: Ship, regime: Regime, programme: Programme, workers
         return all_passed(requirements(reading, regime, trims, workers))
 
     return _judged(ship, programme, test, "regulation 8 or 9")
+
+
+def file_doubts(ship: Ship, programme: Programme) -> list[Reason]:
+    """Why no figures can show that the ship complies. Main bulkheads matter only where they stop a side damage."""
+    stopping = local_damage.FEWEST_PERSONS <= regime_of(ship).persons < local_damage.MANY_PERSONS
+    harmless = _OF_SOLAS_90 | (set() if stopping else {"particulars.bulkheads"})
+    return [
+        *programme.uncovered,
+        *(reason for reason in milder_settings(ship) if harmless.isdisjoint(reason.keys)),
+    ]
 
 
 def _judged(
@@ -128,8 +143,7 @@ def _judged(
         ]
         return test(reading, lowered)
 
-    passed, doubts = passes(ship), list(programme.uncovered)
-    doubts += [reason for reason in milder_settings(ship) if _OF_SOLAS_90.isdisjoint(reason.keys)]
+    passed, doubts = passes(ship), file_doubts(ship, programme)
     drop = programme.shortfall if passed else 0.0
     if drop and not passes(ship, drop):
         doubts.append(

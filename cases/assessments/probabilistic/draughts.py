@@ -1,5 +1,6 @@
 """The three draughts of the index, their GM, and the further trims that the loading conditions need."""
 
+import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
@@ -21,6 +22,7 @@ SYMBOLS: dict[Role, str] = {"deepest": "ds", "partial": "dp", "light": "dl"}
 
 Draughts = Mapping[Role, Condition]  # the free surfaces of each are in its KG
 
+_SMALL_LIST = 2.0  # degrees
 _TYPED = 0.005  # metres by which a draught, a trim or a GM may be rounded
 
 
@@ -75,7 +77,7 @@ def programme_of(ship: Ship) -> Programme:
         (level, *map(at, trims)),
         shortfall if shortfall > _TYPED / 5 else 0.0,
         lowest.name if shortfall > _TYPED / 5 else None,
-        tuple(_uncovered(ship, dl, ds)),
+        (*_uncovered(ship, dl, ds), *_listing(ship, level)),
         (*_assumptions(level, named, {"deepest": deepest, "light": light}, trims), *_wider(ship)),
     )
 
@@ -117,6 +119,18 @@ def _uncovered(ship: Ship, light: float, deepest: float) -> Iterator[Reason]:
 def _wider(ship: Ship) -> Iterator[str]:
     if (breadth := greatest_breadth(ship)) > ship.breadth:
         yield f"B is {breadth:.2f} m, the breadth of the hull at or under ds. The ship file gives {ship.breadth:g} m."
+
+
+def _listing(ship: Ship, level: Draughts) -> Iterator[Reason]:
+    """A condition with a list that none of the three draughts has."""
+    covered = max(abs(condition.tcg) for condition in level.values())
+    for condition in ship.conditions:
+        if abs(condition.tcg) - covered > max(condition.gm, 0.0) * math.tan(math.radians(_SMALL_LIST)):
+            yield Reason(
+                f"The condition {condition.name!r} has a TCG of {condition.tcg:.3f} m, and so a list that the index "
+                "does not allow for. Bring it upright, or name it under [probabilistic].",
+                ("conditions.tcg",),
+            )
 
 
 def _assumptions(level: Draughts, named: Draughts, taken: Draughts, trims: list[float]) -> Iterator[str]:

@@ -1,5 +1,6 @@
 """The attained index A at three draughts, case by case (regulation 7)."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
@@ -26,8 +27,11 @@ __all__ = [
     "attained_index",
     "cases_at",
     "partial_index",
+    "reaches_required",
     "zonal_cases",
 ]
+
+_SHARES = (0.15, 0.25, 0.4, 0.6, 1.0)  # of the cases, solved in turn
 
 
 @dataclass(frozen=True)
@@ -102,6 +106,37 @@ def attained_index(ship: Ship, regime: Regime, draughts: Draughts, workers: Work
     attained = sum(WEIGHTS[role] * index for role, index in partial.items())
     every = tuple(case for own in cases.values() for case in own)
     return AttainedIndex(draughts["deepest"].trim, draughts, attained, partial, every)
+
+
+def reaches_required(ship: Ship, regime: Regime, draughts: Draughts, workers: Workers) -> bool:
+    """Whether A and the partial indices are high enough. The likeliest cases are solved first, and the others
+    only while they can still change the answer.
+    """
+    cases = {
+        role: sorted(zonal_cases(ship, condition), key=lambda case: -abs(case.zonal.pr * case.v))
+        for role, condition in draughts.items()
+    }
+
+    def passes(partial: dict[Role, float]) -> bool:
+        attained = sum(WEIGHTS[role] * index for role, index in partial.items())
+        return attained >= regime.required and min(partial.values()) >= regime.required_partial
+
+    for share in _SHARES:
+        least, most = {}, {}
+        for role, own in cases.items():
+            count, weights = (
+                math.ceil(share * len(own)),
+                [case.zonal.pr * case.v / len(SIDES) for case in own],
+            )
+            factors = least_factors(
+                ship, regime, role, draughts[role], [case.extents for case in own[:count]], workers
+            )
+            known = sum(weight * factor.s for weight, (_, factor) in zip(weights, factors, strict=False))
+            least[role] = known + sum(min(weight, 0.0) for weight in weights[count:])
+            most[role] = known + sum(max(weight, 0.0) for weight in weights[count:])
+        if passes(least) == passes(most):
+            break
+    return passes(least)
 
 
 def partial_index(cases: list[ProbabilisticCase]) -> float:

@@ -74,3 +74,25 @@ def test_more_tanks_in_a_case_than_are_tried_in_every_combination_withhold_the_v
     assert wetdeck.damage(barge(tmp_path, layers[:2])).verdict == "complies"
     result = wetdeck.damage(barge(tmp_path, layers))
     assert (result.verdict, keys(result)) == ("not shown", {"conditions.fillings"})
+
+
+def test_a_condition_with_a_list_is_not_covered_by_the_upright_index(tmp_path):
+    def doubts(tcg):
+        conditions = [
+            {"name": name, "draught": draught, "kg": 5} for name, draught in (("deep", 4), ("light", 3))
+        ]
+        conditions.append({"name": "between", "draught": 3.5, "kg": 4.5, "tcg": tcg})
+        ship = barge(tmp_path, [space("hold")], conditions=conditions, particulars={"passengers": 0})
+        return keys(wetdeck.probabilistic(ship))
+
+    assert (doubts(0.05), doubts(0.5)) == (set(), {"conditions.tcg"})
+
+
+def test_limits_show_nothing_for_a_passenger_ship_with_no_superstructure(tmp_path):
+    tables = {
+        "weather": {"bilge": "sharp"},
+        "particulars": {"passengers": 100},
+        "heeling_moments": {"crowding": 0},
+    }
+    result = wetdeck.limits(barge(tmp_path, [space("hold")], **tables), [4], hs=1.5)
+    assert (result.verdict, keys(result)) == ("not shown", {"wind.outlines"})
