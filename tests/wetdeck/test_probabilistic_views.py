@@ -120,5 +120,5 @@ def test_a_failed_index_fails_the_report_of_a_ship_that_meets_solas_90(tmp_path,
     dossier = wetdeck.report(barge(tmp_path, compartment_standard=1), tmp_path / "out", probabilistic=True)
     assert dossier.probabilistic is failed and dossier.index
     met = replace(dossier.damage, verdict="complies")
-    assert overall_verdict(ship, None, met, None, result).verdict == "complies"
+    assert overall_verdict(ship, None, met, None, replace(result, verdict="complies")).verdict == "complies"
     assert overall_verdict(ship, None, met, None, failed).verdict == "does not comply"
