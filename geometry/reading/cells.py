@@ -42,8 +42,11 @@ def surface_of_cells(vertices: Floats, blocks: Sequence[Block]) -> Surface:
     faces, labels, names = [np.zeros((0, 3), dtype=np.int64)], [np.zeros(0, dtype=np.int64)], dict[int, str]()
     for block in polygons:
         count, size = block.corners.shape
-        faces.append(triangulate_polygons(vertices, block.corners.ravel(), np.full(count, size)))
-        labels.append(np.repeat(block.labels, size - 2))
+        vertices, triangles, cells = triangulate_polygons(
+            vertices, block.corners.ravel(), np.full(count, size)
+        )
+        faces.append(triangles)
+        labels.append(block.labels[cells])
         names.update(block.names)
     label_of_face = np.concatenate(labels)
     # Each part in one run, so that parts which touch can be told apart.

@@ -14,6 +14,7 @@ from xml.parsers.expat import ExpatError
 import numpy as np
 
 from wetdeck.geometry.errors import MeshError
+from wetdeck.geometry.reading.foreign import FOREIGN_SUFFIXES, what_to_export
 from wetdeck.geometry.reading.gltf import read_gltf
 from wetdeck.geometry.reading.grids import read_msh, read_vtk, read_vtu
 from wetdeck.geometry.reading.obj import read_obj
@@ -36,7 +37,7 @@ _READERS: dict[str, Callable[[bytes], Surface]] = {
     ".msh": read_msh,
 }
 _FORMATS = (*_READERS, ".gltf", ".glb")
-MESH_SUFFIXES = (*_FORMATS, ".gz")
+MESH_SUFFIXES = (*_FORMATS, *FOREIGN_SUFFIXES, ".gz")
 
 # What a file of the wrong shape raises from within a reader.
 _MALFORMED = (
@@ -102,6 +103,8 @@ def _read(path: Path) -> Surface:
 def _parse(path: Path) -> Surface:
     suffix = _format(path)
     if suffix not in _FORMATS and path.is_file():
+        if suffix in FOREIGN_SUFFIXES:
+            raise MeshError(what_to_export(suffix))
         raise MeshError(f"its extension is not that of a mesh. Export it as one of {', '.join(_FORMATS)}.")
     data = unpack(read_bytes(path))
     if not data or data.isspace():

@@ -16,13 +16,13 @@ from wetdeck.geometry.reading.polydata import read_polydata
 from wetdeck.geometry.reading.surface import MAX_TRIANGLES, Surface, check_triangles, cut_short
 from wetdeck.geometry.reading.text import as_text, is_text
 from wetdeck.geometry.reading.unpacking import check_blocks
+from wetdeck.geometry.reading.vtu import plain_vtu
 
 __all__ = ["PART_PREFIX", "read_msh", "read_vtk", "read_vtu"]
 
 # A VTU file numbers its parts in the cell array "part", and names each in a field "part:NAME".
 PART_PREFIX = "part:"
 _ATTRIBUTES = re.compile(rb"\n(?:POINT|CELL)_DATA \d")
-_TEXT_ARRAY = re.compile(rb"<Array\b[^<>]*(?:/>|>[^<]*</Array>)")
 _ANSYS_ZONE = re.compile(rb"\(\s*(?:[23]0)?1[023]\s*\(\w+\s+\w+\s+([0-9a-fA-F]+)")
 
 
@@ -80,7 +80,7 @@ def read_vtu(data: bytes) -> Surface:
         raise MeshError("it is compressed with LZ4, which cannot be read. Save it with ZLib or uncompressed.")
     if b"compressor" in data:
         check_blocks(data)
-    return _read("vtu", _TEXT_ARRAY.sub(b"", data))
+    return _read("vtu", plain_vtu(data))
 
 
 def read_msh(data: bytes) -> Surface:

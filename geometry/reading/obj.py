@@ -46,11 +46,11 @@ def read_obj(data: bytes) -> Surface:
                 f"line {number}, {quoted(line)}, needs {needs}. Correct it, or export the file again."
             ) from None
         if keyword in current:
-            runs.append((*current[keyword], count))
-            current[keyword] = (as_name(line.strip()[1:]), count)
-            if keyword == b"o" and current[b"g"][1] < count:
-                runs.append((*current[b"g"], count))
-                current[b"g"] = ("", count)
+            runs.append((*current[keyword], len(sizes)))
+            current[keyword] = (as_name(line.strip()[1:]), len(sizes))
+            if keyword == b"o" and current[b"g"][1] < len(sizes):
+                runs.append((*current[b"g"], len(sizes)))
+                current[b"g"] = ("", len(sizes))
         elif keyword == b"surf":
             raise MeshError(f"line {number} is a NURBS surface. Export the file as a polygon mesh.")
     vertices = np.array(coordinates).reshape(-1, 3)
@@ -59,8 +59,10 @@ def read_obj(data: bytes) -> Surface:
             f"line {-highest[1]} refers to vertex {highest[0]:,}, but there are only {len(vertices):,}. "
             "Copy or export the file again."
         )
-    faces = triangulate_polygons(vertices, np.array(corners) - 1, np.array(sizes))
-    parts = parts_from_runs([*runs, *((*run, count) for run in current.values())])
+    vertices, faces, polygons = triangulate_polygons(vertices, np.array(corners) - 1, np.array(sizes))
+    runs += [(*run, len(sizes)) for run in current.values()]
+    first_face = np.searchsorted(polygons, np.arange(len(sizes) + 1))
+    parts = parts_from_runs((name, first_face[start], first_face[end]) for name, start, end in runs)
     # An object and a group within it often bear the same name.
     return Surface(vertices, faces, {name: np.unique(chosen) for name, chosen in parts.items()})
 

@@ -73,7 +73,8 @@ def read_ply(data: bytes) -> Surface:
     corners, sizes = tables["face"].get("vertex_index") or tables["face"]["vertex_indices"]
     if (corners % 1).any():
         raise cut_short("its faces do not start where its header says")
-    return Surface(vertices, triangulate_polygons(vertices, corners.astype(np.int64), sizes))
+    vertices, faces, _ = triangulate_polygons(vertices, corners.astype(np.int64), sizes)
+    return Surface(vertices, faces)
 
 
 def _header(text: str, textual: bool) -> tuple[str, list[_Element]]:

@@ -28,7 +28,8 @@ def read_polydata(data: bytes, binary: bool) -> Surface:
     while cells := _CELLS.search(data, position):
         corners, sizes, position = _cells(data, cells, binary)
         if cells[1] == b"POLYGONS":
-            faces.append(triangulate_polygons(vertices, corners, sizes))
+            vertices, triangles, _ = triangulate_polygons(vertices, corners, sizes)
+            faces.append(triangles)
         else:
             faces += map(triangulate_strip, np.split(corners, np.cumsum(sizes)[:-1]))
     return Surface(vertices, np.vstack(faces))

@@ -15,6 +15,7 @@ __all__ = ["read_stl"]
 _HEADER_BYTES = 84
 _RECORD = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("attribute", "<u2")])
 _LOOP = re.compile(rb"loop" + rb"\s++vertex(\s++\S++\s++\S++\s++\S++)" * 3 + rb"\s++end ?loop")
+_PADDING = b"\0 \r\n\x1a"
 _CHUNK_BYTES = 4_000_000
 
 
@@ -24,9 +25,12 @@ def read_stl(data: bytes) -> Surface:
         return _read_text(as_text(data))
     if len(data) < _HEADER_BYTES:
         raise cut_short(f"its {len(data)} bytes are too few for an STL header")
-    held = (len(data) - _HEADER_BYTES) // _RECORD.itemsize
+    held, spare = divmod(len(data) - _HEADER_BYTES, _RECORD.itemsize)
+    if claimed == 0 and not data[len(data) - spare :].strip(_PADDING):
+        # A program that writes a stream cannot go back to fill in the count.
+        claimed = held
     end = _HEADER_BYTES + claimed * _RECORD.itemsize
-    if claimed > held or (claimed < held and data[end:].strip(b"\0 \r\n\x1a")):
+    if claimed > held or (claimed < held and data[end:].strip(_PADDING)):
         raise MeshError(
             f"the header claims {claimed:,} triangles but the file holds {held:,}, so it is truncated, damaged "
             "or not an STL file. Copy or export it again."

@@ -15,6 +15,8 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+# How programs built for Windows print what is not a finite number.
+_WINDOWS_NAN = re.compile(rb"nan\(\w*\)|1[.,]#(?:IND|INF|[QS]NAN)\d*(?:e[+-]\d+)?", re.IGNORECASE)
 _CONTROL = re.compile(rb"[\x00-\x08\x0e-\x19]")
 
 
@@ -56,6 +58,8 @@ def as_numbers(text: bytes) -> Floats:
     >>> as_numbers(b"1,5 -2 2.5D+01").tolist()
     [1.5, -2.0, 25.0]
     """
+    if b"(" in text or b"#" in text:
+        text = _WINDOWS_NAN.sub(b"nan", text)
     words = text.translate(bytes.maketrans(b",dD_", b".ee?")).split()
     return np.fromiter(map(float, words), dtype=np.float64, count=len(words))
 

@@ -1,4 +1,4 @@
-"""3MF: the items of the build, with their components, transforms and declared unit."""
+"""3MF: the items of the build, with their components, transforms and declared unit. Supports are left out."""
 
 import io
 import zipfile
@@ -18,6 +18,11 @@ __all__ = ["read_3mf"]
 
 _UNITS = {"micron": "µm", "millimeter": "mm", "centimeter": "cm", "inch": "in", "foot": "ft", "meter": "m"}
 
+_SUPPORTS = ("support", "solidsupport")
+# Extensions are known by a word of their namespace. These leave the shape to the meshes.
+_HARMLESS_EXTENSIONS = ("/core/", "/production/", "/material/", "/trianglesets/")
+_OTHER_SHAPES = ("booleanshape", "beamlattice", "displacementmesh", "levelset", "mirrormesh")
+
 
 def read_3mf(data: bytes) -> Surface:
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
@@ -31,6 +36,13 @@ def read_3mf(data: bytes) -> Surface:
     if len(builds) != 1:
         raise MeshError(f"it has {len(builds)} lists of items to build, where 3MF has one. Export it again.")
     return flatten(builds[0].build, nodes, builds[0].units)
+
+
+def _unread_extension(name: str) -> MeshError:
+    return MeshError(
+        f"it needs the 3MF extension {name[:100]!r}, which is not read, so a part of its shape would be lost. "
+        "Export it as plain meshes, or as STL."
+    )
 
 
 def _member_key(path: str) -> str:
@@ -72,6 +84,14 @@ class _Model:
                 check_triangles(len(self.corners) // 3)
             case "model":
                 self.units = _UNITS[values.get("unit", "millimeter").lower()]
+                for prefix in values.get("requiredextensions", "").split():
+                    namespace = values.get(f"xmlns:{prefix}", prefix)
+                    if not any(word in namespace for word in _HARMLESS_EXTENSIONS):
+                        raise _unread_extension(namespace)
+            case shape if shape in _OTHER_SHAPES:
+                raise _unread_extension(shape)
+            case "object" if values.get("type", "").lower() in _SUPPORTS:
+                self.current, self.nodes[self.key, values["id"]] = Node(), Node()
             case "object":
                 self.current = self.nodes[self.key, values["id"]] = Node(values.get("name", "").strip())
             case "component":

@@ -37,6 +37,7 @@ __all__ = [
 ]
 
 _BEAM_ENDS = 90.0
+_MOST_KN_POINTS = 100_000
 
 
 def hydrostatics(ship: Ship, draughts: Numbers | None = None, trims: Numbers = 0.0) -> Hydrostatics:
@@ -48,11 +49,15 @@ def hydrostatics(ship: Ship, draughts: Numbers | None = None, trims: Numbers = 0
 def cross_curves(
     ship: Ship, draughts: Numbers | None = None, trims: Numbers = 0.0, *, heels: Numbers = range(0, 61, 10)
 ) -> CrossCurves:
-    """KN at free trim, for the displacement and LCG of every upright draught and trim."""
+    """KN at free trim, for the displacement and LCG of every upright draught and trim; at most 100,000 points."""
     lines = waterlines(_round_draughts(ship) if draughts is None else draughts, trims)
-    return curves.cross_curves(
-        ship, conditions_at(ship, lines), numbers("heels", heels, -_BEAM_ENDS, _BEAM_ENDS)
-    )
+    angles = numbers("heels", heels, -_BEAM_ENDS, _BEAM_ENDS)
+    if len(lines) * len(angles) > _MOST_KN_POINTS:
+        raise InputError(
+            f"draughts, trims and heels make {len(lines) * len(angles):,} points, and the limit is "
+            f"{_MOST_KN_POINTS:,}; give fewer, or take a longer step"
+        )
+    return curves.cross_curves(ship, conditions_at(ship, lines), angles)
 
 
 def gz_curve(
