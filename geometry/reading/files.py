@@ -15,10 +15,12 @@ import numpy as np
 
 from wetdeck.geometry.errors import MeshError
 from wetdeck.geometry.reading.foreign import FOREIGN_SUFFIXES, what_to_export
+from wetdeck.geometry.reading.ghs import read_ghs
 from wetdeck.geometry.reading.gltf import read_gltf
 from wetdeck.geometry.reading.grids import read_msh, read_vtk, read_vtu
 from wetdeck.geometry.reading.obj import read_obj
 from wetdeck.geometry.reading.ply import read_ply
+from wetdeck.geometry.reading.rhino import read_3dm
 from wetdeck.geometry.reading.stl import read_stl
 from wetdeck.geometry.reading.surface import Surface, check_corners, check_triangles
 from wetdeck.geometry.reading.threemf import read_3mf
@@ -35,6 +37,10 @@ _READERS: dict[str, Callable[[bytes], Surface]] = {
     ".vtk": read_vtk,
     ".vtu": read_vtu,
     ".msh": read_msh,
+    ".3dm": read_3dm,
+    ".gf": read_ghs,
+    ".gf1": read_ghs,
+    ".gft": read_ghs,
 }
 _FORMATS = (*_READERS, ".gltf", ".glb")
 MESH_SUFFIXES = (*_FORMATS, *FOREIGN_SUFFIXES, ".gz")

@@ -11,7 +11,14 @@ from wetdeck.geometry.reading.text import as_numbers
 
 __all__ = ["read_polydata"]
 
-_KINDS = {b"float": ">f4", b"double": ">f8", b"int": ">i4", b"vtktypeint32": ">i4", b"vtktypeint64": ">i8"}
+_KINDS = {
+    b"float": ">f4",
+    b"double": ">f8",
+    b"int": ">i4",
+    b"vtktypeint32": ">i4",
+    b"vtktypeint64": ">i8",
+    b"vtkIdType": ">i4",
+}
 _POINTS = re.compile(rb"\nPOINTS +(\d+) +(\w+) *\r?\n")
 _CELLS = re.compile(rb"(POLYGONS|TRIANGLE_STRIPS) +(\d+) +(\d+) *\r?\n")
 _ARRAY = re.compile(rb"\s*(?:OFFSETS|CONNECTIVITY) +(\w+) *\r?\n")
