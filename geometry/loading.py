@@ -1,7 +1,7 @@
 """From mesh files to a closed solid in ship axes."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import numpy as np
@@ -13,7 +13,7 @@ from wetdeck.geometry.reading.files import MESH_SUFFIXES, find_part, read_surfac
 from wetdeck.geometry.reading.surface import Surface, join
 from wetdeck.geometry.repair.mesh import Mesh
 from wetdeck.geometry.repair.mirroring import with_mirror_image
-from wetdeck.geometry.repair.records import Log, MeshFaultError, Patch, Repair, figure
+from wetdeck.geometry.repair.records import Log, MeshFaultError, Patch, Repair, counted, figure
 from wetdeck.geometry.repair.repairing import repair
 from wetdeck.geometry.solid import Solid
 
@@ -26,6 +26,7 @@ __all__ = [
     "declared_units",
     "load_solid",
     "load_surface",
+    "own_units",
     "read_bounds",
 ]
 
@@ -41,6 +42,7 @@ class LoadedSolid:
     repairs: tuple[Repair, ...]
     caps: Floats
     patches: tuple[Patch, ...]
+    tolerance: float = 0.0  # metres by which its facets may depart from CAD surfaces
 
 
 def load_solid(
@@ -55,7 +57,9 @@ def load_solid(
     solid, log = repair(
         _placed(paths, placing, part, log), placing.mirror, compartment or part is not None, log
     )
-    return LoadedSolid(solid, log.repairs(), np.vstack([np.zeros((0, 3, 3)), *log.caps]), tuple(log.patches))
+    caps = np.vstack([np.zeros((0, 3, 3)), *log.caps])
+    tolerance = max(_surface(path, placing).tolerance for path in paths) * placing.scale
+    return LoadedSolid(solid, log.repairs(), caps, tuple(log.patches), tolerance)
 
 
 def load_surface(paths: Sequence[Path], placing: Placing) -> Floats:
@@ -75,6 +79,16 @@ def declared_units(path: Path) -> str | None:
     return read_surface(path).units
 
 
+def own_units(path: Path, placing: Placing) -> str | None:
+    """The unit of a file whose format leaves no doubt of it."""
+    surface = _surface(path, placing)
+    return surface.units if surface.sure_units else None
+
+
+def _surface(path: Path, placing: Placing) -> Surface:
+    return read_surface(path, placing.mesh_tolerance and placing.mesh_tolerance / placing.scale)
+
+
 def _label(paths: Sequence[Path], part: str | None) -> str:
     return ", ".join(path.name for path in paths) + ("" if part is None else f" ({part})")
 
@@ -82,9 +96,8 @@ def _label(paths: Sequence[Path], part: str | None) -> str:
 def _placed(paths: Sequence[Path], placing: Placing, part: str | None, log: Log) -> Mesh:
     if not paths:
         raise MeshError("no mesh file is given.")
-    surfaces = [read_surface(path) for path in paths]
-    for path, surface in zip(paths, surfaces, strict=True):
-        _check_units(path, surface, placing, log)
+    surfaces = [_in_units(path, _surface(path, placing), placing, log) for path in paths]
+    name = None
     try:
         meshes = [Mesh(surface.vertices, surface.faces) for surface in surfaces]
         if part is not None:
@@ -102,7 +115,42 @@ def _placed(paths: Sequence[Path], placing: Placing, part: str | None, log: Log)
             mesh = Mesh(whole.vertices, whole.faces).welded()
     except MeshError as error:
         raise MeshError(f"{_label(paths, None)}: {error}") from None
+    for surface in surfaces:
+        _note_fit(surface, name, placing, log)
     return Mesh(placing.apply(mesh.vertices), mesh.faces)
+
+
+def _note_fit(surface: Surface, part: str | None, placing: Placing, log: Log) -> None:
+    """How far the mesh of CAD surfaces differs from them."""
+    fits = [fit for fit in surface.fits if part is None or part in fit.names]
+    if not fits:
+        return
+    boxes = np.array([(fit.box, fit.mesh_box) for fit in fits])
+    exact, meshed = np.stack([boxes[:, :, 0].min(axis=0), boxes[:, :, 1].max(axis=0)], axis=1)
+    middle = placing.apply(exact.mean(axis=0) / METRES_PER_UNIT[placing.units])
+    action = (
+        f"Tessellated the surfaces with a tolerance of {figure(1000 * surface.tolerance * placing.scale)} mm; "
+        "difference from their bounding box"
+    )
+    difference = round(float(np.abs(meshed - exact).max()) * placing.scale, 6)
+    log.note("tessellation", action, len(fits), difference, "m", middle)
+    if solids := [fit for fit in fits if fit.volume]:
+        volume = sum(fit.volume for fit in solids) * placing.scale**3
+        change = sum(fit.mesh_volume for fit in solids) * placing.scale**3 - volume
+        action = (
+            f"Compared the mesh with the exact volume of {counted(len(solids), 'solid')}, {figure(volume)} m³; "
+            f"it differs by {round(100 * change / volume, 3) + 0.0:+.3f} %"
+        )
+        log.note("tessellation_volume", action, len(solids), round(abs(change), 9), "m³", middle)
+
+
+def _in_units(path: Path, surface: Surface, placing: Placing, log: Log) -> Surface:
+    """The surface in the unit of the placing."""
+    if not (surface.sure_units and surface.units):
+        _check_units(path, surface, placing, log)
+        return surface
+    ratio = METRES_PER_UNIT[surface.units] / METRES_PER_UNIT[placing.units]
+    return replace(surface, vertices=surface.vertices * ratio)
 
 
 def _check_units(path: Path, surface: Surface, placing: Placing, log: Log) -> None:

@@ -36,6 +36,7 @@ class Placing:
     up: str = "+z"
     origin: Point = (0.0, 0.0, 0.0)
     mirror: bool = False
+    mesh_tolerance: float | None = None  # how far facets may lie from CAD surfaces, in metres of the ship
 
     def __post_init__(self) -> None:
         if self.units not in METRES_PER_UNIT:
@@ -47,6 +48,8 @@ class Placing:
             raise InputError(f"forward ({self.forward}) and up ({self.up}) must be different axes")
         if not 0 < self.scale < math.inf:
             raise InputError(f"scale must be a number above 0, not {self.scale}")
+        if self.mesh_tolerance is not None and not 0 < self.mesh_tolerance < math.inf:
+            raise InputError(f"mesh_tolerance must be a number above 0, not {self.mesh_tolerance}")
         if len(self.origin) != 3 or not all(map(math.isfinite, self.origin)):
             raise InputError(f"origin must be three numbers, not {self.origin}")
 

@@ -14,6 +14,7 @@ from xml.parsers.expat import ExpatError
 import numpy as np
 
 from wetdeck.geometry.errors import MeshError
+from wetdeck.geometry.reading.cad import CAD_FORMATS, read_cad
 from wetdeck.geometry.reading.foreign import FOREIGN_SUFFIXES, what_to_export
 from wetdeck.geometry.reading.ghs import read_ghs
 from wetdeck.geometry.reading.gltf import read_gltf
@@ -42,7 +43,7 @@ _READERS: dict[str, Callable[[bytes], Surface]] = {
     ".gf1": read_ghs,
     ".gft": read_ghs,
 }
-_FORMATS = (*_READERS, ".gltf", ".glb")
+_FORMATS = (*_READERS, ".gltf", ".glb", *CAD_FORMATS)
 MESH_SUFFIXES = (*_FORMATS, *FOREIGN_SUFFIXES, ".gz")
 
 # What a file of the wrong shape raises from within a reader.
@@ -63,7 +64,7 @@ _MALFORMED = (
 _LARGEST_COORDINATE = 1e12
 
 
-def read_surface(path: Path) -> Surface:
+def read_surface(path: Path, tolerance: float | None = None) -> Surface:
     """The triangles of a file in its own coordinates, with equal corners joined. The last few files are kept."""
     try:
         status = path.stat()
@@ -72,23 +73,25 @@ def read_surface(path: Path) -> Surface:
         version = None
     try:
         # A .gltf file may stay the same while its buffers change.
-        return _read(path) if version is None or _format(path) == ".gltf" else _read_once(path, version)
+        if version is None or _format(path) == ".gltf":
+            return _read(path, tolerance)
+        return _read_once(path, tolerance if _format(path) in CAD_FORMATS else None, version)
     except MeshError as error:
         raise MeshError(f"{path}: {error}") from None
 
 
 @lru_cache(maxsize=8)
-def _read_once(path: Path, _version: object) -> Surface:
-    return _read(path)
+def _read_once(path: Path, tolerance: float | None, _version: object) -> Surface:
+    return _read(path, tolerance)
 
 
 def _format(path: Path) -> str:
     return Path(path.name.lower().removesuffix(".gz")).suffix
 
 
-def _read(path: Path) -> Surface:
+def _read(path: Path, tolerance: float | None) -> Surface:
     with np.errstate(all="ignore"):
-        surface = _parse(path)
+        surface = _parse(path, tolerance)
     if len(surface.faces) == 0:
         raise MeshError("it holds no triangles or polygons. Export the surfaces as a mesh.")
     check_triangles(len(surface.faces))
@@ -106,7 +109,7 @@ def _read(path: Path) -> Surface:
     return replace(surface, vertices=mesh.vertices, faces=mesh.faces)
 
 
-def _parse(path: Path) -> Surface:
+def _parse(path: Path, tolerance: float | None) -> Surface:
     suffix = _format(path)
     if suffix not in _FORMATS and path.is_file():
         if suffix in FOREIGN_SUFFIXES:
@@ -117,6 +120,8 @@ def _parse(path: Path) -> Surface:
         raise MeshError("the file is empty. Copy or export it again.")
     if data.startswith(b"version https://git-lfs"):
         raise MeshError("it is a Git LFS pointer, not the mesh itself. Run 'git lfs pull'.")
+    if suffix in CAD_FORMATS:
+        return read_cad(data, suffix, path.name, tolerance)
     try:
         return _READERS[suffix](data) if suffix in _READERS else read_gltf(data, path.parent)
     except _MALFORMED as error:

@@ -11,6 +11,7 @@ from wetdeck.geometry.errors import MeshError
 __all__ = [
     "MAX_BYTES",
     "MAX_TRIANGLES",
+    "Fit",
     "Surface",
     "check_bytes",
     "check_corners",
@@ -25,6 +26,17 @@ MAX_BYTES = 2_000_000_000
 
 
 @dataclass(frozen=True, eq=False)
+class Fit:
+    """A body of exact surfaces beside its mesh, in metres. Both volumes are 0 unless it is a solid."""
+
+    names: tuple[str, ...]
+    box: Floats
+    mesh_box: Floats
+    volume: float
+    mesh_volume: float
+
+
+@dataclass(frozen=True, eq=False)
 class Surface:
     """Triangles as a file holds them. `parts` gives the faces of each name, and `units` are the file's own."""
 
@@ -32,6 +44,9 @@ class Surface:
     faces: Integers
     parts: Mapping[str, Integers] = field(default_factory=dict)
     units: str | None = None
+    sure_units: bool = False  # the format's unit is believed, whatever the ship file says
+    tolerance: float = 0.0  # metres by which the triangles may depart from exact surfaces
+    fits: tuple[Fit, ...] = ()
 
 
 def check_triangles(count: int) -> None:

@@ -70,6 +70,12 @@ class Survey:
     def _sliver(self) -> float:
         return sliver_thickness(self.ship.hull)
 
+    @property
+    def _hull_tolerance(self) -> float:
+        return max(
+            (each.tolerance for key, each in self.ship.loaded.items() if not key.compartment), default=0
+        )
+
     def _is_sliver(self, solid: Solid) -> bool:
         return is_sliver(solid, self._sliver)
 
@@ -115,6 +121,11 @@ class Survey:
             if mesh.volume - kept.volume <= _NEGLIGIBLE * mesh.volume or self._is_sliver(kept):
                 continue
             outside = cutting.subtract(cutting.clip(mesh, entry.x, entry.y, entry.z), [self.ship.whole_hull])
+            if facets := self.ship.compartment_meshes[entry.name].tolerance + self._hull_tolerance:
+                parts = pieces(outside, facets)  # one thinner than this lies between two tessellations
+                if not parts:
+                    continue
+                outside = cutting.unite(parts)
             if outside.volume > _NEGLIGIBLE * mesh.volume:
                 description = (
                     f"{as_toml(entry.name)} sticks out of the hull by {figure(outside.volume)} m³ "

@@ -40,7 +40,7 @@ class HullEntry(Table):
     mesh: str | tuple[str, ...]
     """The mesh file, or several, relative to the ship file."""
     units: Units = "m"
-    """The unit of the mesh's coordinates."""
+    """The unit of the mesh's coordinates. A STEP or IGES file gives its own."""
     scale: Positive = 1.0
     """A factor on top of the units, for a mesh at model scale."""
     forward: Axis = "+x"
@@ -53,6 +53,8 @@ class HullEntry(Table):
     """Add the mirror image about y = 0: for a half hull, or one hull of two."""
     top: Z | None = None
     """The height at which buoyancy ends."""
+    mesh_tolerance: Positive | None = None
+    """How far facets may lie from STEP or IGES surfaces; by default 1/20,000 of their length."""
 
 
 class FramesEntry(Table):

@@ -10,6 +10,7 @@ from wetdeck.geometry.loading import LoadedSolid
 from wetdeck.geometry.placing import Placing
 from wetdeck.ship.keys.source import ShipSource
 from wetdeck.ship.model.ship import MeshKey, Ship
+from wetdeck.ship.model.units import with_own_units
 from wetdeck.ship.placing.plausibility import check_placing
 
 __all__ = ["build_ship"]
@@ -20,7 +21,10 @@ def build_ship(source: ShipSource, meshes: Mapping[MeshKey, LoadedSolid] | None 
     entry = source.data.hull
     if entry is None:
         raise source.error(("hull",), 'this command needs the hull; add [hull] with mesh = "hull.stl"')
-    placing = Placing(entry.units, entry.scale, entry.forward, entry.up, entry.origin)
+    source, entry = with_own_units(source, entry, meshes or {})
+    placing = Placing(
+        entry.units, entry.scale, entry.forward, entry.up, entry.origin, mesh_tolerance=entry.mesh_tolerance
+    )
     key, meshes = MeshKey(entry.mesh, replace(placing, mirror=entry.mirror)), dict(meshes or {})
     loaded = meshes[key] = key.load(source, meshes)
     notes = check_placing(source, loaded.solid)

@@ -32,6 +32,7 @@ def load(
     top: float | None = None,
     perpendiculars: Sequence[float] | None = None,
     water_density: float | None = None,
+    mesh_tolerance: float | None = None,
 ) -> Ship:
     """Open a ship file, or a bare mesh with the keywords in place of the ship file's keys."""
     settings = {
@@ -42,6 +43,7 @@ def load(
         "origin": None if origin is None else tuple(map(float, origin)),
         "mirror": mirror,
         "top": top,
+        "mesh_tolerance": mesh_tolerance,
         "perpendiculars": None if perpendiculars is None else tuple(map(float, perpendiculars)),
         "water_density": water_density,
     }

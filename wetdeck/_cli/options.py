@@ -78,6 +78,7 @@ _BARE_MESH = {
     "origin": (str, "X,Y,Z", "the point, in its own coordinates, that becomes 0, 0, 0."),
     "mirror": (bool, None, "add the mirror image about y = 0."),
     "top": (float, "M", "the height at which buoyancy ends."),
+    "mesh_tolerance": (float, "M", "how far facets may lie from STEP or IGES surfaces."),
     "perpendiculars": (str, "AFT,FORWARD", "x of the perpendiculars."),
     "water_density": (float, "T/M3", "water density in t/m³, in place of 1.025."),
 }
