@@ -27,7 +27,7 @@ def read_3dm(data: bytes) -> Surface:
         import rhino3dm
     except ImportError:
         raise MeshError(
-            "reading 3DM needs the extra `cad`. Install it: pip install 'wetdeck[cad]'."
+            'reading 3DM needs the extra wetdeck[cad]. In a checkout of wetdeck, run: pip install ".[cad]".'
         ) from None
     model: Any = rhino3dm.File3dm.FromByteArray(data)
     if model is None or len(model.Objects) < count:

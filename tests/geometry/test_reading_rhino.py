@@ -1,5 +1,7 @@
 """Rhino files. Expected values are volumes of boxes."""
 
+import ctypes
+
 import pytest
 
 from wetdeck.geometry.cutting import box
@@ -31,6 +33,8 @@ def box_brep(meshed):
         corners = [face.PointAt(*at) for at in ((u.T0, v.T0), (u.T1, v.T0), (u.T1, v.T1), (u.T0, v.T1))]
         mesh = mesh_of([(each.X, each.Y, each.Z) for each in corners], [(0, 1, 2, 3)])
         face.SetMesh(mesh, rhino.MeshType.Render)
+        # The face now owns the mesh, and rhino3dm would free it a second time if Python let go of it.
+        ctypes.pythonapi.Py_IncRef(ctypes.py_object(mesh))
     return brep
 
 
