@@ -18,7 +18,7 @@ __all__ = ["faults_against_mesh"]
 
 def faults_against_mesh(keys: Keys, faults: Sequence[Fault], folder: Path) -> Iterator[Fault]:
     """Nothing unless [hull] is beyond doubt and its mesh can be read. Refused keys are expected as None."""
-    from wetdeck.geometry.loading import load_surface
+    from wetdeck.ship.offsets.loading import load_surface
 
     if not keys.get("hull") or any(fault.location[:1] in ((), ("hull",)) for fault in faults):
         return

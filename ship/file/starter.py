@@ -9,11 +9,12 @@ import numpy as np
 
 from wetdeck.geometry.arrays import Floats
 from wetdeck.geometry.errors import InputError, MeshError
-from wetdeck.geometry.loading import MeshFaultError, declared_units, load_solid, load_surface
+from wetdeck.geometry.loading import MeshFaultError, load_solid
 from wetdeck.geometry.placing import AXES, METRES_PER_UNIT, Placing
 from wetdeck.ship.keys.faults import as_toml
 from wetdeck.ship.keys.schema import FORMAT
 from wetdeck.ship.lists.template import SHEETS, template_workbook
+from wetdeck.ship.offsets.loading import declared_units, is_table, load_surface
 from wetdeck.ship.placing.hull_form import LONGEST_HULL, HullForm, axis_name
 
 __all__ = ["write_starter"]
@@ -169,6 +170,9 @@ def _path_from(folder: Path, mesh: Path) -> str:
 
 def _closing_guess(mesh: Path, form: HullForm, declared: str | None) -> tuple[Placing, dict[str, str]]:
     """The likeliest guess with which the mesh closes: the open side of a box is all that shows how it lies."""
+    if is_table([mesh]):
+        placing, reasons = _guess(form, declared, [(np.array(AXES["+x"]), np.array(AXES["+z"]))])
+        return placing, reasons | {"forward": "as x in the table", "up": "as z in the table"}
     likeliest, reasons = _guess(form, declared, form.possible_axes())
     other_ups = [
         up for up in ("+z", "-z", "+y", "-y") if up != likeliest.up and up[1] != likeliest.forward[1]

@@ -23,7 +23,7 @@ def beyond_hull(typed_hull: Any, folder: Path) -> Floats:
 
     If the hull cannot be read, which is reported when it is needed, the box is one that holds any ship.
     """
-    from wetdeck.geometry.loading import load_surface
+    from wetdeck.ship.offsets.loading import load_surface
 
     try:
         keys = respell(typed_hull if isinstance(typed_hull, dict) else {}, HullEntry, [])

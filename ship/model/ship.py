@@ -24,6 +24,7 @@ from wetdeck.ship.model.compartments import Compartment, cut_compartments, on_si
 from wetdeck.ship.model.deck import BulkheadDeck, bulkhead_deck
 from wetdeck.ship.model.tanks import Tank, tanks_of
 from wetdeck.ship.model.unassigned import Unassigned, as_voids, find_unassigned
+from wetdeck.ship.offsets.loading import is_table, load_offsets
 
 if TYPE_CHECKING:
     from wetdeck.ship.model.conditions import Condition
@@ -55,7 +56,9 @@ class MeshKey:
             return loaded[self]
         if (solid := source.solid(self.mesh)) is not None:
             return LoadedSolid(solid, (), np.zeros((0, 3, 3)), ())
-        return load_solid(source.meshes(self.mesh), self.placing, self.part, compartment=self.compartment)
+        if is_table(paths := source.meshes(self.mesh)):
+            return load_offsets(paths[0], self.placing, self.part, compartment=self.compartment)
+        return load_solid(paths, self.placing, self.part, compartment=self.compartment)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -217,10 +220,10 @@ class Ship:
 
     @property
     def repair_notes(self) -> tuple[str, ...]:
-        kinds = ", ".join(dict.fromkeys(repair.kind for repair in self.hull_repairs))
-        return (
-            (f"The hull's mesh was repaired ({kinds}); `wetdeck check` lists each repair.",) if kinds else ()
-        )
+        faired = [repair.description for repair in self.hull_repairs if repair.kind == "offsets"]
+        kinds = ", ".join(dict.fromkeys(r.kind for r in self.hull_repairs if r.kind != "offsets"))
+        repaired = f"The hull's mesh was repaired ({kinds}); `wetdeck check` lists each repair."
+        return (*faired, *[repaired] * bool(kinds))
 
     @cached_property
     def forest(self) -> Forest:

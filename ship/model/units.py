@@ -11,6 +11,7 @@ from wetdeck.geometry.repair.records import figure
 from wetdeck.ship.keys.schema import HullEntry
 from wetdeck.ship.keys.source import ShipSource
 from wetdeck.ship.model.ship import MeshKey
+from wetdeck.ship.offsets.loading import is_table
 
 __all__ = ["with_own_units"]
 
@@ -24,7 +25,7 @@ def with_own_units(
     paths, stated = source.meshes(entry.mesh), "units" in entry.model_fields_set
     placing = Placing(scale=entry.scale, mesh_tolerance=entry.mesh_tolerance)
     known = [key.placing.units for key in loaded if key.mesh == entry.mesh and not key.compartment]
-    if not paths or (known and stated):
+    if not paths or is_table(paths) or (known and stated):
         return source, entry
     units = known[0] if known else own_units(paths[0], placing)
     if units is None or units == entry.units:

@@ -3,12 +3,12 @@
 from wetdeck._api.outputs import output_path
 from wetdeck._api.ships import PathLike
 from wetdeck.geometry.errors import InputError
-from wetdeck.geometry.loading import load_surface
 from wetdeck.geometry.placing import Placing
 from wetdeck.geometry.writing import WRITTEN_SUFFIXES, write_solids
 from wetdeck.ship.checks.check import ShipCheck, check_ship
 from wetdeck.ship.keys.source import ShipSource
 from wetdeck.ship.model.ship import Ship
+from wetdeck.ship.offsets.loading import load_surface
 from wetdeck.studies.arrangement.views import arrangement_of
 from wetdeck.viz import faults
 from wetdeck.viz.plots.arrangement.sheet import arrangement_figure

@@ -12,6 +12,7 @@ from wetdeck.ship.file.reading import read_ship_file, ship_source_from_flags
 from wetdeck.ship.keys.source import ShipSource
 from wetdeck.ship.model.building import build_ship
 from wetdeck.ship.model.ship import Ship
+from wetdeck.ship.offsets.reading import OFFSET_SUFFIXES
 
 __all__ = ["PathLike", "example", "load", "ship_source"]
 
@@ -53,7 +54,7 @@ def load(
 def ship_source(path: Path, settings: Mapping[str, object]) -> ShipSource:
     """The keys of a ship file, or those that the settings which are not None give a bare mesh."""
     given = {key: value for key, value in settings.items() if value is not None}
-    if path.suffix.lower() in MESH_SUFFIXES:
+    if path.suffix.lower() in (*MESH_SUFFIXES, *OFFSET_SUFFIXES):
         particulars = {key: given.pop(key) for key in _PARTICULARS if key in given}
         keys = {"format": 1, "hull": {"mesh": path.name, **given}, "particulars": particulars}
         return ship_source_from_flags(keys, path)

@@ -1,0 +1,1 @@
+"""A table of offsets as a hull."""
