@@ -8,7 +8,7 @@ import math
 import re
 from collections import deque
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from manifold3d import Manifold, OpType
@@ -97,7 +97,7 @@ def read_ghs(data: bytes) -> Surface:
                 check_triangles(sum(len(faces) for _, _, faces in pieces))
     if not pieces:
         raise MeshError("it has no displacing part, such as HULL. Export the geometry of the whole ship.")
-    return join(pieces, "m")
+    return replace(join(pieces, "m"), sure_units=True)
 
 
 def _records(text: bytes) -> Iterator[_Record]:

@@ -1,6 +1,14 @@
 """Rhino 3DM: its meshes, and the render meshes that it keeps for its surfaces."""
 
+import importlib.util
+import os
+import pickle
+import subprocess
+import sys
+import tempfile
 from collections.abc import Hashable, Iterator
+from dataclasses import replace
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -18,17 +26,51 @@ _HEADER_BYTES = 32
 # Type codes of the chunks of which the file is made. A short chunk has a value in place of a length.
 _OBJECT_TABLE, _OBJECT, _END, _SHORT = 0x10000013, 0x20008070, 0x7FFF, 0x80000000
 _UNITS = {"Meters": "m", "Centimeters": "cm", "Millimeters": "mm", "Inches": "in", "Feet": "ft"}
+_SECONDS, _BYTES_A_SECOND = 25, 100_000  # far more time than a sound file needs
 _ASK_FOR_STEP = "In Rhino, select the hull and export it as STEP."
 
 
 def read_3dm(data: bytes) -> Surface:
+    """In a child process, as a damaged file can crash or hang the library."""
     count = _count_objects(data)
-    try:
-        import rhino3dm
-    except ImportError:
+    if importlib.util.find_spec("rhino3dm") is None:
         raise MeshError(
             'reading 3DM needs the extra wetdeck[cad]. In a checkout of wetdeck, run: pip install ".[cad]".'
-        ) from None
+        )
+    with tempfile.TemporaryDirectory(prefix="wetdeck-") as folder:
+        target = Path(folder, "surface")
+        try:
+            child = subprocess.run(
+                [sys.executable, "-P", "-m", __name__, str(count), str(target)],
+                input=data,
+                capture_output=True,
+                env={**os.environ, "PYTHONPATH": os.pathsep.join(filter(None, sys.path))},
+                check=False,
+                timeout=_SECONDS + len(data) / _BYTES_A_SECOND,
+            )
+        except subprocess.TimeoutExpired as error:
+            raise cut_short(f"rhino3dm has not read it after {error.timeout:.0f} s") from None
+        if child.returncode:
+            last = child.stderr.decode(errors="replace").strip().rpartition("\n")[2][:100]
+            raise cut_short(f"rhino3dm cannot read it ({last or f'exit status {child.returncode}'})")
+        result: Surface | str = pickle.loads(target.read_bytes())
+    if isinstance(result, str):
+        raise MeshError(result)
+    return result
+
+
+def _serve(count: str, target: str) -> None:
+    result: Surface | str
+    try:
+        result = _surface(sys.stdin.buffer.read(), int(count))
+    except MeshError as error:
+        result = str(error)
+    Path(target).write_bytes(pickle.dumps(result))
+
+
+def _surface(data: bytes, count: int) -> Surface:
+    import rhino3dm
+
     model: Any = rhino3dm.File3dm.FromByteArray(data)
     if model is None or len(model.Objects) < count:
         raise cut_short(f"not all of its {count:,} objects can be read")
@@ -52,7 +94,7 @@ def read_3dm(data: bytes) -> Surface:
         )
     if not scene.triangles:
         raise MeshError(f"it holds no meshes or surfaces. {_ASK_FOR_STEP}")
-    return flatten(root, scene.nodes, units)
+    return replace(flatten(root, scene.nodes, units), sure_units=units is not None)
 
 
 def _count_objects(data: bytes) -> int:
@@ -137,3 +179,7 @@ def _triangles(mesh: Any) -> tuple[Floats, Integers]:
     used = np.ones(quads.shape, dtype=bool)
     used[:, 3] = quads[:, 3] != quads[:, 2]
     return triangulate_polygons(points, quads[used], used.sum(axis=1))[:2]
+
+
+if __name__ == "__main__":
+    _serve(*sys.argv[1:])

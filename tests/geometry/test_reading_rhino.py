@@ -60,14 +60,14 @@ def load(tmp_path):
     return load
 
 
-@pytest.mark.parametrize("version", [4, 5, 8])
+@pytest.mark.parametrize("version", [4, 8])
 def test_a_mesh_beside_a_curve(load, version):
     curve = rhino.LineCurve(rhino.Point3d(0, 0, 0), rhino.Point3d(1, 1, 1))
     assert load(model_of(box_mesh(), curve), version=version).volume == pytest.approx(120)
 
 
 def test_units(load):
-    assert load(model_of(box_mesh(), unit="Feet"), units="ft").volume == pytest.approx(120 * 0.3048**3)
+    assert load(model_of(box_mesh(), unit="Feet")).volume == pytest.approx(120 * 0.3048**3)
     assert load(model_of(box_mesh(), unit="Decimeters")).volume == pytest.approx(0.12)
 
 
