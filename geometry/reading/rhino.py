@@ -69,9 +69,8 @@ def _serve(count: str, target: str) -> None:
 
 
 def _surface(data: bytes, count: int) -> Surface:
-    import rhino3dm
-
-    model: Any = rhino3dm.File3dm.FromByteArray(data)
+    rhino3dm: Any = importlib.import_module("rhino3dm")  # its type stubs do not match it
+    model = rhino3dm.File3dm.FromByteArray(data)
     if model is None or len(model.Objects) < count:
         raise cut_short(f"not all of its {count:,} objects can be read")
     scene = _Scene(model, rhino3dm)
