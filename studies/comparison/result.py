@@ -20,6 +20,7 @@ Kind = Literal[
     "index",
     "simplified_index",
     "probabilistic",
+    "hull",
 ]
 
 

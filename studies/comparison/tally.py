@@ -16,7 +16,7 @@ from wetdeck.studies.comparison.quantities import QUANTITIES, Tolerance
 from wetdeck.studies.comparison.result import ComparedRow, Difference
 from wetdeck.studies.comparison.table import LOST, TheirTable
 
-__all__ = ["Exact", "NoValue", "Request", "Tally"]
+__all__ = ["Exact", "NoValue", "Request", "Tally", "difference_of"]
 
 
 @dataclass(frozen=True)
@@ -96,19 +96,7 @@ class Tally:
         self, key: str, theirs: float, exact: Exact, step: float = 0.0, towards: float = 1.0
     ) -> Difference:
         """`step` is the last digit to which theirs is written."""
-        quantity = QUANTITIES[key]
-        if isinstance(exact, NoValue):
-            return Difference(key, quantity.unit, theirs, None, None, None, True, True, exact.reason)
-        if quantity.tolerance is None:
-            return Difference(key, "", theirs, exact, None, None, theirs != exact, theirs > exact)
-        exact = float(exact)
-        gap, tolerance = theirs - exact, self.request.tolerances[quantity.tolerance].at(exact)
-        noise = 1e-9 * max(abs(exact), 1.0)
-        rounding = min(max(step, 10.0**-quantity.digits) / 2, tolerance) + noise
-        unsafe = quantity.unsafe * towards * gap > rounding
-        return Difference(
-            key, quantity.unit, theirs, exact, gap, tolerance, abs(gap) > tolerance + noise, unsafe
-        )
+        return difference_of(self.request.tolerances, key, theirs, exact, step, towards)
 
     def add(
         self,
@@ -123,3 +111,24 @@ class Tally:
             self.rows.append(ComparedRow(line, at or {}, *names, tuple(values)))
         elif not self.table.was_skipped(row):
             self.table.skip(row, "it has no value to compare")
+
+
+def difference_of(
+    tolerances: Mapping[str, Tolerance],
+    key: str,
+    theirs: float,
+    exact: Exact,
+    step: float = 0.0,
+    towards: float = 1.0,
+) -> Difference:
+    quantity = QUANTITIES[key]
+    if isinstance(exact, NoValue):
+        return Difference(key, quantity.unit, theirs, None, None, None, True, True, exact.reason)
+    if quantity.tolerance is None:
+        return Difference(key, "", theirs, exact, None, None, theirs != exact, theirs > exact)
+    exact = float(exact)
+    gap, tolerance = theirs - exact, tolerances[quantity.tolerance].at(exact)
+    noise = 1e-9 * max(abs(exact), 1.0)
+    rounding = min(max(step, 10.0**-quantity.digits) / 2, tolerance) + noise
+    unsafe = quantity.unsafe * towards * gap > rounding
+    return Difference(key, quantity.unit, theirs, exact, gap, tolerance, abs(gap) > tolerance + noise, unsafe)

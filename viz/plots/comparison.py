@@ -24,7 +24,7 @@ _PAGE_HEIGHT = 9.0  # inches
 _CURVE_COLOURS = [colour for colour in SERIES if colour != FAIL]
 # By whether a value is outside its tolerance, and whether it is unsafe: marker, edge, face and label.
 _MARKS = {
-    (False, False): ("o", INK, PAPER, "Table: within tolerance"),
+    (False, False): ("o", INK, PAPER, "Theirs: within tolerance"),
     (False, True): ("^", INK, PAPER, "Within tolerance, unsafe side"),
     (True, False): ("o", FAIL, FAIL, "Out of tolerance"),
     (True, True): ("^", FAIL, FAIL, "Out of tolerance, unsafe side"),

@@ -28,10 +28,11 @@ _KINDS = {
     "index": "a summary of a, p, r and s",
     "simplified_index": "damage results for a simplified A/Amax",
     "probabilistic": "cases of the probabilistic index",
+    "hull": "a second hull",
 }
 _MOST_ROWS = 50
 _UNSAFE = {1: "too great", -1: "too small", 0: "–"}
-_MARKS = "OUT: outside its tolerance. unsafe: it makes the ship look safer. Difference = table − exact."
+_MARKS = "OUT: outside its tolerance. unsafe: it makes the ship look safer. Difference = {} − exact."
 
 
 def comparison_blocks(result: Comparison) -> list[Block]:
@@ -182,7 +183,7 @@ def _summary_table(result: Comparison, groups: dict[str, list[tuple[ComparedRow,
     counts = [Column(heading, digits=0) for heading in ("Values", "Out", "Unsafe")]
     columns = [Column("Quantity"), *counts, Column("Max difference", digits=3)]
     columns += [Column("Unit"), Column("Tolerance"), Column("Unsafe if")]
-    return Table("Summary", columns, rows, _MARKS)
+    return Table("Summary", columns, rows, _MARKS.format("second hull" if result.kind == "hull" else "table"))
 
 
 def _tolerance(name: str, tolerance: Tolerance) -> str:

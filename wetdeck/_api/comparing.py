@@ -6,18 +6,21 @@ from pathlib import Path
 
 from wetdeck._api.arguments import number
 from wetdeck._api.outputs import output_path
-from wetdeck._api.ships import PathLike
-from wetdeck._api.stability import flooding, pick_condition
+from wetdeck._api.ships import PathLike, load
+from wetdeck._api.stability import flooding, pick_condition, require_ship
 from wetdeck.cases.assessments.probabilistic.naming import names_a_case
 from wetdeck.cases.running.workers import Progress, Workers
 from wetdeck.geometry.errors import InputError
+from wetdeck.geometry.loading import MESH_SUFFIXES
 from wetdeck.ship.file.reading import ship_source_from_text
 from wetdeck.ship.keys.source import ShipSource
 from wetdeck.ship.model.conditions import Condition
 from wetdeck.ship.model.ship import Ship, required
+from wetdeck.ship.offsets.reading import OFFSET_SUFFIXES, holds_offsets
 from wetdeck.ship.tables.text import read_text
 from wetdeck.studies.comparison.comparing import compare_table
 from wetdeck.studies.comparison.conventions import ORIGINS, REVERSED, Conventions
+from wetdeck.studies.comparison.hulls import compare_hulls
 from wetdeck.studies.comparison.index_table import read_index_table
 from wetdeck.studies.comparison.quantities import tolerances_with
 from wetdeck.studies.comparison.result import Comparison
@@ -30,7 +33,7 @@ __all__ = ["compare", "simplified_index"]
 
 def compare(
     ship: Ship,
-    table: PathLike,
+    table: PathLike | Ship,
     condition: str | Condition | None = None,
     *,
     sheet: str | None = None,
@@ -45,10 +48,27 @@ def compare(
 ) -> Comparison:
     """Compare each value of a CSV or XLSX table with the exact one. The headings show the table's kind.
 
+    A second hull in place of the table gives the differences in hydrostatics and KN: a ship, its file, a
+    mesh, a CAD file or a table of offsets.
+
     `lcb_from` is "midships", "ap", "fp" or "origin", for LCF and LCG too. `reverse` names what the table
     counts the other way: "lcb" aft, "trim" by the stern, "heel" to port, "tcg" to starboard. `tolerances`
     replace defaults, as in {"gz": "2%,0.01", "heel": 0.5}. `output` is a plot of both: PNG, SVG or PDF.
     """
+    if isinstance(table, Ship) or _is_hull(Path(table)):
+        options = {
+            "condition": condition,
+            "sheet": sheet,
+            "damage": damage,
+            "hw": hw,
+            "lcb-from": lcb_from,
+            "reverse": reverse,
+        }
+        for name in filter(options.get, options):
+            raise InputError(f"--{name} does not apply to a second hull; leave it out")
+        picture = output_path(require_ship(ship).source, output)
+        second = table if isinstance(table, Ship) else load(table)
+        return _plotted(compare_hulls(ship, second, tolerances_with(tolerances or {})), picture)
     if not isinstance(ship, Ship) or condition is not None or names_a_case(ship, damage):
         condition = pick_condition(ship, condition, damage)
     picture = output_path(ship.source, output)
@@ -62,6 +82,15 @@ def compare(
         Workers(jobs, progress),
     )
     result = compare_table(request, read_table(Path(table), sheet), _conventions(lcb_from, reverse))
+    return _plotted(result, picture)
+
+
+def _is_hull(path: Path) -> bool:
+    suffix = path.suffix.lower()
+    return suffix in (".toml", *MESH_SUFFIXES) or (suffix in OFFSET_SUFFIXES and holds_offsets(path))
+
+
+def _plotted(result: Comparison, picture: Path | None) -> Comparison:
     if picture:
         from wetdeck.viz.plots.comparison import comparison_figure
         from wetdeck.viz.plots.figure import save_figure

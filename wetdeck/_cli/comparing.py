@@ -28,7 +28,9 @@ Reverse = Annotated[
 @takes_bare_mesh
 def compare(
     ship: ShipOrMesh,
-    table: Annotated[Path, typer.Argument(metavar="TABLE", help="Your table: CSV or XLSX.")],
+    table: Annotated[
+        Path, typer.Argument(metavar="TABLE", help="Your table, CSV or XLSX; or a second hull.")
+    ],
     settings: dict[str, Any],
     sheet: SheetName = None,
     condition: ConditionName = None,
@@ -52,10 +54,11 @@ def compare(
     jobs: Jobs = None,
     as_json: Json = False,
 ) -> None:
-    """Compare your own table with the exact geometry.
+    """Compare your own table, or a second hull, with the exact geometry.
 
     The headings show its kind: hydrostatics, cross curves, a GZ curve, compartments, tanks, damage results,
     a summary of a, p, r and s, the cases of SOLAS 2009 or 2020, or the table of `wetdeck index --table`.
+    A mesh, a CAD file, a ship file or a table of offsets gives the differences in hydrostatics and KN.
     """
     if bad := [text for text in tolerance or () if "=" not in text]:
         raise InputError(f"--tolerance: cannot read {bad[0]!r}; give a name and a value, such as gz=5%,0.05")
