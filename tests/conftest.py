@@ -21,3 +21,11 @@ def shared():
     if not (folder / "hulls").is_dir():
         pytest.skip("no shared/ folder beside the checkout")
     return folder
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _temporary_cache(tmp_path_factory):
+    """No test reads or fills the user's cache of tessellations."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("WETDECK_CACHE", str(tmp_path_factory.mktemp("cache")))
+        yield

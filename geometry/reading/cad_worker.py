@@ -52,7 +52,7 @@ class RefusalError(Exception):
 
 
 def _read(kind: str, source: str, document: Any) -> tuple[Any, str]:
-    """Fill the document. Return what links its shapes to the file's entities, and the file's unit."""
+    """Fill the document. Return the reader and the file's unit."""
     reader = STEPCAFControl_Reader() if kind == "STEP" else IGESCAFControl_Reader()
     reader.SetNameMode(True)
     if kind == "IGES":
@@ -62,11 +62,11 @@ def _read(kind: str, source: str, document: Any) -> tuple[Any, str]:
     reader.Transfer(document)
     if kind == "IGES":
         unit = _IGES_UNITS.get(reader.IGESModel().GlobalSection().UnitFlag(), "m")
-        return reader.WS().TransferReader(), unit
+        return reader, unit
     lengths, angles, solid_angles = (Sequence_TCollection_AsciiString() for _ in range(3))
     reader.ChangeReader().FileUnits(lengths, angles, solid_angles)
     name = lengths.Value(1).ToCString().lower() if lengths.Length() else "millimetre"
-    return reader.ChangeReader().WS().TransferReader(), _STEP_UNITS.get(name.replace("meter", "metre"), "m")
+    return reader, _STEP_UNITS.get(name.replace("meter", "metre"), "m")
 
 
 def _label_names(label: Any) -> list[str]:
@@ -79,7 +79,7 @@ def _label_names(label: Any) -> list[str]:
 
 
 def _entity_names(shape: Shape, links: Any) -> list[str]:
-    entity = links.EntityFromShapeResult(shape, 1)
+    entity = links.EntityFromShapeResult(shape, -1)  # among all results, not only the roots
     getter = getattr(entity, "NameValue", None) or getattr(entity, "Name", None)
     try:
         name = getter() if getter else None
@@ -171,7 +171,9 @@ def _tessellate(
 ) -> dict[str, Any]:
     tell("reading")
     document = TDocStd_Document(TCollection_ExtendedString("XmlXCAF"))
-    links, units = _read(kind, source, document)
+    reader, units = _read(kind, source, document)
+    # These links from shapes to the file's entities last only as long as the reader.
+    links = (reader.ChangeReader() if kind == "STEP" else reader).WS().TransferReader()
     roots, whole, builder = Sequence_TDF_Label(), TopoDS_Compound(), BRep_Builder()
     XCAFDoc_DocumentTool.ShapeTool_s(document.Main()).GetFreeShapes(roots)
     builder.MakeCompound(whole)

@@ -70,12 +70,6 @@ class Survey:
     def _sliver(self) -> float:
         return sliver_thickness(self.ship.hull)
 
-    @property
-    def _hull_tolerance(self) -> float:
-        return max(
-            (each.tolerance for key, each in self.ship.loaded.items() if not key.compartment), default=0
-        )
-
     def _is_sliver(self, solid: Solid) -> bool:
         return is_sliver(solid, self._sliver)
 
@@ -109,7 +103,9 @@ class Survey:
             shared -= np.maximum(bounds[:index, 0], bounds[index, 0])
             for other in np.flatnonzero((shared > self._sliver).all(axis=1)):
                 earlier = spaces[other]
-                if parts := pieces(cutting.intersect(earlier.solid, later.solid), self._sliver):
+                meshed = {earlier.name, later.name} & self.ship.compartment_meshes.keys()
+                thickness = max(self._sliver, self.ship.facet_gap if meshed else 0.0)
+                if parts := pieces(cutting.intersect(earlier.solid, later.solid), thickness):
                     yield _overlap(earlier, later, cutting.unite(parts), index)
 
     def _sticking_out(self) -> Iterator[Finding]:
@@ -121,7 +117,7 @@ class Survey:
             if mesh.volume - kept.volume <= _NEGLIGIBLE * mesh.volume or self._is_sliver(kept):
                 continue
             outside = cutting.subtract(cutting.clip(mesh, entry.x, entry.y, entry.z), [self.ship.whole_hull])
-            if facets := self.ship.compartment_meshes[entry.name].tolerance + self._hull_tolerance:
+            if facets := self.ship.facet_gap:
                 parts = pieces(outside, facets)  # one thinner than this lies between two tessellations
                 if not parts:
                     continue
@@ -159,7 +155,7 @@ class Survey:
         if method.unassigned_volume == "flooded":
             return
         volumes = (
-            find_unassigned(ship.hull, self.compartments, deck, overlapping)
+            find_unassigned(ship.hull, self.compartments, deck, overlapping, ship.facet_gap)
             if overlapping or not self.meets_deck
             else ship.unassigned
         )

@@ -6,9 +6,9 @@ from pathlib import Path
 import numpy as np
 
 from wetdeck.geometry.errors import InputError
-from wetdeck.geometry.placing import Placing
 from wetdeck.ship.keys.faults import Fault, Keys, Location
 from wetdeck.ship.keys.paths import find_file
+from wetdeck.ship.keys.placing import placing_of
 from wetdeck.ship.keys.relations import tables
 from wetdeck.ship.keys.schema import ConditionEntry, HullEntry, Particulars, ShipFile
 from wetdeck.ship.placing.contradictions import contradictions
@@ -25,7 +25,7 @@ def faults_against_mesh(keys: Keys, faults: Sequence[Fault], folder: Path) -> It
     hull = HullEntry(**keys["hull"])
     paths = [find_file(folder, name) for name in ([hull.mesh] if isinstance(hull.mesh, str) else hull.mesh)]
     try:
-        points = load_surface(paths, Placing(**hull.model_dump(exclude={"mesh", "top"}))).reshape(-1, 3)
+        points = load_surface(paths, placing_of(hull, paths)).reshape(-1, 3)
     except InputError:
         return
     wrong = {fault.location[:depth] for fault in faults for depth in (2, 3)}

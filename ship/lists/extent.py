@@ -8,8 +8,8 @@ from pydantic import ValidationError
 
 from wetdeck.geometry.arrays import Floats
 from wetdeck.geometry.errors import InputError
-from wetdeck.geometry.placing import Placing
 from wetdeck.ship.keys.paths import find_file
+from wetdeck.ship.keys.placing import placing_of
 from wetdeck.ship.keys.schema import HullEntry
 from wetdeck.ship.keys.spelling import respell
 
@@ -32,7 +32,7 @@ def beyond_hull(typed_hull: Any, folder: Path) -> Floats:
         paths = [
             find_file(folder, name) for name in ([hull.mesh] if isinstance(hull.mesh, str) else hull.mesh)
         ]
-        points = load_surface(paths, Placing(**hull.model_dump(exclude={"mesh", "top"}))).reshape(-1, 3)
+        points = load_surface(paths, placing_of(hull, paths)).reshape(-1, 3)
         low, high = points.min(axis=0), points.max(axis=0)
     except (InputError, ValidationError, ValueError):
         return np.array([[-_FAR] * 3, [_FAR] * 3])

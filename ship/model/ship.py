@@ -202,7 +202,13 @@ class Ship:
     def unassigned(self) -> tuple[Unassigned, ...]:
         """The buoyant hull that belongs to no listed compartment."""
         deck = None if self.data.particulars.bulkhead_deck is None else self.deck
-        return find_unassigned(self.hull, self.listed_compartments, deck)
+        return find_unassigned(self.hull, self.listed_compartments, deck, facets=self.facet_gap)
+
+    @property
+    def facet_gap(self) -> float:
+        """How far a compartment's mesh and its neighbour may part where CAD surfaces were tessellated."""
+        meshes = list(self.compartment_meshes.values())
+        return max(each.tolerance for each in (*meshes, *self.loaded.values())) if meshes else 0.0
 
     @cached_property
     def compartments(self) -> dict[str, Compartment]:

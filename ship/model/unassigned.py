@@ -52,9 +52,16 @@ def pieces(solid: Solid, thickness: float) -> list[Solid]:
 
 
 def find_unassigned(
-    hull: Solid, compartments: Mapping[str, Compartment], deck: BulkheadDeck | None, overlapping: bool = False
+    hull: Solid,
+    compartments: Mapping[str, Compartment],
+    deck: BulkheadDeck | None,
+    overlapping: bool = False,
+    facets: float = 0.0,
 ) -> tuple[Unassigned, ...]:
-    """Those under the deck come first. A ship with no compartments yet has none."""
+    """Those under the deck come first. A ship with no compartments yet has none.
+
+    `facets` is the thickness of a film that may lie between two tessellations of one surface.
+    """
     solids = [space.solid for space in compartments.values()]
     shortfall = hull.volume - sum(solid.volume for solid in solids)
     # Without overlaps the volumes tell, and the long subtraction is seldom needed.
@@ -66,7 +73,9 @@ def find_unassigned(
         if deck is None
         else {above: cutting.intersect(remainder, deck.half_space(hull, above)) for above in (False, True)}
     )
-    return tuple(Unassigned(body, above) for above, side in sides.items() for body in _bodies(side, hull))
+    return tuple(
+        Unassigned(body, above) for above, side in sides.items() for body in _bodies(side, hull, facets)
+    )
 
 
 def as_voids(
@@ -90,9 +99,9 @@ def _between(solid: Solid, bulkheads: Sequence[float], hull: Solid) -> Iterator[
         yield from _bodies(cutting.clip(solid, x=span), hull)
 
 
-def _bodies(solid: Solid, hull: Solid) -> list[Solid]:
+def _bodies(solid: Solid, hull: Solid, facets: float = 0.0) -> list[Solid]:
     """A film that rounding leaves between two spaces is taken off, or it would join and stretch the bodies."""
-    thickness = sliver_thickness(hull)
+    thickness = max(sliver_thickness(hull), facets)
 
     def real(whole: Solid) -> list[Solid]:
         return [body for body in pieces(whole, thickness) if body.volume > _SPECK * hull.volume]

@@ -21,7 +21,7 @@ _CREDIBLE_LENGTHS = (0.5, 1000.0)  # metres
 def with_own_units(
     source: ShipSource, entry: HullEntry, loaded: Mapping[MeshKey, LoadedSolid]
 ) -> tuple[ShipSource, HullEntry]:
-    """Without `units`, the unit of a CAD hull is also that of `origin` and of the meshes that name none."""
+    """Fill in `units` from a CAD hull, or refuse one that was set in order to overrule the file."""
     paths, stated = source.meshes(entry.mesh), "units" in entry.model_fields_set
     placing = Placing(scale=entry.scale, mesh_tolerance=entry.mesh_tolerance)
     known = [key.placing.units for key in loaded if key.mesh == entry.mesh and not key.compartment]

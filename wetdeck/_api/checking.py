@@ -3,9 +3,9 @@
 from wetdeck._api.outputs import output_path
 from wetdeck._api.ships import PathLike
 from wetdeck.geometry.errors import InputError
-from wetdeck.geometry.placing import Placing
 from wetdeck.geometry.writing import WRITTEN_SUFFIXES, write_solids
 from wetdeck.ship.checks.check import ShipCheck, check_ship
+from wetdeck.ship.keys.placing import placing_of
 from wetdeck.ship.keys.source import ShipSource
 from wetdeck.ship.model.ship import Ship
 from wetdeck.ship.offsets.loading import load_surface
@@ -54,8 +54,8 @@ def draw_refusal(source: ShipSource, refusal: InputError, output: PathLike) -> b
     if entry is None or picture is None:
         return False
     try:
-        placing = Placing(**entry.model_dump(exclude={"mesh", "top"}))
-        triangles = load_surface(source.meshes(entry.mesh), placing)
+        paths = source.meshes(entry.mesh)
+        triangles = load_surface(paths, placing_of(entry, paths))
     except InputError:
         return False
     save_figure(faults.draw_refusal(source.data.name or source.origin.name, triangles, refusal), picture)
