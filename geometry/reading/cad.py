@@ -19,6 +19,7 @@ CAD_FORMATS = {".step": "STEP", ".stp": "STEP", ".iges": "IGES", ".igs": "IGES"}
 _MOST_BYTES = 500_000_000
 _STRAY = 1e-3  # of the length: how far a mesh may pass its surfaces' box, beside the tolerances
 _VOLUME_SHARE = 0.02  # by which a mesh may differ from its solid
+_SPECK = 1e-5  # of the file's bounding box: so little, as on a handrail, is only reported
 
 
 def read_cad(data: bytes, suffix: str, name: str, tolerance: float | None) -> Surface:
@@ -33,8 +34,8 @@ def read_cad(data: bytes, suffix: str, name: str, tolerance: float | None) -> Su
     arrays = tessellation(data, kind, name, tolerance)
     facts = json.loads(str(arrays["facts"]))
     bodies = np.split(arrays["triangles"], arrays["ends"][:-1])
-    size = float(np.ptp(arrays["boxes"].reshape(-1, 3), axis=0).max())
-    slack = _STRAY * size + facts["tolerance"] + facts["gaps"]
+    sides = np.ptp(arrays["boxes"].reshape(-1, 3), axis=0)
+    slack = _STRAY * sides.max() + facts["tolerance"] + facts["gaps"]
     pieces, fits = [], []
     for names, triangles, box, volume in zip(
         facts["names"], bodies, arrays["boxes"], arrays["volumes"], strict=True
@@ -43,7 +44,7 @@ def read_cad(data: bytes, suffix: str, name: str, tolerance: float | None) -> Su
             corners = triangles.reshape(-1, 3)
             solid = (float(volume), _volume(triangles)) if volume > 0 else (0.0, 0.0)
             fits.append(Fit(tuple(names), box, np.array([corners.min(0), corners.max(0)]), *solid))
-            _check_fit(fits[-1], slack)
+            _check_fit(fits[-1], slack, _SPECK * sides.prod())
             faces = np.arange(len(corners)).reshape(-1, 3)
             pieces.append((names, corners / METRES_PER_UNIT[facts["units"]], faces))
     surface = join(pieces, facts["units"])
@@ -54,7 +55,7 @@ def _volume(triangles: Floats) -> float:
     return abs(float(np.linalg.det(triangles - triangles.mean(axis=(0, 1))).sum())) / 6
 
 
-def _check_fit(fit: Fit, slack: float) -> None:
+def _check_fit(fit: Fit, slack: float, speck: float) -> None:
     where = ", ".join(f"{value:.3f}" for value in fit.box.mean(axis=0))
     body = f"the mesh of the body near ({where}) m"
     stray = float(((fit.mesh_box - fit.box) * [[-1], [1]]).max())
@@ -63,7 +64,7 @@ def _check_fit(fit: Fit, slack: float) -> None:
             f"{body} lies up to {stray:.3g} m outside its surfaces. "
             "Set a larger `mesh_tolerance`, or rebuild the surfaces in the CAD program."
         )
-    if abs(fit.mesh_volume - fit.volume) > _VOLUME_SHARE * fit.volume:
+    if abs(fit.mesh_volume - fit.volume) > max(_VOLUME_SHARE * fit.volume, speck):
         raise MeshError(
             f"{body} holds {fit.mesh_volume:.5g} m³, but the solid holds {fit.volume:.5g} m³. "
             "Set a smaller `mesh_tolerance`, or repair the solid in the CAD program."

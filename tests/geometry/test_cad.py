@@ -183,4 +183,4 @@ def test_ctrl_c_ends_the_child(monkeypatch):
 def test_a_mesh_that_misses_its_surfaces_is_refused(side, volume, cause):
     box = np.array([[0.0] * 3, [1.0] * 3])
     with pytest.raises(MeshError, match=cause):
-        cad._check_fit(cad.Fit((), box, side * box, 1.0, volume), 0.01)
+        cad._check_fit(cad.Fit((), box, side * box, 1.0, volume), 0.01, 1e-5)
