@@ -22,6 +22,9 @@ from wetdeck.ship.model.ship import Ship
 __all__ = ["CrossCurve", "CrossCurves", "GZCurve", "credited", "cross_curves", "equilibrium", "gz_curve"]
 
 _BEAM_ENDS = 90.0
+_RIM_NOTE = (
+    "the rim of a hollow is under water. The range ends there: these levers still take the hollow as dry"
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -104,6 +107,11 @@ def gz_curve(
 
     capped = [heel for heel, at in zip(heels, attitudes, strict=True) if at and cap_immersed(ship, [at])]
     notes = [f"From {min(map(abs, capped)):g}° of heel, {CAP_NOTE}."] if capped else []
+    over = [heel for heel, at in zip(heels, attitudes, strict=True) if at and _rim_immersed(ship, at)]
+    if over:
+        notes.append(f"From {min(map(abs, over)):g}° of heel, {_RIM_NOTE}.")
+    if fault := ship.lack_of_freeboard(condition):
+        notes.append(f"At a draught of {condition.draught:g} m {fault}.")
     if dry:
         notes.append(f"Cross-flooding into {', '.join(dry)} is given no credit; `wetdeck damage` says why.")
     gz, draught, trim, deck_water = (_column(values) for values in zip(*rows, strict=True))
@@ -163,9 +171,19 @@ def cross_curves(ship: Ship, conditions: Sequence[Condition], heels: Sequence[fl
         )
         for curve in curves
     )
-    capped = any(len(curve.notes) > len(ship.notes) for curve in curves)
-    notes = (*ship.notes, *ship.repair_notes, *([f"At some of these heels, {CAP_NOTE}."] if capped else []))
+    said = " ".join(note for curve in curves for note in curve.notes)
+    immersed = (f"At some of these heels, {note}." for note in (CAP_NOTE, _RIM_NOTE) if note in said)
+    awash = (
+        f"At a draught of {c.draught:g} m {fault}."
+        for c in conditions
+        if (fault := ship.lack_of_freeboard(c))
+    )
+    notes = (*ship.notes, *ship.repair_notes, *immersed, *awash)
     return CrossCurves(ship.name, np.array(heels, dtype=float), tuple(rows), notes)
+
+
+def _rim_immersed(ship: Ship, attitude: Attitude) -> bool:
+    return any(attitude.heights(hollow.rim).min() < 0 for hollow in ship.hollows)
 
 
 def _column(values: Sequence[float | None]) -> Floats:

@@ -76,9 +76,11 @@ def _patch(lid: Mesh, waterline: float, body: Body, log: Log) -> None:
     area, lowest = float(lid.areas.sum()), corners[corners[:, 2].argmin()]
     downward = -lid.vector_areas[:, 2].sum()
     length, breadth, _ = np.ptp(body.solid.bounds, axis=0)
-    whole_bottom = downward > length * breadth / 4
+    # A body that stands high on the ship, such as a deckhouse, may well have no floor.
+    whole_bottom = downward > length * breadth / 4 and body.solid.bounds[0, 2] < waterline
     if lowest[2] < waterline or whole_bottom:
         where = "the bottom" if downward > area / 2 else "the shell"
+        low = " and too low" if lowest[2] < waterline else ""
         remedy = "Close it in the CAD program, or give every file of the shell."
         if whole_bottom:
             remedy += " If it is an open deck, the mesh is upside down: reverse `up`."
@@ -86,7 +88,7 @@ def _patch(lid: Mesh, waterline: float, body: Body, log: Log) -> None:
             remedy += " If it is an open transom, the mesh is stern first: reverse `forward`."
         raise log.refusal(
             f"there is a hole of {figure(area)} m² in {where} at {place(lid_centre(lid))}, reaching down to "
-            f"z = {lowest[2]:.3f} m. It is too large and too low to fill by guesswork. {remedy}",
+            f"z = {lowest[2]:.3f} m. It is too large{low} to fill by guesswork. {remedy}",
             corners,
         )
     log.note("hole", "Filled a large hole in the shell by guesswork", 1, area, "m²", lid_centre(lid))

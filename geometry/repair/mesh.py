@@ -8,8 +8,19 @@ import numpy as np
 from numpy.typing import NDArray
 
 from wetdeck.geometry.arrays import Floats, Integers
+from wetdeck.geometry.solid import Solid
 
-__all__ = ["Flags", "Mesh", "components", "edge_keys", "groups", "triangulate_flat", "vector_areas"]
+__all__ = [
+    "Flags",
+    "Mesh",
+    "components",
+    "cut_at",
+    "edge_keys",
+    "groups",
+    "shells",
+    "triangulate_flat",
+    "vector_areas",
+]
 
 Flags = NDArray[np.bool_]
 
@@ -108,6 +119,29 @@ class Mesh:
         return Mesh(points[is_new], number[self.faces])
 
 
+def cut_at(mesh: Mesh, axis: int, level: float, side: float) -> Mesh:
+    """The surface on the side of a plane that has the given sign. It is left open at the cut, and not welded."""
+    heights = side * (mesh.vertices[:, axis] - level)
+    kept = (heights > 0)[mesh.faces]
+    pieces = [mesh.triangles[kept.all(axis=1)]]
+
+    def crossing(inside: Integers, outside: Integers) -> Floats:
+        share = heights[outside] / (heights[outside] - heights[inside])
+        points = mesh.vertices[outside] + share[:, None] * (mesh.vertices[inside] - mesh.vertices[outside])
+        points[:, axis] = level
+        return points
+
+    for turn in range(3):
+        faces, flags = np.roll(mesh.faces, turn, axis=1), np.roll(kept, turn, axis=1)
+        a, b, c = faces[(flags == (True, False, False)).all(axis=1)].T
+        pieces.append(np.stack([mesh.vertices[a], crossing(a, b), crossing(a, c)], axis=1))
+        a, b, c = faces[(flags == (True, True, False)).all(axis=1)].T
+        pieces.append(np.stack([mesh.vertices[a], mesh.vertices[b], crossing(b, c)], axis=1))
+        pieces.append(np.stack([mesh.vertices[a], crossing(b, c), crossing(a, c)], axis=1))
+    corners = np.concatenate(pieces).reshape(-1, 3)
+    return Mesh(corners, np.arange(len(corners)).reshape(-1, 3))
+
+
 def edge_keys(tails: Integers, heads: Integers) -> Integers:
     return np.minimum(tails, heads) << 32 | np.maximum(tails, heads)
 
@@ -136,6 +170,14 @@ def components(count: int, first: Integers, second: Integers) -> Integers:
 def groups(labels: Integers, count: int = 0) -> list[Integers]:
     """For each label from 0, the indices that bear it."""
     return np.split(np.argsort(labels, kind="stable"), np.cumsum(np.bincount(labels, minlength=count))[:-1])
+
+
+def shells(solid: Solid) -> list[Solid]:
+    """Each closed surface by itself, so that a void has a negative volume."""
+    mesh = Mesh(solid.vertices, solid.faces)
+    shell = components(len(mesh.vertices), mesh.tails, mesh.heads)[mesh.faces[:, 0]]
+    parts = (mesh.only(faces).compact() for faces in groups(shell) if len(faces))
+    return [Solid(part.vertices, part.faces) for part in parts]
 
 
 def triangulate_flat(points: Floats) -> Integers:

@@ -3,8 +3,9 @@
 import numpy as np
 
 from wetdeck.geometry.cutting import to_manifold
-from wetdeck.geometry.repair.mesh import Mesh
+from wetdeck.geometry.repair.mesh import Mesh, cut_at
 from wetdeck.geometry.repair.records import Log, figure
+from wetdeck.geometry.repair.tidying import is_collapsed
 from wetdeck.geometry.solid import Solid
 
 __all__ = ["add_mirror_image", "refuse_closed_half", "with_mirror_image"]
@@ -13,6 +14,8 @@ __all__ = ["add_mirror_image", "refuse_closed_half", "with_mirror_image"]
 _SEAM = 2e-4
 _FLAT = 1e-5
 _ROUNDING = 1e-7
+# A half that passes the centreplane, or stops short of it, by less than this part of its breadth was meant to meet it.
+_NEARLY = 0.1
 # A fraction of the volume.
 _LOPSIDED = 0.1
 
@@ -36,6 +39,17 @@ def add_mirror_image(mesh: Mesh, log: Log) -> Mesh:
     if abs(inner) < _SEAM * size:
         # A closed half has a wall on the centreplane, which is no part of the whole.
         mesh = mesh.only(~(np.abs(y - inner) < _FLAT * size)[mesh.faces].all(axis=1))
+    elif abs(inner) < _NEARLY * abs(outer):
+        nearest = mesh.vertices[np.abs(y - inner).argmin()]
+        if inner * outer < 0:
+            log.note("seam", "Cut the half hull at y = 0; it passed that by", 1, abs(inner), "m", nearest)
+            mesh = cut_at(mesh, 1, 0.0, np.sign(outer)).welded()
+            mesh = mesh.only(~is_collapsed(mesh.faces))
+        else:
+            action = (
+                "The half does not reach y = 0, so it and its mirror image are two hulls with a gap between"
+            )
+            log.note("gap", action, 1, 2 * abs(inner), "m", nearest)
     mesh = _snap_seam(mesh, size, log)
     mesh = mesh.only(mesh.vertices[mesh.faces, 1].any(axis=1))
     return with_mirror_image(mesh).welded()

@@ -6,6 +6,7 @@ import numpy as np
 
 from wetdeck.geometry.cutting import to_manifold
 from wetdeck.geometry.repair.bodies import Body
+from wetdeck.geometry.repair.hollows import find_hollows
 from wetdeck.geometry.repair.records import Log, MeshFaultError, figure, place
 from wetdeck.geometry.solid import Solid
 
@@ -33,7 +34,10 @@ def refuse_plating(bodies: Sequence[Body], log: Log) -> None:
 
 
 def refuse_tub(solid: Solid, log: Log) -> None:
-    """Judge united bodies: plates are thin only as a whole, and thick walls show as rings in level sections."""
+    """Judge united bodies: plates are thin only as a whole, and thick walls show as rings in level sections.
+
+    Thick walls are let pass if they keep the sea out, for then the hollow is dry and they give the outer form.
+    """
     _refuse_thin(solid, _PLATING, log)
     whole = in_rings = 0.0
     keel, top = solid.bounds[:, 2]
@@ -43,8 +47,8 @@ def refuse_tub(solid: Solid, log: Log) -> None:
         outer, holes = areas[areas > 0].sum(), -areas[areas < 0].sum()
         whole += outer
         in_rings += outer * (holes > _HOLLOW * outer)
-    if in_rings > whole / 2:
-        raise _refusal(solid, solid.volume, " round a hollow", log)
+    if in_rings > whole / 2 and sum(hollow.volume for hollow in find_hollows(solid)) < solid.volume / 2:
+        raise _refusal(solid, solid.volume, " round a hollow that is open to the sea", log)
 
 
 def refuse_plated_space(solid: Solid, log: Log) -> None:

@@ -1,5 +1,6 @@
 """The steps of repair, the gentlest first."""
 
+from collections.abc import Iterator
 from contextlib import suppress
 from copy import deepcopy
 
@@ -12,6 +13,7 @@ from wetdeck.geometry.repair.records import Log, MeshFaultError, counted
 from wetdeck.geometry.repair.sorting import check_flaps, check_walls, sort_bodies
 from wetdeck.geometry.repair.tidying import drop_collapsed, drop_duplicates
 from wetdeck.geometry.repair.uniting import unite_bodies
+from wetdeck.geometry.repair.winding import wound_outwards
 from wetdeck.geometry.solid import Solid
 
 __all__ = ["repair"]
@@ -30,10 +32,18 @@ def repair(mesh: Mesh, mirror: bool, compartment: bool, log: Log) -> tuple[Solid
         return _solid(_closed_up(mesh, log), mirror, compartment, log), log
     except MeshFaultError:
         # Faces that seemed duplicates or inner walls may be those of whole bodies that lie in each other.
-        if (pairs := pair_in_layers(mesh)) is not None:
+        for paired in _as_whole_bodies(mesh):
             with suppress(MeshFaultError):
-                return _solid(Paired(mesh, pairs), mirror, compartment, second_log), second_log
+                log = deepcopy(second_log)
+                return _solid(paired, mirror, compartment, log), log
         raise
+
+
+def _as_whole_bodies(mesh: Mesh) -> Iterator[Paired]:
+    if (pairs := pair_in_layers(mesh)) is not None:
+        yield Paired(mesh, pairs)
+    if (wound := wound_outwards(mesh)) is not None and (pairs := pair_in_layers(wound)) is not None:
+        yield Paired(wound, pairs)
 
 
 def _closed_up(mesh: Mesh, log: Log) -> Paired:

@@ -6,7 +6,7 @@ import numpy as np
 
 from wetdeck.geometry.cutting import subtract, unite
 from wetdeck.geometry.repair.bodies import Body
-from wetdeck.geometry.repair.mesh import Mesh, components, groups
+from wetdeck.geometry.repair.mesh import components, groups, shells
 from wetdeck.geometry.repair.overlaps import refuse_self_overlap
 from wetdeck.geometry.repair.plating import refuse_plated_space, refuse_plating, refuse_tub
 from wetdeck.geometry.repair.records import Log
@@ -66,7 +66,7 @@ def _unite_cluster(bodies: list[Body], keep_cavities: bool, log: Log) -> Solid:
 
 def _union(bodies: list[Body], keep_cavities: bool, log: Log) -> Solid:
     solid = unite([body.solid for body in bodies])
-    pieces = _shells(solid)
+    pieces = shells(solid)
     outer = [piece for piece in pieces if piece.volume > 0]
     overlap = sum(body.solid.volume for body in bodies) - solid.volume
     if overlap > _ROUNDING * solid.volume or len(outer) < len(bodies):
@@ -86,11 +86,3 @@ def _union(bodies: list[Body], keep_cavities: bool, log: Log) -> Solid:
     for void in voids:
         log.add("cavity", "Filled {}", "cavity|cavities", "m³", -void.volume, void.centroid)
     return unite(outer)
-
-
-def _shells(solid: Solid) -> list[Solid]:
-    """Each closed surface by itself, so that a void has a negative volume."""
-    mesh = Mesh(solid.vertices, solid.faces)
-    shell = components(len(mesh.vertices), mesh.tails, mesh.heads)[mesh.faces[:, 0]]
-    parts = (mesh.only(faces).compact() for faces in groups(shell) if len(faces))
-    return [Solid(part.vertices, part.faces) for part in parts]

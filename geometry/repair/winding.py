@@ -5,7 +5,10 @@ import numpy as np
 from wetdeck.geometry.arrays import Integers
 from wetdeck.geometry.repair.mesh import Flags, Mesh, components
 
-__all__ = ["wind_alike"]
+__all__ = ["wind_alike", "wound_outwards"]
+
+_MOST_SHEETS = 2000
+_MOST_NODES = 200
 
 
 def wind_alike(mesh: Mesh, pairs: Integers) -> tuple[Integers, Flags, Integers]:
@@ -25,6 +28,41 @@ def wind_alike(mesh: Mesh, pairs: Integers) -> tuple[Integers, Flags, Integers]:
     turned = front > back
     agree = (turned[faces[:, 0]] != turned[faces[:, 1]]) == clash
     return np.unique(np.minimum(front, back), return_inverse=True)[1], turned, pairs[agree]
+
+
+def wound_outwards(mesh: Mesh) -> Mesh | None:
+    """The faces of closed bodies that share edges, each body wound outwards; None if they are not such.
+
+    Of the windings that leave as many faces running up each edge as down it, that has the greatest volume.
+    """
+    if (mesh.uses % 2).any() or not (mesh.uses > 2).any():
+        return None
+    from scipy.optimize import Bounds, LinearConstraint, milp
+    from scipy.sparse import coo_array
+
+    sheets, turned, _ = wind_alike(mesh, mesh.pairs)
+    count = sheets.max() + 1
+    if count > _MOST_SHEETS:
+        return None
+    mesh = Mesh(mesh.vertices, np.where(turned[:, None], mesh.faces[:, ::-1], mesh.faces))
+    crowded = np.flatnonzero(mesh.uses > 2)
+    edge = np.unique(mesh.keys[crowded], return_inverse=True)[1]
+    runs = np.where(mesh.tails[crowded] < mesh.heads[crowded], 1.0, -1.0)
+    matrix = coo_array(
+        (runs, (edge.astype(np.int32), sheets[crowded // 3].astype(np.int32))), shape=(edge.max() + 1, count)
+    )
+    excess = np.bincount(edge, runs) / 2
+    cones = np.einsum("ij,ij->i", mesh.triangles[:, 0] - mesh.vertices.mean(axis=0), mesh.vector_areas)
+    best = milp(
+        np.bincount(sheets, cones) / np.abs(cones).mean() if cones.any() else np.zeros(count),
+        constraints=LinearConstraint(matrix, excess, excess),
+        integrality=np.ones(count),
+        bounds=Bounds(0, 1),
+        options={"node_limit": _MOST_NODES},
+    )
+    if not best.success:
+        return None
+    return Mesh(mesh.vertices, np.where((best.x > 0.5)[sheets, None], mesh.faces[:, ::-1], mesh.faces))
 
 
 def _sides(count: int, faces: Integers, clash: Flags) -> tuple[Integers, Integers]:

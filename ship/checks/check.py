@@ -8,7 +8,7 @@ import numpy as np
 from wetdeck.geometry.arrays import Point, as_point
 from wetdeck.geometry.errors import InputError
 from wetdeck.geometry.loading import Repair
-from wetdeck.geometry.repair.records import figure
+from wetdeck.geometry.repair.records import figure, place
 from wetdeck.geometry.solid import Solid
 from wetdeck.rules.results import HIDDEN
 from wetdeck.ship.checks import arrangement
@@ -19,6 +19,7 @@ from wetdeck.ship.keys.frames import Frames
 from wetdeck.ship.model.compartments import Compartment, cut_compartments
 from wetdeck.ship.model.deck import bulkhead_deck
 from wetdeck.ship.model.derived import derived
+from wetdeck.ship.model.hollows import is_rim
 from wetdeck.ship.model.ship import Ship
 
 __all__ = ["CheckedCompartment", "CheckedHull", "Finding", "ShipCheck", "check_ship", "require_sound"]
@@ -75,7 +76,7 @@ def check_ship(ship: Ship) -> ShipCheck:
         ship.repairs,
         tuple(_summary(space, name in empty) for name, space in survey.compartments.items()),
         tuple(_with_cells(ship, finding) for finding in findings),
-        (*ship.notes, *_generous_bounds(ship, findings), *_doubts(survey)),
+        (*ship.notes, *_rims(ship), *_generous_bounds(ship, findings), *_doubts(survey)),
         frames=ship.frames,
     )
 
@@ -149,6 +150,11 @@ def _summary(space: Compartment, empty: bool) -> CheckedCompartment:
     solid = space.solid
     centre = None if empty else solid.centroid
     return CheckedCompartment(space.name, space.kind, space.permeability, solid.volume, centre, solid)
+
+
+def _rims(ship: Ship) -> Iterator[str]:
+    for opening in filter(is_rim, ship.data.openings):
+        yield f"Downflooding opening {as_toml(opening.name)}: {place(opening.position)}."
 
 
 def _generous_bounds(ship: Ship, findings: tuple[Finding, ...]) -> Iterator[str]:

@@ -42,7 +42,7 @@ mesh = {mesh}
 # the lines that you need, and put in the ship's own.
 
 [particulars]
-# perpendiculars = [{aft}, {forward}]  # x of the aft and the forward one
+perpendiculars = [{aft}, {forward}]  # GUESS: the ends of the mesh. x of the aft and the forward one
 # subdivision_length = [{aft}, {forward}]
 # breadth = {breadth:.4g}
 # bulkhead_deck = {bulkhead_deck}
@@ -63,10 +63,10 @@ mesh = {mesh}
 _BULKHEADS = "# bulkheads = [{first}, {second}]  # x of each main transverse bulkhead, aft first\n"
 
 _TYPED = """\
-# [[conditions]]
-# name = "deepest"
-# draught = {draught}
-# kg = {deck}
+[[conditions]]  # an example, so that `wetdeck gz` runs. Put in the ship's own
+name = "example, not the ship's own"
+draught = {draught}
+kg = {deck}
 
 # A compartment is the part of the hull within its bounds. Its kind is roro, void,
 # accommodation, machinery, stores, tank, locked_ballast or cargo.

@@ -14,6 +14,7 @@ from wetdeck.geometry.arrays import Floats, Point, Span
 from wetdeck.geometry.errors import InputError, MeshError
 from wetdeck.geometry.loading import LoadedSolid, MeshFaultError, Patch, Repair, load_solid
 from wetdeck.geometry.placing import Placing
+from wetdeck.geometry.repair.hollows import Hollow
 from wetdeck.geometry.solid import Solid
 from wetdeck.geometry.tree import Forest, build_forest
 from wetdeck.ship.keys.faults import Fault, Location
@@ -77,6 +78,8 @@ class Ship:
     patches: tuple[Patch, ...]
     notes: tuple[str, ...]
     loaded: Mapping[MeshKey, LoadedSolid]  # the hull's mesh, and those taken over from another ship
+    open_hull: Solid  # `hull` with its hollows open to the sea
+    hollows: tuple[Hollow, ...]  # those that are dry until their rims immerse
 
     def __getstate__(self) -> dict[str, Any]:
         """A copy or a pickle holds the value alone, with nothing that was derived from it."""
@@ -249,9 +252,21 @@ class Ship:
                 else "add [[conditions]] with name, draught and kg"
             )
             raise self.source.error(("conditions",), f"there is no loading condition; {remedy}")
-        return tuple(
-            self.resolve(entry, ("conditions", index, *_main_key(entry)))
-            for index, entry in enumerate(self.data.conditions)
+        conditions = []
+        for index, entry in enumerate(self.data.conditions):
+            location = ("conditions", index, *_main_key(entry))
+            conditions.append(self.resolve(entry, location))
+            if fault := self.lack_of_freeboard(conditions[-1]):
+                raise self.source.error(location, fault)
+        return tuple(conditions)
+
+    def lack_of_freeboard(self, condition: "Condition") -> str | None:
+        """A mesh of the wetted surface alone would seem to sink at any heel."""
+        if condition.displacement < (1 - 1e-6) * self.hull.volume * self.density:
+            return None
+        return (
+            f"the hull ends at the waterline, z = {self.hull.bounds[1, 2]:z.4g} m, so it has no freeboard and "
+            "cannot be heeled; give the hull up to its deck, or a smaller draught"
         )
 
     def resolve(self, entry: ConditionEntry, location: Location = ()) -> "Condition":

@@ -134,21 +134,16 @@ def test_a_surface_that_passes_through_itself_is_refused(tmp_path):
 
 @pytest.mark.parametrize("shuffle", [False, True])
 def test_boxes_on_a_lattice_fill_the_cells_that_they_cover(tmp_path, shuffle):
-    """Boxes that share corners, edges and faces. With their faces shuffled together a few are refused."""
-    chance, refused = np.random.default_rng(0), 0
+    """Boxes that share corners, edges and faces. Shuffling mixes their faces and their windings."""
+    chance = np.random.default_rng(0)
     for _ in range(100):
         cells, boxes = np.zeros((5, 5, 5), dtype=bool), []
         for corner in chance.integers(0, 3, (4, 3)):
             spans = list(zip(corner, corner + chance.integers(1, 3, 3), strict=True))
             cells[tuple(slice(*span) for span in spans)] = True
             boxes.append(box(*spans).triangles + 1)
-        try:
-            solid = load(tmp_path, shuffled(*boxes) if shuffle else np.vstack(boxes)).solid
-        except MeshFaultError:
-            refused += 1
-        else:
-            assert solid.volume == pytest.approx(cells.sum())
-    assert refused <= (20 if shuffle else 0)
+        solid = load(tmp_path, shuffled(*boxes) if shuffle else np.vstack(boxes)).solid
+        assert solid.volume == pytest.approx(cells.sum())
 
 
 def walls(thickness):
@@ -168,8 +163,8 @@ def test_a_void_between_bodies_is_filled(tmp_path):
 
 @pytest.mark.parametrize(
     "parts",
-    [walls(0.02), [unite(walls(0.6))], [unite(walls(0.02)), box((0, 60), (-10, 10), (8, 14))]],
-    ids=["a body for each plate", "thick walls", "under a solid deckhouse"],
+    [walls(0.02), [subtract(unite(walls(0.6)), [box((50, 51), (-1, 1), (-1, 1))])]],
+    ids=["a body for each plate", "thick walls with a drain"],
 )
 def test_a_tub_is_refused_however_it_is_built(tmp_path, parts):
     with pytest.raises(MeshFaultError, match=r"thin-walled shell.*outer surface"):

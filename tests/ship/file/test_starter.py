@@ -57,7 +57,7 @@ def test_half_a_hull_is_mirrored(tmp_path, ropax):
 def test_guesses_are_marked_and_the_examples_are_valid(tmp_path):
     write_starter(SAMPLES / "barge" / "hull.stl", tmp_path / "ship.toml")
     text = (tmp_path / "ship.toml").read_text()
-    assert re.findall(r"(?m)^(\w+) = .*GUESS", text) == ["units", "forward", "up", "origin"]
+    assert re.findall(r"(?m)^(\w+) = .*GUESS", text) == ["units", "forward", "up", "origin", "perpendiculars"]
     whole = ship_source_from_text(re.sub(r"(?m)^# (?=\[|\w+ = )", "", text), Path("ship.toml")).data
     assert [len(whole.conditions), len(whole.compartments), len(whole.openings)] == [1, 2, 1]
 
