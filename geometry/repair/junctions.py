@@ -80,18 +80,20 @@ def pair_in_order(mesh: Mesh) -> Integers | None:
     return pairs
 
 
-def pair_in_layers(mesh: Mesh) -> Integers | None:
+def pair_in_layers(mesh: Mesh, attempt: int = 0) -> Integers | None:
     """The pairs, if the faces are those of closed bodies, wound outwards, that share edges and faces in any order.
 
     Going round an edge, each face leads into a body or out of one, and they pair off as brackets do. Of faces
-    that lie on each other, that of the larger sheet is taken as the outer.
+    that lie on each other, that of the larger sheet is taken as the outer; a later `attempt` ranks them otherwise.
     """
     rising = mesh.tails < mesh.heads
     edge = np.unique(mesh.keys, return_inverse=True)[1]
     if not (mesh.uses > 2).any() or np.bincount(edge, 2.0 * rising - 1).any():
         return None
     sheets = mesh.sheets(mesh.pairs)
-    rank = np.repeat(np.argsort(np.argsort(np.bincount(sheets, mesh.areas)[sheets], kind="stable")), 3)
+    sizes = np.bincount(sheets, mesh.areas)
+    sizes = np.random.default_rng(attempt).permutation(len(sizes)) if attempt else sizes
+    rank = np.repeat(np.argsort(np.argsort(sizes[sheets], kind="stable")), 3)
     angles = np.round(_angles(mesh) / (2 * np.pi) * _TURN) % _TURN
     # A rising half-edge leads out of its body. The inner faces go out first and in last.
     order = np.lexsort((np.where(rising, rank, -rank), ~rising, angles, edge))

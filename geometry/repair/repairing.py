@@ -18,6 +18,9 @@ from wetdeck.geometry.solid import Solid
 
 __all__ = ["repair"]
 
+# Faces that lie on each other can be shared out among their bodies in several ways. A fine mesh gets fewer tries.
+_ATTEMPTS, _FACES_TO_RETRY = 12, 200_000
+
 
 def repair(mesh: Mesh, mirror: bool, compartment: bool, log: Log) -> tuple[Solid, Log]:
     """The closed solid that a welded mesh in ship axes stands for, and the log of how it was reached."""
@@ -42,8 +45,10 @@ def repair(mesh: Mesh, mirror: bool, compartment: bool, log: Log) -> tuple[Solid
 def _as_whole_bodies(mesh: Mesh) -> Iterator[Paired]:
     if (pairs := pair_in_layers(mesh)) is not None:
         yield Paired(mesh, pairs)
-    if (wound := wound_outwards(mesh)) is not None and (pairs := pair_in_layers(wound)) is not None:
-        yield Paired(wound, pairs)
+    if (wound := wound_outwards(mesh)) is not None:
+        for attempt in range(min(_ATTEMPTS, 1 + _FACES_TO_RETRY // len(mesh.faces))):
+            if (pairs := pair_in_layers(wound, attempt)) is not None:
+                yield Paired(wound, pairs)
 
 
 def _closed_up(mesh: Mesh, log: Log) -> Paired:

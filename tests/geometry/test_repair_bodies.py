@@ -142,7 +142,10 @@ def test_boxes_on_a_lattice_fill_the_cells_that_they_cover(tmp_path, shuffle):
             spans = list(zip(corner, corner + chance.integers(1, 3, 3), strict=True))
             cells[tuple(slice(*span) for span in spans)] = True
             boxes.append(box(*spans).triangles + 1)
-        solid = load(tmp_path, shuffled(*boxes) if shuffle else np.vstack(boxes)).solid
+        triangles = shuffled(*boxes) if shuffle else np.vstack(boxes)
+        turned = shuffle & (chance.random(len(triangles)) < 0.5)
+        triangles[turned] = triangles[turned, ::-1]
+        solid = load(tmp_path, triangles).solid
         assert solid.volume == pytest.approx(cells.sum())
 
 
