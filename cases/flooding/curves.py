@@ -11,7 +11,7 @@ from wetdeck.cases.flooding.body import WaterOnDeck, floating_body
 from wetdeck.cases.flooding.ducts import cross_flooding
 from wetdeck.cases.flooding.flotation import CAP_NOTE, Flotation, Outcome, cap_immersed, flotation, lost
 from wetdeck.geometry.arrays import Floats
-from wetdeck.geometry.errors import SolverError
+from wetdeck.geometry.errors import InputError, SolverError
 from wetdeck.hydro.attitude import Attitude
 from wetdeck.hydro.stability import equilibria, follow
 from wetdeck.hydro.state import Loss
@@ -136,6 +136,8 @@ def equilibrium(
 
     The range and its area end at downflooding, but the peak and the vanishing angle are those of the whole curve.
     """
+    if fault := ship.lack_of_freeboard(condition):
+        raise InputError(f"{ship.label}: {fault}")
     body, results = floating_body(ship, condition, credited(ship, condition, damage), water), []
     try:
         found = equilibria(body)

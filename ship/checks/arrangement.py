@@ -10,6 +10,7 @@ from wetdeck.geometry.solid import Solid
 from wetdeck.ship.checks.findings import Finding
 from wetdeck.ship.keys.faults import as_toml
 from wetdeck.ship.model.compartments import DECK_TOLERANCE, Compartment
+from wetdeck.ship.model.hollows import is_rim
 from wetdeck.ship.model.ship import Ship
 from wetdeck.ship.model.unassigned import pieces, sliver_thickness
 
@@ -98,6 +99,8 @@ def no_openings(ship: Ship) -> Iterator[str]:
             "The ship has no openings, so downflooding never ends a range of stability. "
             "Add its vents, air pipes and doors as [[openings]]."
         )
+    elif all(map(is_rim, ship.data.openings)):
+        yield "The only openings are the rims of hollows. Add the ship's vents, air pipes and doors as [[openings]]."
 
 
 def _near(ship: Ship) -> float:
