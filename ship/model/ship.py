@@ -254,7 +254,7 @@ class Ship:
             raise self.source.error(("conditions",), f"there is no loading condition; {remedy}")
         conditions = []
         for index, entry in enumerate(self.data.conditions):
-            location = ("conditions", index, *_main_key(entry))
+            location: Location = ("conditions", index, *_main_key(entry))
             conditions.append(self.resolve(entry, location))
             if fault := self.lack_of_freeboard(conditions[-1]):
                 raise self.source.error(location, fault)
