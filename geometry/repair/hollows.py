@@ -51,7 +51,7 @@ def find_hollows(solid: Solid) -> list[Hollow]:
     found: list[tuple[Hollow, set[int]]] = []
     for members, level in _pools(mesh, basin, least_depth):
         within = np.isin(basin, members) & (mesh.vertices[:, 2] < level)
-        hollow = _hollow(solid, mesh.only(within[mesh.faces].any(axis=1)), level)
+        hollow = _hollow(solid, mesh.only(np.flatnonzero(within[mesh.faces].any(axis=1))), level)
         if hollow is not None:
             if not hollow.within_bulwarks:
                 found = [each for each in found if not each[1] <= set(members)]
