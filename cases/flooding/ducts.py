@@ -1,8 +1,9 @@
 """Cross-flooding: what each duct passes, how soon, and whether the ship may count on it."""
 
 import math
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field, replace
+from functools import lru_cache
 
 from wetdeck.cases.damages.damage import Damage
 from wetdeck.cases.flooding.body import floating_body
@@ -12,9 +13,12 @@ from wetdeck.rules import solas90, unchecked
 from wetdeck.rules.liquids import is_slack
 from wetdeck.ship.keys.schema import CrossFloodingEntry
 from wetdeck.ship.model.conditions import Condition
+from wetdeck.ship.model.derived import derived
 from wetdeck.ship.model.ship import Ship
 
 __all__ = ["CrossFlooding", "Equalisation", "cross_flooding", "left_dry", "resting_states"]
+
+_RECENT = 2048
 
 
 @dataclass(frozen=True)
@@ -89,6 +93,27 @@ def left_dry(damage: Damage, names: Sequence[str]) -> Damage:
 
 def resting_states(ship: Ship, condition: Condition, damage: Damage) -> list[FloatingState]:
     """Without water on deck: at both angles of loll if the ship has them, and none if it is lost."""
+    return _recent_states(ship)(
+        condition, _Flooded(damage.compartments, tuple(damage.permeabilities.values()), damage)
+    )
+
+
+@dataclass(frozen=True)
+class _Flooded:
+    """A damage, known only by what decides how the ship floats."""
+
+    compartments: tuple[str, ...]
+    permeabilities: tuple[float, ...]
+    damage: Damage = field(compare=False)
+
+
+@derived
+def _recent_states(ship: Ship) -> Callable[[Condition, _Flooded], list[FloatingState]]:
+    """The ducts, fr and each curve of one case ask for the same states in turn."""
+    return lru_cache(_RECENT)(lambda condition, flooded: _states(ship, condition, flooded.damage))
+
+
+def _states(ship: Ship, condition: Condition, damage: Damage) -> list[FloatingState]:
     body = floating_body(ship, condition, damage)
     found = equilibria(body)
     if isinstance(found, Loss):

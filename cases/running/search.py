@@ -10,6 +10,7 @@ Case = TypeVar("Case")
 Failure = TypeVar("Failure")
 
 _RUNGS = (0.15, 0.5, 1.2, 2.5, 5.0)  # metres under a Max KG at which lower ones are tried, besides the keel
+_FOR_ALL = 1.2  # the rung at which every case is tried; the others are for those that were seen to fail
 
 
 @dataclass(frozen=True)
@@ -39,13 +40,25 @@ def passing_kgs(
     cases: Sequence[Case], failure: Callable[[Case, float], Failure | None], top: float, keel: float
 ) -> KGRange[Failure]:
     """As `greatest_kg`, but lower KGs are tried too, and the limit is put under any band that fails."""
-    bound = greatest_kg(cases, failure, top, keel)
+    tight: dict[int, Case] = {}
+
+    def watched(case: Case, kg: float) -> Failure | None:
+        if (failed := failure(case, kg)) is not None:
+            tight[id(case)] = case
+        return failed
+
+    bound = greatest_kg(cases, watched, top, keel)
     if bound.value is None:
         return KGRange(None, bound.failure)
-    rungs = [keel, *(bound.value - drop for drop in _RUNGS[::-1] if bound.value - drop > keel)]
+    rungs = [
+        (keel, True),
+        *((bound.value - drop, drop == _FOR_ALL) for drop in _RUNGS[::-1] if bound.value - drop > keel),
+    ]
     lower, passed = None, False
-    for kg in rungs:
-        found = next((failed for case in cases if (failed := failure(case, kg)) is not None), None)
+    for kg, for_all in rungs:
+        # Above a KG that fails, every case is tried, since any of them may fail higher up.
+        tried = [*tight.values(), *(cases if for_all or not passed else ())]
+        found = next((failed for case in tried if (failed := watched(case, kg)) is not None), None)
         if found is None:
             passed = True
         elif passed:

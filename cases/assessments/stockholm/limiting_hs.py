@@ -52,6 +52,8 @@ class SeaTrials:
 
     def limit(self, top: float = ROUGHEST_SEA) -> Bound[SeaFailure]:
         """At most `top`, and under any band of seas in which a case fails. Raises SolverError."""
+        # The search itself is serial, so the threads first answer what it will ask at the top.
+        all_pass("Water on deck", lambda probe: self._failure(probe, top), self._probes, self._workers)
         bound = self._descend(top)
         failing = None if bound.value is None else self._failing_sea_under(bound.value)
         return bound if failing is None else self._descend(failing)

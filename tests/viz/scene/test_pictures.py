@@ -54,7 +54,7 @@ def test_without_opengl_flat_drawings_stand_in(ship, tmp_path, monkeypatch):
     snapshot = stockholm_snapshot(ship, DAMAGE)
     requests = [PictureRequest(snapshot, "perspective", tmp_path / f"{number}.png") for number in range(2)]
     note = render_pictures(requests).note
-    assert "flat drawings stand in" in note and "libegl1" in note
+    assert "flat drawings replace the 3D views" in note and "libegl1" in note
     assert all(share_of(request.path, style.FLOODWATER) > 0.05 for request in requests)
 
 
