@@ -17,6 +17,10 @@ __all__ = ["heads_grid", "read_grid"]
 _AXES = {"x": "x", "station": "x", "frame": "x", "z": "z", "waterline": "z"}
 _MARK = re.compile(r"(?P<before>\D{0,24}?)(?P<number>[-−]?\d[\d.,]*(?:[eE][-+]?\d+)?)(?P<after>\D{0,24})")
 _BASE = re.compile(r"(?i)b\.?l\.?|base ?(line)?")
+_NO_POSITION = (
+    "{!r} is not the position of a waterline or a station. Put its position there, or list the hull as "
+    "x, y, z points."
+)
 _MOST_NUMBERED = 21  # stations are seldom numbered further, unless one by one
 _BULB = 0.75  # an end station that narrows to this share of its breadth closes above
 
@@ -86,7 +90,8 @@ def read_grid(page: Page) -> tuple[Floats, Floats, Floats, Floats]:
     if not (breadths > 0).any():
         raise page.error("it holds no half-breadths. Give them under the header.")
     used = np.flatnonzero(~np.isnan(breadths).all(axis=0))
-    x, z, breadths = np.sort(x), np.sort(z)[: used[-1] + 1], breadths[:, : used[-1] + 1]
+    used = np.union1d(used, max(used[0] - 1, 0))  # the hull closes on an empty waterline under it
+    x, z, breadths = np.sort(x), np.sort(z)[used], breadths[:, used]
     return x, z, *_filled(x, z, breadths)
 
 
@@ -109,13 +114,11 @@ def _split(page: Page) -> tuple[list[_Scale], list[_Scale], list[tuple[int, list
         if any(_mark(cells[i]) is not None for _, cells in heads):
             columns.append(i)
         elif filled and header[i] == "":
-            raise page.error("it has more cells than headings. Use decimal points, or semicolons.", filled)
-        elif filled and "remark" not in named(header[i]):
             raise page.error(
-                f"{shown(header[i])[:60]!r} is not the position of a waterline or a station. Put its position "
-                "there, or list the hull as x, y, z points.",
-                first,
+                f"cell {i + 1} has no heading. Give it one; with decimal commas, use semicolons.", filled
             )
+        elif filled and "remark" not in named(header[i]):
+            raise page.error(_NO_POSITION.format(shown(header[i])[:60]), first)
     if not sides or not table:
         raise page.error("no station or waterline is named under the header. Add them in the first column.")
     for line, cells in rows:
@@ -140,6 +143,9 @@ def _split(page: Page) -> tuple[list[_Scale], list[_Scale], list[tuple[int, list
             _Scale(" ".join(map(shown, words)).strip(), [row[i] for _, row in table], [n for n, _ in table])
         )
     side_axis = next((_AXES[scale.name] for scale in down if scale.name), None)
+    for scale in down[1:]:
+        if _AXES.get(scale.name or "") != side_axis:
+            raise page.error(_NO_POSITION.format(scale.heading[:60]), first)
     across = []
     for (line, cells), corners in zip(heads, halves, strict=True):
         texts = [corner[-1] for corner in corners] + [shown(cell) for cell in above[left:]]

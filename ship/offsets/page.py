@@ -27,6 +27,7 @@ _NAMES = {
 }
 _NAME = re.compile("|".join(rf"(?<![a-z])(?P<{key}>{words})(?![a-z])" for key, words in _NAMES.items()))
 _SPACING = re.compile(r"\b(?:spacing|interval)s?\b(?P<before>\D*)(?P<size>\d[\d.,]*\d|\d)(?P<after>[^\d,;]*)")
+_TITLE_UNIT = re.compile(r"(?:\b(?:in|units?)\b|[(\[])\D*$")
 _LARGEST = 1e9
 
 
@@ -85,9 +86,14 @@ class Page:
     def title_unit(self, *keys: str) -> float | None:
         """That of a title which names one of the keys, or else of one which names no other coordinate."""
         parts = [
-            part for title in self.titles if not is_spacing([title]) for part in re.split(r"[;,.]", title)
+            part
+            for title in self.titles
+            if not is_spacing([title])
+            for part in re.split(r"[;.]|(?<!units)(?<!unit),", title)
         ]
-        stated = [(set(named(part)), unit_in(part)) for part in parts if not re.search(r"\d", part)]
+        stated = [
+            (set(named(part)), unit_in(found[0])) for part in parts if (found := _TITLE_UNIT.search(part))
+        ]
         own = [unit for names, unit in stated if names & set(keys)]
         return next(filter(None, own + [unit for names, unit in stated if not names]), None)
 

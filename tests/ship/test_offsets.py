@@ -22,6 +22,7 @@ def wigley(x, z):
     "text",
     [
         BOX,
+        "x \\ z,0,3,6\n0,5,,5\n40,5,,5\n",
         "z \\ x,40,20,0\n6,5,5,5\n0,5,5,5\n",
         "Station,x (m),BL,WL 3 m,6000 mm WL\nAP,0,5,5,5\nFP,40,5,5,5\n",
         "Half-breadths in mm\nx (m);z = 0 m;z = 6,0 m\n0;5000;5000\n40,0;5000;5000\n",
@@ -37,6 +38,14 @@ def test_a_box_in_each_layout(tmp_path, text):
     hull = load(tmp_path, text).hull
     assert hull.volume == pytest.approx(40 * 10 * 6)
     assert hull.bounds == pytest.approx(np.array([[0, -5, 0], [40, 5, 6]]))
+
+
+@pytest.mark.parametrize(
+    ("title", "units"), [("M/V Box", "ft"), ("All lengths in feet", "m"), ("Units,ft", "m")]
+)
+def test_units_come_from_a_title_or_else_the_setting(tmp_path, title, units):
+    hull = load(tmp_path, f"{title}\nx,y,z\n0,5,0\n0,5,6\n40,5,0\n40,5,6\n", units=units).hull
+    assert hull.volume == pytest.approx(2400 * 0.3048**3)
 
 
 def test_a_workbook_in_a_ship_file_with_mirror(tmp_path):
@@ -83,12 +92,13 @@ def test_the_wigley_hull(tmp_path, as_grid):
         ("x \\ z,0,6,Deck\n0,5,5,5\n40,5,5,5\n", "'Deck' is not the position"),
         (BOX.replace("20,5,5", "20,5,five"), "line 3: 'five' is not a length"),
         (BOX.replace("20,", "40,"), "comes twice"),
+        ("x \\ z,Keel,3,6\n0,5,5,5\n40,4,5,5\n", "'Keel' is not the position"),
         (BOX[:-3], "cut short"),
         (BOX.replace(",5", ",5000"), "state the unit"),
         ("x \\ z,0,6\n" + "".join(f"{x},5,5\n" for x in range(2000)), "limit of 1,000 stations"),
         ("", "no line heads"),
     ],
-    ids=range(11),
+    ids=range(12),
 )
 def test_refusals_give_the_remedy(tmp_path, text, message):
     with pytest.raises(wetdeck.InputError, match=message):
