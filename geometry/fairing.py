@@ -63,5 +63,5 @@ def subdivided(knots: Floats, count: int) -> Floats:
     """The knots with points between them: about `count` in all, and closer where the knots are."""
     steps = np.diff(knots)
     pieces = np.ceil(count * (steps / steps.sum() + 1 / len(steps)) / 2 - 1e-9).astype(int)
-    runs = (np.linspace(*knots[i : i + 2], n, endpoint=False) for i, n in enumerate(pieces))
+    runs = (np.linspace(knots[i], knots[i + 1], n, endpoint=False) for i, n in enumerate(pieces))
     return np.concatenate([*runs, knots[-1:]])

@@ -121,10 +121,10 @@ def _split(page: Page) -> tuple[list[_Scale], list[_Scale], list[tuple[int, list
             raise page.error(_NO_POSITION.format(shown(header[i])[:60]), first)
     if not sides or not table:
         raise page.error("no station or waterline is named under the header. Add them in the first column.")
-    for line, cells in rows:
+    for line, typed in rows:
         if (
             page.grid.separator
-            and len(cells) <= columns[-1]
+            and len(typed) <= columns[-1]
             and (line == rows[-1][0] or page.grid.separator == " ")
         ):
             raise page.error(
