@@ -18,10 +18,11 @@ def find_knuckles(directions: Floats, sharp: float) -> NDArray[np.bool_]:
     """
     turns = np.abs(np.diff(np.unwrap(directions, axis=0), axis=0))
     end = np.zeros((1, *turns.shape[1:]))
-    padded, straight = np.concatenate([end, turns, end]), np.concatenate([end, turns < _STRAIGHT, end]) > 0
+    padded = np.concatenate([end, turns, end])
+    straight = np.concatenate([end, turns < _STRAIGHT, end]).astype(bool)
     alone = turns > _ALONE * np.maximum(padded[:-2], padded[2:])
     breaks = (turns > np.radians(sharp)) | alone | straight[:-2] | straight[2:]
-    return np.concatenate([end, breaks, end]) > 0
+    return np.concatenate([end, breaks, end]).astype(bool)
 
 
 def faired(knots: Floats, values: Floats, knuckles: NDArray[np.bool_], at: Floats) -> Floats:

@@ -16,6 +16,7 @@ from wetdeck.ship.offsets.page import Page, named
 from wetdeck.ship.offsets.points import point_columns, read_stations
 from wetdeck.ship.tables.grids import is_workbook, text_grids, workbook_grids
 from wetdeck.ship.tables.headers import shown
+from wetdeck.ship.tables.numerals import numeral
 
 __all__ = ["OFFSET_SUFFIXES", "Lofted", "holds_offsets", "read_offsets"]
 
@@ -23,7 +24,9 @@ OFFSET_SUFFIXES = (".csv", ".tsv", ".xlsx")
 
 _MOST_TITLES = 50
 _MOST_CELLS = 500_000
-_RESULTS = re.compile(r"(?i)\b(dra(ugh|f)t|displ|heel|vol|kn\b|gz|zone|case|sounding|ullage|name|km|kb\b)")
+_RESULTS = re.compile(
+    r"(?i)\b(dra(ugh|f)t|displ|heel|vol|kn\b|gz|zone|case|sounding|ullage|name|km|kb\b|x ?1 x ?2\b)"
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,7 +43,12 @@ def holds_offsets(path: Path) -> bool:
     for page in _pages(path, "m"):
         lines = page.grid.lines[: page.start + 3]
         header = " ".join(shown(cell) for _, cells in lines if len(cells) > 2 for cell in cells)
-        if any(named(cell) for _, cells in lines for cell in cells) and not _RESULTS.search(header):
+        cells = page.grid.lines[page.start][1]
+        words = [cell for cell in cells if cell != "" and not (named(cell) or numeral(cell))]
+        grid = named(header) and len(words) <= len(cells) / 3
+        if (grid or point_columns(cells) or "y" in named(" ".join(page.titles))) and not _RESULTS.search(
+            header
+        ):
             return True
     return False
 
