@@ -1,7 +1,7 @@
 """Every damage case in every condition, without water on deck."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from wetdeck.cases.assessments.intact.general import IntactCase, assess_general
 from wetdeck.cases.assessments.intact.scope import assessed_parts
@@ -67,14 +67,7 @@ def assess_damage(
 ) -> DamageResult:
     standard = standard_of(ship)
     damages = chosen_damages(standard, names)
-    cases = [
-        case
-        for condition in conditions
-        for own in [in_condition(damages, condition)]
-        for case in damage_cases(
-            standard, condition, own, survive_all(standard, condition, own, workers, "full")
-        )
-    ]
+    cases = [case for condition in conditions for case in _reported(standard, condition, damages, workers)]
     intact = () if ship.data.high_speed_craft else tuple(assess_general(ship, c) for c in conditions)
     extent = standard.side_damage if any(damage.origin == "generated" for damage in damages) else None
 
@@ -111,6 +104,17 @@ def assess_damage(
         frames=ship.frames,
         **vars(verdict_of([damaged, undamaged], scope)),
     )
+
+
+def _reported(
+    standard: Standard, condition: Condition, damages: Sequence[Damage], workers: Workers
+) -> list[DamageCase]:
+    """Only the extents that are reported have their intermediate stages followed to the end."""
+    own = in_condition(damages, condition)
+    ranked = damage_cases(standard, condition, own, survive_all(standard, condition, own, workers, "final"))
+    names = {case.name for case in ranked}
+    kept = [replace(case, lesser=tuple(e for e in case.lesser if e.name in names)) for case in own]
+    return damage_cases(standard, condition, kept, survive_all(standard, condition, kept, workers, "full"))
 
 
 def damage_cases(
