@@ -6,12 +6,24 @@ from typing import Literal
 
 from wetdeck.rules.results import HIDDEN
 
-__all__ = ["Criterion", "at_least", "at_most"]
+__all__ = ["Criterion", "Place", "at_least", "at_most"]
+
+
+@dataclass(frozen=True)
+class Place:
+    """Where along the ship. `frame` is such as "#12+0.30", and None for a ship without frames."""
+
+    x: float
+    frame: str | None
+    side: Literal["starboard", "port", "both", "centreline"]
 
 
 @dataclass(frozen=True)
 class Criterion:
-    """`margin` is positive on the safe side. Where nothing could be attained, `note` says why."""
+    """`margin` is positive on the safe side. Where nothing could be attained, `note` says why.
+
+    `place` is where a clearance is least, or that of the opening which ends the range.
+    """
 
     key: str
     name: str
@@ -23,6 +35,7 @@ class Criterion:
     passes: bool
     note: str | None = None
     concession: float = field(default=0.0, repr=False, metadata=HIDDEN)  # by which `required` could be eased
+    place: Place | None = None
 
     @property
     def reserve(self) -> float:

@@ -3,8 +3,9 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
+from wetdeck.cases.criteria.places import lowest_place
 from wetdeck.cases.criteria.standard import Standard
 from wetdeck.cases.damages.damage import Damage
 from wetdeck.cases.flooding.body import floating_body, held_water, is_own_image, open_to_water
@@ -15,14 +16,21 @@ from wetdeck.hydro.body import NEVER_ENOUGH, FloatingBody
 from wetdeck.hydro.stability import Equilibrium, Stability, equilibria, follow
 from wetdeck.hydro.state import FloatingState, Loss
 from wetdeck.rules import solas90
-from wetdeck.rules.criterion import Criterion
+from wetdeck.rules.criterion import Criterion, Place
 from wetdeck.ship.model.conditions import Condition
 from wetdeck.ship.model.ship import Ship
 
-__all__ = ["Stage", "intermediate_stages", "stage_criteria", "stage_curves", "stage_floodings"]
+__all__ = [
+    "BEFORE_EQUALISATION",
+    "Stage",
+    "intermediate_stages",
+    "stage_criteria",
+    "stage_curves",
+    "stage_floodings",
+]
 
 _CLEAR = 1e-4  # metres, well above the error of a rough lever
-_BEFORE_EQUALISATION = "before equalisation"
+BEFORE_EQUALISATION = "before equalisation"
 
 
 @dataclass(frozen=True)
@@ -40,6 +48,7 @@ class Stage:
     gz_max: float | None = None
     opening: str | None = None
     opening_height: float | None = None
+    opening_place: Place | None = None
 
 
 @dataclass(frozen=True)
@@ -93,7 +102,7 @@ def stage_floodings(
     if any(water[name] for name in damage.cross_flooded) and not instant:
         first = damage.unequalised
         before = floating_body(ship, condition, first, one_side=True)
-        yield StageFlooding(_BEFORE_EQUALISATION, first, before, {}, before.symmetric)
+        yield StageFlooding(BEFORE_EQUALISATION, first, before, {}, before.symmetric)
 
 
 def stage_criteria(standard: Standard, stages: tuple[Stage, ...]) -> list[Criterion]:
@@ -103,11 +112,12 @@ def stage_criteria(standard: Standard, stages: tuple[Stage, ...]) -> list[Criter
         note = stage.name if stage.reason is None else f"{stage.name}: {stage.reason}"
         if standard.has_stages:
             criteria += solas90.stage_criteria(stage.range, stage.gz_max, note)
-        if standard.has_stages and stage.name == _BEFORE_EQUALISATION:
+        if standard.has_stages and stage.name == BEFORE_EQUALISATION:
             heel = None if stage.heel is None else abs(stage.heel)
             criteria.append(solas90.heel_before_equalisation(heel, stage.reason))
         if stage.opening_height is not None:
-            criteria.append(solas90.stage_openings(stage.opening_height, f"{stage.opening}, {stage.name}"))
+            clearance = solas90.stage_openings(stage.opening_height, f"{stage.opening}, {stage.name}")
+            criteria.append(replace(clearance, place=stage.opening_place))
     keys = dict.fromkeys(criterion.key for criterion in criteria)
     return [min((c for c in criteria if c.key == key), key=lambda c: c.reserve) for key in keys]
 
@@ -152,7 +162,7 @@ def _stage(ship: Ship, flooding: StageFlooding, reserve: float | None) -> Stage:
         (equilibrium.position for equilibrium in found), key=lambda position: round(abs(position.heel), 8)
     )
     least_range, least_gz = min(curve.range for curve in curves), min(curve.greatest() for curve in curves)
-    opening, height = None, None
+    opening, height, place = None, None, None
     if openings := open_to_water(ship, damage):
         points = [entry.position for entry in openings]
         heights = min(
@@ -160,6 +170,7 @@ def _stage(ship: Ship, flooding: StageFlooding, reserve: float | None) -> Stage:
             key=lambda at: at.min(),
         )
         opening, height = openings[int(heights.argmin())].name, float(heights.min())
+        place = lowest_place(ship, points, heights, int(heights.argmin()))
     return Stage(
-        name, "floats", None, math.degrees(position.heel) + 0.0, least_range, least_gz, opening, height
+        name, "floats", None, math.degrees(position.heel) + 0.0, least_range, least_gz, opening, height, place
     )

@@ -2,10 +2,11 @@
 
 import math
 from abc import ABC, abstractmethod
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 from wetdeck.cases.criteria.moments import HeelingMoments, WindMoment, heeling_moments
+from wetdeck.cases.criteria.places import lowest_place
 from wetdeck.cases.damages.damage import Damage
 from wetdeck.cases.damages.declared import declared_damages
 from wetdeck.cases.damages.statutory import SideDamage, statutory_damages
@@ -129,11 +130,14 @@ class Solas90(Standard):
         criteria = self._curve_criteria(residual)
         if residual.equilibrium.symmetrical:
             criteria.append(solas90.upright_gm(residual.equilibrium.upright.slope))
-        margin_line = float(residual.attitude.heights(self.ship.deck.margin_line.reshape(-1, 3)).min())
+        points = self.ship.deck.margin_line.reshape(-1, 3)
+        heights = residual.attitude.heights(points)
         return [
             *criteria,
             solas90.final_heel(residual.attitude.heel, residual.zones),
-            solas90.margin_line(margin_line),
+            replace(
+                solas90.margin_line(float(heights.min())), place=lowest_place(self.ship, points, heights)
+            ),
         ]
 
 

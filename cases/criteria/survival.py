@@ -2,9 +2,10 @@
 
 import math
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Literal, TypeVar
 
+from wetdeck.cases.criteria.places import lowest_place
 from wetdeck.cases.criteria.stages import Stage, intermediate_stages, stage_criteria
 from wetdeck.cases.criteria.standard import Residual, Standard
 from wetdeck.cases.damages.damage import Damage
@@ -214,8 +215,7 @@ def _one_direction(
         criteria = standard.deck_water_criteria(residual)
     else:
         criteria = standard.dry_criteria(residual)
-        if lowest := min((o for o in openings if o.counts), key=lambda o: o.height, default=None):
-            criteria.append(solas90.dry_openings(lowest.height, lowest.name, standard.opening_clearance))
+        criteria += _opening_clearance(standard, openings)
         settled = detail == "verdict" and not all(criterion.passes for criterion in criteria)
         if not (settled or stages):
             # Short of "full", a stage is followed only until it is seen to pass, and not to govern.
@@ -231,6 +231,7 @@ def _one_direction(
             if missed or duct.reason is None
         ]
         criteria += sorted(times, key=lambda criterion: criterion.reserve)[:1]
+    criteria = [_placed(ship, criterion, figures) for criterion in criteria]
     return Survival(
         **vars(figures),
         passes=all(criterion.passes for criterion in criteria),
@@ -242,6 +243,27 @@ def _one_direction(
         not_equalised=not_equalised,
         gz_in_window=stability.greatest(end=equilibrium.angle + circ574.GZ_WINDOW),
     )
+
+
+def _opening_clearance(standard: Standard, openings: Sequence[OpeningHeight]) -> list[Criterion]:
+    """That of the lowest opening that counts, if there is one."""
+    counting = [pair for pair in zip(standard.ship.data.openings, openings, strict=True) if pair[1].counts]
+    if not counting:
+        return []
+    heights = [opening.height for _, opening in counting]
+    at = heights.index(min(heights))
+    place = lowest_place(standard.ship, [entry.position for entry, _ in counting], heights, at)
+    clearance = solas90.dry_openings(heights[at], counting[at][1].name, standard.opening_clearance)
+    return [replace(clearance, place=place)]
+
+
+def _placed(ship: Ship, criterion: Criterion, figures: Flotation) -> Criterion:
+    """A range that is too short is given the place of the opening that ends it."""
+    if criterion.key == "range" and not criterion.passes:
+        for opening in ship.data.openings:
+            if figures.range_end == f"water reaches {opening.name}":
+                return replace(criterion, place=lowest_place(ship, [opening.position], [0.0]))
+    return criterion
 
 
 def _opening_heights(

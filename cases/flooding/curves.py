@@ -7,9 +7,10 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from wetdeck.cases.damages.damage import Damage
-from wetdeck.cases.flooding.body import WaterOnDeck, floating_body
+from wetdeck.cases.flooding.body import WaterOnDeck
 from wetdeck.cases.flooding.ducts import cross_flooding
 from wetdeck.cases.flooding.flotation import CAP_NOTE, Flotation, Outcome, cap_immersed, flotation, lost
+from wetdeck.cases.flooding.staged import stage_name, staged_body
 from wetdeck.geometry.arrays import Floats
 from wetdeck.geometry.errors import InputError, SolverError
 from wetdeck.hydro.attitude import Attitude
@@ -31,7 +32,8 @@ _RIM_NOTE = (
 class GZCurve:
     """Arrays with an entry for each heel. `deck_water` is all the tonnes in the flooded spaces on the ro-ro deck.
 
-    Where there is no value the array is masked, and `outcome` and `reason` say why.
+    Where there is no value the array is masked, and `outcome` and `reason` say why. `stage` is None for the
+    final stage of flooding.
     """
 
     ship: str
@@ -48,6 +50,12 @@ class GZCurve:
     reason: tuple[str | None, ...]
     notes: tuple[str, ...]
     attitudes: tuple[Attitude | None, ...] = field(repr=False, metadata=HIDDEN)
+    stage: str | None = None
+
+    @property
+    def state(self) -> str:
+        """Such as "intact", or "damage S3, stage 2 of 5"."""
+        return ", ".join(filter(None, [f"damage {self.damage}", self.stage])) if self.damage else "intact"
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,6 +79,8 @@ class CrossCurves:
 
 def credited(ship: Ship, condition: Condition, damage: Damage | None) -> Damage | None:
     """The damage without the water of any duct that earns no credit."""
+    if stage_name(damage):
+        return damage
     try:
         return cross_flooding(ship, condition, damage).floodings[-1] if damage else None
     except SolverError:  # the ducts are unproven
@@ -89,7 +99,7 @@ def gz_curve(
     behind_ducts = damage.cross_flooded if damage else ()
     damage = damage if as_given else credited(ship, condition, damage)
     dry = [name for name in behind_ducts if damage and name not in damage.compartments]
-    body = floating_body(ship, condition, damage, water)
+    body = staged_body(ship, condition, damage, water)
     perpendiculars, density = ship.perpendiculars, ship.density
     rows: list[tuple[float | None, ...]] = []
     attitudes: list[Attitude | None] = []
@@ -126,6 +136,7 @@ def gz_curve(
         *(gz, draught, trim, deck_water, outcome, reason),
         (*ship.notes, *notes),
         tuple(attitudes),
+        stage_name(damage),
     )
 
 
@@ -138,7 +149,7 @@ def equilibrium(
     """
     if fault := ship.lack_of_freeboard(condition):
         raise InputError(f"{ship.label}: {fault}")
-    body, results = floating_body(ship, condition, credited(ship, condition, damage), water), []
+    body, results = staged_body(ship, condition, credited(ship, condition, damage), water), []
     try:
         found = equilibria(body)
         if isinstance(found, Loss):

@@ -25,7 +25,9 @@ _RECENT = 2048
 class Equalisation:
     """One duct: the m³ that pass it, the heads H0 and hf, and the seconds taken.
 
-    `reason` says why it is given no credit.
+    `reason` says why it is given no credit. `area` is its own. The two after it are those with which the flow
+    would end at the time limit and in 60 s, if the ducts beside it and in line with it are given theirs too.
+    They are None where no area would help.
     """
 
     duct: str
@@ -34,6 +36,9 @@ class Equalisation:
     final_head: float
     time: float | None
     reason: str | None = None
+    area: float = 0.0
+    area_for_time_limit: float | None = None
+    area_for_60_s: float | None = None
 
 
 @dataclass(frozen=True)
@@ -71,13 +76,46 @@ def cross_flooding(
     if not before:  # lost before any duct can act
         return CrossFlooding((damage, left_dry(damage, damage.cross_flooded)))
     floodings, ducts = [damage], dict[str, Equalisation]()
+    slowest, behind = dict[str, float](), dict[str, Equalisation]()
     while damage.cross_flooded and (final := resting_states(ship, condition, damage)):
         flows, unfilled = _flows(ship, damage, before, final, allowed)
-        ducts |= {flow.duct: flow for flow in flows}
+        ducts |= {flow.duct: flow for into in flows.values() for flow in into}
+        unhurried = _flows(ship, damage, before, final, math.inf)[0] if unfilled else flows
+        for duct, time in _last_times(ship, unhurried).items():
+            slowest[duct] = max(time, slowest.get(duct, 0.0))
+        for flow in (flow for into in unhurried.values() for flow in into if flow.duct not in ducts):
+            late = f"{flow.duct} leads from a space that fills too slowly, so it is given no credit"
+            behind[flow.duct] = replace(flow, reason=flow.reason or late)
         if not unfilled:
             break
         floodings.append(damage := left_dry(damage, unfilled))
-    return CrossFlooding(tuple(floodings), tuple(ducts.values()))
+    ducts |= {name: flow for name, flow in behind.items() if name not in ducts}
+    sized = (_sized(flow, slowest.get(name), allowed) for name, flow in ducts.items())
+    return CrossFlooding(tuple(floodings), tuple(sized))
+
+
+def _last_times(ship: Ship, flows: dict[str, list[Equalisation]]) -> dict[str, float]:
+    """For each duct that passes water, when the last of the spaces that fill through it is full."""
+    ends = {duct.name: duct.between for duct in ship.data.cross_flooding}
+    timed = [(f.time, f.duct, space) for space, into in flows.items() for f in into if f.time is not None]
+    beyond, last = dict[str, float](), dict[str, float]()
+    for time, duct, space in sorted(timed, reverse=True):
+        last[duct] = max(time, beyond.get(space, 0.0))
+        for source in set(ends[duct]) - {space}:
+            beyond[source] = max(last[duct], beyond.get(source, 0.0))
+    return last
+
+
+def _sized(flow: Equalisation, time: float | None, allowed: float) -> Equalisation:
+    """The time goes inversely as the area, since neither the heads nor the volume depend on it."""
+    if time is None or flow.time is None:
+        return flow
+    product = flow.area * time * (1 + 1e-12)  # so that rounding does not put such a duct past the limit
+    return replace(
+        flow,
+        area_for_time_limit=product / allowed,
+        area_for_60_s=product / unchecked.INSTANT_EQUALISATION_TIME,
+    )
 
 
 def left_dry(damage: Damage, names: Sequence[str]) -> Damage:
@@ -126,8 +164,8 @@ def _states(ship: Ship, condition: Condition, damage: Damage) -> list[FloatingSt
 
 def _flows(
     ship: Ship, damage: Damage, before: list[FloatingState], final: list[FloatingState], allowed: float
-) -> tuple[list[Equalisation], list[str]]:
-    """The flow in each duct, and the spaces that do not fill in time.
+) -> tuple[dict[str, list[Equalisation]], list[str]]:
+    """The flows into each space, and the spaces that do not fill in time.
 
     In a chain of spaces, each starts to fill when the one before it is full.
     """
@@ -150,7 +188,7 @@ def _flows(
         soonest = min(times, key=times.__getitem__)
         filled[soonest] = times[soonest]
         waiting.remove(soonest)
-    return [flow for name in water if water[name] > 1e-6 for flow in flows[name]], waiting
+    return {name: flows[name] for name in water if water[name] > 1e-6}, waiting
 
 
 def _into(
@@ -186,7 +224,7 @@ def _into(
             continue
         why = "is above the water" if first_head <= 0 else f"comes out of the water before {name} has filled"
         reason = f"{duct.name} {why}, so it is given no credit"
-        flows[duct] = Equalisation(duct.name, 0.0, first_head, final_head, None, reason)
+        flows[duct] = Equalisation(duct.name, 0.0, first_head, final_head, None, reason, duct.area)
     # A duct whose own source fills too late to help must not delay the others.
     options = []
     for latest in {starts[duct] for duct in rates}:
@@ -196,5 +234,7 @@ def _into(
     for duct in working:
         share = rates[duct] / sum(rates[other] for other in working)
         slow = None if time <= allowed else f"{duct.name} is too slow, so it is given no credit"
-        flows[duct] = Equalisation(duct.name, volume * share, head(duct, before), final_head, time, slow)
+        flows[duct] = Equalisation(
+            duct.name, volume * share, head(duct, before), final_head, time, slow, duct.area
+        )
     return [flows[duct] for duct in starts if duct in flows]

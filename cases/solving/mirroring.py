@@ -3,11 +3,12 @@
 import re
 from collections.abc import Callable, Hashable, Sequence
 from dataclasses import is_dataclass, replace
-from typing import Any, TypeVar
+from typing import Any, TypeVar, cast
 
 from wetdeck.cases.damages.damage import Damage
 from wetdeck.cases.flooding.barriers import barriers
 from wetdeck.cases.running.workers import Workers
+from wetdeck.rules.criterion import Place
 from wetdeck.ship.model.ship import Ship
 from wetdeck.ship.model.symmetry import Mirror
 
@@ -52,6 +53,8 @@ class Reflection:
             return -value + 0.0
         if field in _POINTS:
             return value[0], -value[1] + 0.0, value[2]
+        if isinstance(value, Place):
+            return replace(value, side=cast(Any, _SIDES.get(value.side, value.side)))
         if isinstance(value, str):
             return self._text(value, field)
         if isinstance(value, tuple):

@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass
 
+from wetdeck.cases.flooding.staged import stage_name
 from wetdeck.viz.scene.snapshot import Snapshot
 from wetdeck.viz.style import one_line
 
@@ -44,14 +45,18 @@ def caption_of(snapshot: Snapshot) -> Caption:
     title, notes = "Intact", []
     if damage:
         below = sum(water.volume for water in state.waters if not water.on_deck)
-        figures += [
+        stage = stage_name(damage)
+        final = [
             ("fr", "none" if snapshot.freeboard is None else metres(snapshot.freeboard, 3)),
             ("hw", "none" if snapshot.hw is None else metres(snapshot.hw, 3)),
+        ]
+        figures += [
+            *([] if stage else final),
             ("Floodwater", f"{below * ship.density:,.0f} t"),
             ("Water on deck", f"{state.deck_water_volume * ship.density:,.0f} t"),
         ]
         name = damage.name if damage.origin == "generated" else f"“{damage.name}”"
-        title = f"Damage {name}, {damage.side} side"
+        title = f"Damage {name}, {damage.side} side" + (f", {stage}" if stage else "")
         extent = f" ({damage.extent})" if damage.parent else ""
         notes.append(f"Flooded{extent}: {'; '.join(damage.compartments)}.")
     if snapshot.hw and snapshot.deck_datum:

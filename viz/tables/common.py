@@ -1,12 +1,13 @@
 """Tables and phrases that several results share."""
 
+import math
 from collections.abc import Iterable, Sequence
 
 from wetdeck.cases.criteria.survival import Survival
 from wetdeck.cases.flooding.flotation import Flotation, Outcome
 from wetdeck.cases.solving.governing import Governing
 from wetdeck.cases.verdicts.verdict import WORDS, Verdict
-from wetdeck.rules.criterion import Criterion
+from wetdeck.rules.criterion import Criterion, Place
 from wetdeck.rules.rounding import rounded_short_of
 from wetdeck.rules.unchecked import Unchecked
 from wetdeck.ship.model.conditions import Condition
@@ -24,8 +25,10 @@ __all__ = [
     "curve_cells",
     "flotation_facts",
     "governing_phrase",
+    "least_area",
     "outcome_phrase",
     "pass_word",
+    "place_phrase",
     "printed_figures",
     "sign_of",
     "verdict_facts",
@@ -130,10 +133,34 @@ def criterion_phrase(criterion: Criterion) -> str:
     if criterion.attained is None:
         return f"{criterion.name}, {criterion.note}"
     digits, figures = criterion_digits(criterion), printed_figures(criterion)
+    where = "" if criterion.passes or not criterion.place else f", {_where(criterion)}"
     if criterion.name in _IMMERSED and criterion.required == 0 and not criterion.passes:
-        return _IMMERSED[criterion.name].format(number(abs(figures[1] or 0.0), digits, criterion.unit))
+        return (
+            _IMMERSED[criterion.name].format(number(abs(figures[1] or 0.0), digits, criterion.unit)) + where
+        )
     required, attained, margin = (number(value, digits, criterion.unit) for value in figures)
-    return f"{criterion.name} {attained} (required {sign_of(criterion)} {required}, margin {margin})"
+    return f"{criterion.name} {attained} (required {sign_of(criterion)} {required}, margin {margin}){where}"
+
+
+def place_phrase(place: Place) -> str:
+    """
+    >>> place_phrase(Place(8.0, "#10", "port")), place_phrase(Place(8.0, None, "both"))
+    ('x = 8.00 m (#10), port side', 'x = 8.00 m, both sides')
+    """
+    side = {"both": "both sides", "centreline": "on the centreline"}.get(place.side, f"{place.side} side")
+    frame = f" ({place.frame})" if place.frame else ""
+    return f"x = {number(place.x, 2, 'm')}{frame}, {side}"
+
+
+def _where(criterion: Criterion) -> str:
+    if criterion.place is None:
+        return ""
+    return f"{'ended by an opening ' * (criterion.key == 'range')}at {place_phrase(criterion.place)}"
+
+
+def least_area(area: float | None) -> float | None:
+    """Rounded up to three decimals, so that the figure printed is enough."""
+    return None if area is None else math.ceil(area * 1000) / 1000
 
 
 def criteria_table(title: str, criteria: Sequence[Criterion]) -> Table:
@@ -141,7 +168,14 @@ def criteria_table(title: str, criteria: Sequence[Criterion]) -> Table:
     columns += [Column(heading, digits=3) for heading in ("Required", "Attained", "Margin")]
     rows = [
         Row(
-            (c.name, sign_of(c), *printed_figures(c), c.unit, pass_word(c.passes), c.note or ""),
+            (
+                c.name,
+                sign_of(c),
+                *printed_figures(c),
+                c.unit,
+                pass_word(c.passes),
+                "; ".join(filter(None, [c.note, _where(c)])),
+            ),
             marked=not c.passes,
             digits=criterion_digits(c),
         )

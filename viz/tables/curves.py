@@ -61,8 +61,7 @@ def gz_table(curve: GZCurve) -> Table:
         **_WATERLINE,
         **({"deck_water": Column("Water on deck", "t", 1)} if curve.damage else {}),
     }
-    state = f"damage {curve.damage}" if curve.damage else "intact"
-    title = f"GZ of {curve.ship}, {state}" + (f", hw {curve.hw:.3f} m" if curve.hw else "")
+    title = f"GZ of {curve.ship}, {curve.state}" + (f", hw {curve.hw:.3f} m" if curve.hw else "")
     rows = [Row(cells) for cells in zip(*(getattr(curve, key).tolist() for key in columns), strict=True)]
     flooded = [f"Flooded: {', '.join(curve.compartments)}."] if curve.compartments else []
     return Table(title, list(columns.values()), rows, " ".join([*flooded, *_gaps(curve.reason)]))

@@ -1,6 +1,7 @@
 """The damage cases without water on deck, and the intact criteria, as tables."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 
 from wetdeck.cases.assessments.damage import DamageCase, DamageResult
 from wetdeck.cases.assessments.listing import DamageList
@@ -18,11 +19,14 @@ from wetdeck.viz.tables.common import (
     curve_cells,
     flotation_facts,
     governing_phrase,
+    least_area,
     outcome_phrase,
     pass_word,
     verdict_facts,
     verdict_phrase,
 )
+from wetdeck.viz.tables.failures import failing, failures_table
+from wetdeck.viz.tables.folding import Case, Folded, fold_remark, fold_sides
 from wetdeck.viz.tables.frames import at_frames, with_frames
 from wetdeck.viz.tables.model import Block, Column, Facts, Row, Table, number
 
@@ -36,6 +40,7 @@ __all__ = [
     "damages_table",
     "ducts_table",
     "flooded_table",
+    "folded_damages_table",
     "moments_table",
     "openings_table",
     "stages_table",
@@ -43,17 +48,24 @@ __all__ = [
 ]
 
 
-def damage_blocks(result: DamageResult, details: bool = False) -> list[Block]:
-    """With `details`, each case is set out in full."""
-    return [
+def damage_blocks(result: DamageResult, details: bool = False, failures_only: bool = False) -> list[Block]:
+    """The verdict and the failing cases come first. With `details`, each case is set out in full."""
+    lead: list[Block] = [damage_facts(result), failures_table(result.cases, result.intact)]
+    if failures_only:
+        result = replace(result, cases=tuple(failing(result.cases)))
+    basis = [
         conditions_table(result.conditions),
         moments_table(result.heeling_moments),
         *(criteria_table(f"Intact, {case.condition}", case.criteria) for case in result.intact),
-        damages_table(() if details else result.cases, result.frames),
-        *damage_tables(result),
+    ]
+    return [
+        *lead,
+        *([] if failures_only else basis),
+        folded_damages_table(() if details else result.cases, result.frames),
+        *damage_tables(result, fold=True),
         *(block for case in result.cases if details for block in case_blocks(case, result.frames)),
         *closing_notes(result.notes, result.unchecked),
-        damage_facts(result),
+        Facts("In short", verdict_facts(result)[:1]),
     ]
 
 
@@ -84,8 +96,8 @@ def damage_facts(result: DamageResult) -> Facts:
     return Facts(f"Damage stability of {result.ship}", facts)
 
 
-def damage_tables(result: DamageResult) -> list[Table]:
-    """The results, in a table for each condition."""
+def damage_tables(result: DamageResult, fold: bool = False) -> list[Table]:
+    """The results, in a table for each condition. With `fold`, port goes with starboard where they agree."""
     columns = [Column("Case"), Column("Draught", "m", 2), Column("Trim", "m", 2), Column("GM", "m", 3)]
     columns += [*CURVE_COLUMNS, Column("Result"), Column("Limiting criterion")]
     caption = "At the final equilibrium. A lesser extent is listed after its case if it is worse."
@@ -93,21 +105,40 @@ def damage_tables(result: DamageResult) -> list[Table]:
         Table(
             f"Without water on deck, {condition.name}",
             columns,
-            [_result_row(case) for case in result.cases if case.condition == condition.name],
-            caption + area_remark(result.cases),
+            [_result_row(entry) for entry in entries],
+            caption + area_remark(result.cases) + fold_remark(entries),
         )
         for condition in result.conditions
+        for entries in [fold_sides((case for case in result.cases if case.condition == condition.name), fold)]
     ]
 
 
-def damages_table(cases: Iterable[Damage], frames: Frames | None = None) -> Table:
+def folded_damages_table(cases: Sequence[Case], frames: Frames | None = None) -> Table:
+    """As `damages_table`, with one row for two cases that are folded together wherever they are listed."""
+    entries = fold_sides(cases)
+    labels: dict[str, set[str]] = {case.name: set() for case in cases}
+    for entry in entries:
+        for case in filter(None, (entry.case, entry.twin)):
+            labels[case.name].add(entry.name)
+    twins = {
+        entry.case.name: entry.twin
+        for entry in entries
+        if entry.twin and len(labels[entry.case.name] | labels[entry.twin.name]) == 1
+    }
+    gone = {twin.name for twin in twins.values()}
+    return damages_table([case for case in cases if case.name not in gone], frames, twins)
+
+
+def damages_table(
+    cases: Iterable[Damage], frames: Frames | None = None, twins: Mapping[str, Damage] | None = None
+) -> Table:
     """What each case floods, once, however many conditions it is assessed in."""
     by_name = {case.name: case for case in cases}
     places = {name: place for place, name in enumerate(by_name)}
     ordered = sorted(by_name.values(), key=lambda case: places.get(case.parent or case.name, len(places)))
     columns = [Column("Case"), Column("Side"), Column("Zones")]
     columns += [Column("From x", "m", 2), Column("To x", "m", 2), Column("Flooded")]
-    rows = [Row((c.name, c.side, _zones(c), *c.x, _flooded_words(c))) for c in ordered]
+    rows = [_damage_row(case, (twins or {}).get(case.name)) for case in ordered]
     caption = "x spans every position of the damage that opens these spaces."
     return with_frames(Table("Damage cases", columns, rows, caption), frames)
 
@@ -130,11 +161,18 @@ def stages_table(case: Survival) -> Table:
 
 def ducts_table(case: Survival) -> Table:
     columns = [Column("Duct"), Column("W", "m³", 1), Column("H0", "m", 2), Column("hf", "m", 2)]
+    columns += [Column("Time", "s", 0)]
+    columns += [Column(heading, "m²", 3) for heading in ("Area", "For time limit", "For 60 s")]
     rows = [
-        Row((e.duct, e.volume, e.first_head, e.final_head, e.time, e.reason or ""))
+        Row((e.duct, e.volume, e.first_head, e.final_head, e.time, e.area, *areas, e.reason or ""))
         for e in case.equalisations
+        for areas in [map(least_area, (e.area_for_time_limit, e.area_for_60_s))]
     ]
-    return Table("Cross-flooding", [*columns, Column("Time", "s", 0), Column("Note")], rows)
+    caption = (
+        "The areas for the time limit and for 60 s keep each duct's loss coefficient. "
+        "Ducts side by side or in line must all be given theirs."
+    )
+    return Table("Cross-flooding", [*columns, Column("Note")], rows, caption)
 
 
 def openings_table(title: str, openings: Iterable[OpeningHeight]) -> Table:
@@ -179,11 +217,23 @@ def moments_table(moments: Sequence[HeelingMoments]) -> Table:
     return Table("Heeling moments", columns, rows)
 
 
-def _result_row(case: DamageCase) -> Row:
+def _damage_row(case: Damage, twin: Damage | None) -> Row:
+    if twin is None:
+        return Row((case.name, case.side, _zones(case), *case.x, _flooded_words(case)))
+    own, other = (
+        "; ".join(name for name in one.compartments if name not in two.compartments)
+        for one, two in ((case, twin), (twin, case))
+    )
+    words = _flooded_words(case) + f". To port: {other} in place of {own}" * bool(other)
+    return Row((f"{case.name} / {twin.name}", "either", _zones(case), *case.x, words))
+
+
+def _result_row(entry: Folded[DamageCase]) -> Row:
+    case = entry.case
     gm = clear_of_limits(case, case.gm, Column("GM", "m", 3))
     figures = (case.draught, case.trim, gm, *curve_cells(case))
     return Row(
-        (case.name, *figures, pass_word(case.passes), tightest(case)),
+        (entry.name, *figures, pass_word(case.passes), tightest(case)),
         marked=not case.passes,
         case=(case.condition, case.name),
     )

@@ -1,5 +1,7 @@
 """The Stockholm Agreement as tables."""
 
+from dataclasses import replace
+
 from wetdeck.cases.assessments.stockholm.assessment import StockholmResult
 from wetdeck.cases.solving.deck_cases import StockholmCase
 from wetdeck.ship.keys.frames import Frames
@@ -16,7 +18,9 @@ from wetdeck.viz.tables.common import (
     verdict_facts,
     verdict_phrase,
 )
-from wetdeck.viz.tables.damage import damage_place, damages_table, flooded_table, tightest
+from wetdeck.viz.tables.damage import damage_place, flooded_table, folded_damages_table, tightest
+from wetdeck.viz.tables.failures import failing, failures_table
+from wetdeck.viz.tables.folding import Folded, fold_remark, fold_sides
 from wetdeck.viz.tables.frames import at_frames, with_frames
 from wetdeck.viz.tables.model import Block, Column, Facts, Row, Table, number
 
@@ -38,20 +42,35 @@ _BARRIER_COLUMNS = (
 )
 
 
-def stockholm_blocks(result: StockholmResult, details: bool = False) -> list[Block]:
-    """With `details`, each case is set out in full."""
+def stockholm_blocks(
+    result: StockholmResult, details: bool = False, failures_only: bool = False
+) -> list[Block]:
+    """The verdict and the failing cases come first. With `details`, each case is set out in full."""
+    facts, failures = stockholm_facts(result), failures_table(result.cases)
+    if failures_only:
+        result = replace(
+            result,
+            cases=tuple(failing(result.cases)),
+            barriers=tuple(barrier for barrier in result.barriers if not barrier.passes),
+            freeing_ports=tuple(space for space in result.freeing_ports if not space.exempt),
+        )
     return [
-        conditions_table(result.conditions),
-        damages_table(() if details else result.cases, result.frames),
-        *stockholm_tables(result),
+        facts,
+        failures,
+        conditions_table(() if failures_only else result.conditions),
+        folded_damages_table(() if details else result.cases, result.frames),
+        *stockholm_tables(result, fold=True),
         *(block for case in result.cases if details for block in stockholm_case_blocks(case, result.frames)),
         *closing_notes(result.notes, result.unchecked),
-        stockholm_facts(result),
+        Facts("In short", facts.items[:1]),
     ]
 
 
-def stockholm_tables(result: StockholmResult) -> list[Table]:
-    """The cases of each condition, the barriers, and the freeing ports."""
+def stockholm_tables(result: StockholmResult, fold: bool = False) -> list[Table]:
+    """The cases of each condition, the barriers, and the freeing ports.
+
+    With `fold`, port goes with starboard where they agree.
+    """
     columns = [Column("Case"), Column("fr", "m", 3), Column("at x", "m", 1), Column("hw", "m", 3)]
     columns += [Column("Water on deck", "t", 0), *CURVE_COLUMNS]
     columns += [Column("Without water"), Column("With water"), Column("Limiting criterion")]
@@ -63,10 +82,11 @@ def stockholm_tables(result: StockholmResult) -> list[Table]:
         Table(
             f"Water on deck, {condition.name}",
             columns,
-            [_result_row(case) for case in result.cases if case.condition == condition.name],
-            caption + area_remark(result.cases),
+            [_result_row(entry) for entry in entries],
+            caption + area_remark(result.cases) + fold_remark(entries),
         )
         for condition in result.conditions
+        for entries in [fold_sides((case for case in result.cases if case.condition == condition.name), fold)]
     ]
     ports = [
         criteria_table(
@@ -138,7 +158,8 @@ def barrier_loads_table(case: StockholmCase) -> Table:
     return Table("Barriers that confine the water", [Column("Barrier"), *_BARRIER_COLUMNS], rows)
 
 
-def _result_row(case: StockholmCase) -> Row:
+def _result_row(entry: Folded[StockholmCase]) -> Row:
+    case = entry.case
     causes = [f"Height of {barrier.name}" for barrier in case.barriers if not barrier.passes]
     if not (causes and case.passes):
         causes.insert(0, tightest(case))
@@ -146,7 +167,7 @@ def _result_row(case: StockholmCase) -> Row:
     figures = (case.residual_freeboard, x, case.hw, case.deck_water, *curve_cells(case))
     results = map(pass_word, (case.passes_without_deck_water, case.complies_with_deck_water))
     return Row(
-        (case.name, *figures, *results, ", ".join(causes)),
+        (entry.name, *figures, *results, ", ".join(causes)),
         marked=not case.complies,
         case=(case.condition, case.name),
     )

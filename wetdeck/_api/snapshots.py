@@ -8,10 +8,11 @@ import numpy as np
 
 from wetdeck.cases.assessments.damage import DamageCase
 from wetdeck.cases.damages.damage import Damage
-from wetdeck.cases.flooding.body import WaterOnDeck, deck_edge_of, floating_body
+from wetdeck.cases.flooding.body import WaterOnDeck, deck_edge_of
 from wetdeck.cases.flooding.curves import credited, equilibrium
 from wetdeck.cases.flooding.ducts import left_dry
 from wetdeck.cases.flooding.flotation import Flotation
+from wetdeck.cases.flooding.staged import staged_body
 from wetdeck.cases.flooding.water_on_deck import final_attitudes, residual_freeboard
 from wetdeck.cases.solving.deck_cases import StockholmCase
 from wetdeck.geometry.arrays import as_point
@@ -46,7 +47,7 @@ class Subject:
 
     @cached_property
     def body(self) -> FloatingBody:
-        return floating_body(self.ship, self.condition, self.flooding, self.water)
+        return staged_body(self.ship, self.condition, self.flooding, self.water)
 
     @cached_property
     def figures(self) -> Flotation:

@@ -7,6 +7,7 @@ import numpy as np
 
 from wetdeck._api.arguments import Numbers, number, numbers, waterlines
 from wetdeck.cases.assessments.probabilistic.naming import draught_of, governing_damage, names_a_case
+from wetdeck.cases.criteria.chosen_stage import at_stage
 from wetdeck.cases.criteria.standard import standard_of
 from wetdeck.cases.damages.damage import Damage
 from wetdeck.cases.flooding import curves
@@ -16,6 +17,7 @@ from wetdeck.cases.flooding.curves import CrossCurves, GZCurve
 from wetdeck.cases.flooding.flotation import Flotation
 from wetdeck.cases.flooding.hydrostatics import Hydrostatics
 from wetdeck.cases.flooding.roro_deck import stands_on_deck
+from wetdeck.cases.flooding.staged import stage_name
 from wetdeck.cases.flooding.water_on_deck import freeing_ports
 from wetdeck.cases.solving.floodings import distinct_floodings
 from wetdeck.cases.solving.selection import find_damage
@@ -67,14 +69,16 @@ def gz_curve(
     damage: str | None = None,
     hw: float = 0.0,
     heels: Numbers = range(0, 61, 5),
+    stage: int | str | None = None,
 ) -> GZCurve:
     """GZ at free trim, intact or with a damage, and with water on deck at the height `hw`.
 
     Heels are degrees from −90 to 90, positive to starboard. `damage` names a declared or a generated case.
     One of the probabilistic rules, such as "ds:S3-5/2/1", is in its draught's condition unless another is given.
+    `stage` is an intermediate stage of flooding, from 1, or "before-equalisation"; by default the final stage.
     """
     angles, chosen = numbers("heels", heels, -_BEAM_ENDS, _BEAM_ENDS), pick_condition(ship, condition, damage)
-    case, water = flooding(ship, chosen, damage, hw)
+    case, water = flooding(ship, chosen, damage, hw, stage)
     curve = curves.gz_curve(ship, chosen, case, water, angles)
     notes = [*ship.repair_notes, *ship.perpendicular_notes]
     if case and hw and not any(stands_on_deck(ship, name) for name in case.compartments):
@@ -83,11 +87,16 @@ def gz_curve(
 
 
 def equilibrium(
-    ship: Ship, condition: str | Condition | None = None, *, damage: str | None = None, hw: float = 0.0
+    ship: Ship,
+    condition: str | Condition | None = None,
+    *,
+    damage: str | None = None,
+    hw: float = 0.0,
+    stage: int | str | None = None,
 ) -> Flotation:
     """The equilibrium, or how the ship is lost; and the peak, downflooding and vanishing angles beyond."""
     chosen = pick_condition(ship, condition, damage)
-    return curves.equilibrium(ship, chosen, *flooding(ship, chosen, damage, hw))
+    return curves.equilibrium(ship, chosen, *flooding(ship, chosen, damage, hw, stage))
 
 
 def require_ship(ship: Ship) -> Ship:
@@ -123,15 +132,21 @@ def condition_of_case(
 
 
 def flooding(
-    ship: Ship, condition: Condition, damage: str | None, hw: float
+    ship: Ship, condition: Condition, damage: str | None, hw: float, stage: int | str | None = None
 ) -> tuple[Damage | None, WaterOnDeck | None]:
-    """The damage of that name, and the water on its deck."""
+    """The damage of that name at that stage, and the water on its deck."""
     hw = number("hw", hw, least=0.0, most=10.0)
     if damage is None:
         if hw:
             raise InputError("hw is the height of water on a damaged deck; name a damage as well")
+        if stage is not None:
+            raise InputError("a stage of flooding is that of a damage; name a damage as well")
         return None, None
     case = governing_damage(ship, damage) if names_a_case(ship, damage) else find_damage(ship, damage)
+    if stage is not None and stage_name(case := at_stage(ship, condition, case, stage)):
+        if hw:
+            raise InputError("water on deck is taken in the final stage only; leave out hw or the stage")
+        return case, None
     exempt: frozenset[str] = frozenset()
     if hw and ship.data.freeing_ports:
         ports = freeing_ports(ship, condition, distinct_floodings(standard_of(ship).damages()))

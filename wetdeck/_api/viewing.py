@@ -16,6 +16,7 @@ from wetdeck.cases.assessments.probabilistic.naming import names_a_case
 from wetdeck.cases.criteria.standard import standard_of
 from wetdeck.cases.damages.declared import declared_damages
 from wetdeck.cases.flooding.curves import gz_curve
+from wetdeck.cases.flooding.staged import stage_name
 from wetdeck.cases.running.workers import Progress
 from wetdeck.geometry.drafts import drafted
 from wetdeck.geometry.errors import InputError, SolverError, WetdeckError
@@ -57,6 +58,7 @@ class ViewFile:
     hw: float | None
     deck_water: float
     notes: tuple[str, ...]
+    stage: str | None = None
 
 
 @overload
@@ -66,6 +68,7 @@ def view(
     *,
     damage: str | None = ...,
     hw: float | None = ...,
+    stage: int | str | None = ...,
     heel: float | None = ...,
     view: View = ...,
     controls: bool = ...,
@@ -79,6 +82,7 @@ def view(
     *,
     damage: str | None = ...,
     hw: float | None = ...,
+    stage: int | str | None = ...,
     heel: float | None = ...,
     view: View = ...,
     output: PathLike,
@@ -92,6 +96,7 @@ def view(
     *,
     damage: str | None = None,
     hw: float | None = None,
+    stage: int | str | None = None,
     heel: float | None = None,
     view: View = "perspective",
     controls: bool = False,
@@ -102,6 +107,7 @@ def view(
 
     Without `hw`, a damage carries the Stockholm Agreement's water on deck for the file's Hs, if it has one.
     A case of the probabilistic rules carries none, and is in its draught's condition unless another is given.
+    `stage` is an intermediate stage of flooding, from 1, or "before-equalisation"; it carries none either.
     `view` is "perspective", "profile", "plan" or "section". `controls` adds those of `wetdeck view`.
     With `output` a file is written instead: PNG, GIF (a sweep that ends at `heel`), glTF, GLB or VTU.
     """
@@ -111,7 +117,7 @@ def view(
         raise InputError(f"there is no view {view!r}; choose from {', '.join(VIEWS)}")
     heel = None if heel is None else number("heel", heel, -_BEAM_ENDS, _BEAM_ENDS)
     path = output_path(ship.source, output, _SUFFIXES)
-    subject = _subject(ship, chosen, damage, hw, ship.data.stockholm.significant_wave_height)
+    subject = _subject(ship, chosen, damage, hw, ship.data.stockholm.significant_wave_height, stage)
     if path is not None:
         return _write(subject, heel, view, path, progress)
     snapshot = _floating(subject, subject.shown(heel))
@@ -138,9 +144,16 @@ _window_class = cache(window_class)
 
 
 def _subject(
-    ship: Ship, condition: Condition, name: str | None, hw: float | None, wave_height: float | None
+    ship: Ship,
+    condition: Condition,
+    name: str | None,
+    hw: float | None,
+    wave_height: float | None,
+    stage: int | str | None = None,
 ) -> Subject:
-    damage, water = flooding(ship, condition, name, 0.0 if hw is None else hw)
+    damage, water = flooding(ship, condition, name, 0.0 if hw is None else hw, stage)
+    if stage_name(damage):
+        return Subject(ship, condition, damage, None, None)
     freeboard = freeboard_of(ship, condition, damage)
     if hw is None and freeboard is not None and wave_height is not None:
         water = flooding(ship, condition, name, water_height(freeboard, wave_height))[1]
@@ -171,6 +184,9 @@ def _add_controls(window: "Window", first: Subject, hw: float | None, heel: floa
         damages = declared_damages(ship)
     names = list(dict.fromkeys([None, *(damage.name for damage in damages), shown]))
     wave_height = ship.data.stockholm.significant_wave_height
+    titles, start = [f"Damage {name}" if name else "Intact" for name in names], names.index(shown)
+    if stage := stage_name(first.damage):  # it comes after the final stages
+        titles, start = [*titles, f"Damage {shown}, {stage}"], len(names)
 
     @cache
     def subject(name: str | None, wet: bool) -> Subject:
@@ -181,7 +197,8 @@ def _add_controls(window: "Window", first: Subject, hw: float | None, heel: floa
 
     def solve(choice: Choice) -> Snapshot | str:
         try:
-            solved = subject(names[choice.case], choice.deck_water).shown(choice.heel)
+            chosen = subject(names[choice.case], choice.deck_water) if choice.case < len(names) else first
+            solved = chosen.shown(choice.heel)
         except WetdeckError as error:
             return str(error)
         if isinstance(solved, Snapshot):
@@ -190,8 +207,7 @@ def _add_controls(window: "Window", first: Subject, hw: float | None, heel: floa
         return f"{outcome}: {solved.reason}."
 
     wet = bool(hw) if hw is not None else wave_height is not None
-    titles = [f"Damage {name}" if name else "Intact" for name in names]
-    Controls(window, titles, Choice(names.index(shown), wet, heel), solve)
+    Controls(window, titles, Choice(start, wet and not stage, heel), solve)
 
 
 def _write(
@@ -232,6 +248,7 @@ def _write(
         snapshot.hw,
         state.deck_water_volume * ship.density,
         (*ship.notes, *filter(None, [None if suffix == ".gif" else snapshot.held, note])),
+        stage_name(snapshot.damage),
     )
 
 

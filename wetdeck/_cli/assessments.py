@@ -20,6 +20,10 @@ from wetdeck._cli.options import (
 from wetdeck._cli.output import emit, exit_if_strict, progress_shown
 from wetdeck.geometry.errors import InputError
 
+Failures = Annotated[
+    bool, typer.Option("--failures", help="Show only the verdict and what fails; JSON keeps every case.")
+]
+
 
 def intact(
     ship: ShipPath,
@@ -46,6 +50,7 @@ def damage(
     condition: ConditionName = None,
     damage: DamageNames = None,
     list_only: Annotated[bool, typer.Option("--list", help="List every extent, and solve none.")] = False,
+    failures: Failures = False,
     strict: Strict = False,
     jobs: Jobs = None,
     as_json: Json = False,
@@ -57,15 +62,15 @@ def damage(
     from wetdeck.viz.tables.damage import damage_blocks, damage_list_blocks
 
     if list_only:
-        if strict or condition is not None:
+        if strict or failures or condition is not None:
             raise InputError(
-                "--list solves no condition and gives no verdict; leave out --strict and --condition"
+                "--list solves no condition and gives no verdict; leave out --failures, --strict and --condition"
             )
         listed = wetdeck.damage_cases(wetdeck.load(ship), damage)
         return emit(listed, as_json, lambda: damage_list_blocks(listed))
     with progress_shown() as progress:
         result = wetdeck.damage(wetdeck.load(ship), condition, damage=damage, jobs=jobs, progress=progress)
-    emit(result, as_json, lambda: damage_blocks(result, details=damage is not None))
+    emit(result, as_json, lambda: damage_blocks(result, details=damage is not None, failures_only=failures))
     return exit_if_strict(strict, result.verdict == "complies")
 
 
@@ -108,6 +113,7 @@ def stockholm(
     all_conditions: Annotated[bool, typer.Option("--all-conditions", help="This is the default.")] = False,
     damage: DamageNames = None,
     hs: Hs = None,
+    failures: Failures = False,
     strict: Strict = False,
     jobs: Jobs = None,
     as_json: Json = False,
@@ -125,5 +131,7 @@ def stockholm(
             jobs=jobs,
             progress=progress,
         )
-    emit(result, as_json, lambda: stockholm_blocks(result, details=damage is not None))
+    emit(
+        result, as_json, lambda: stockholm_blocks(result, details=damage is not None, failures_only=failures)
+    )
     exit_if_strict(strict, result.verdict == "complies")

@@ -20,6 +20,13 @@ from wetdeck._cli.options import (
 )
 from wetdeck._cli.output import emit
 
+StageName = Annotated[
+    str | None,
+    typer.Option(
+        "--stage", metavar="N", help="An intermediate stage of flooding, from 1; or before-equalisation."
+    ),
+]
+
 
 def example(
     name: Annotated[str, typer.Argument(help="ferry, ropax, barge or catamaran.")],
@@ -89,6 +96,7 @@ def gz(
     condition: ConditionName = None,
     damage: DamageName = None,
     hw: Annotated[float, typer.Option(metavar="M", help="Height of water on the damaged ro-ro deck.")] = 0.0,
+    stage: StageName = None,
     heels: Heels = "0:60:5",
     draught: Annotated[
         float | None,
@@ -124,8 +132,8 @@ def gz(
     }
     own = None if condition is not None else condition_of_case(loaded, damage, changes)
     chosen = own or wetdeck.condition(loaded, condition, **changes)
-    curve = wetdeck.gz_curve(loaded, chosen, damage=damage, hw=hw, heels=angles)
-    figures = wetdeck.equilibrium(loaded, chosen, damage=damage, hw=hw)
+    curve = wetdeck.gz_curve(loaded, chosen, damage=damage, hw=hw, stage=stage, heels=angles)
+    figures = wetdeck.equilibrium(loaded, chosen, damage=damage, hw=hw, stage=stage)
     if output:
         wetdeck.plot(curve, output, equilibrium=figures)
     emit(wetdeck.to_data(curve) | {"equilibrium": figures}, as_json, lambda: gz_blocks(curve, figures))

@@ -8,6 +8,7 @@ import typer
 import wetdeck
 from wetdeck._cli.options import ConditionName, DamageName, Json, ShipPath
 from wetdeck._cli.output import emit, progress_shown
+from wetdeck._cli.stability import StageName
 from wetdeck.geometry.errors import InputError
 
 if TYPE_CHECKING:
@@ -26,6 +27,7 @@ def view(
             metavar="M", help="Height of water on deck, in place of the Stockholm Agreement's; 0 for none."
         ),
     ] = None,
+    stage: StageName = None,
     heel: Annotated[
         float | None,
         typer.Option(
@@ -51,11 +53,21 @@ def view(
             raise InputError("--json describes the file that is written; give -o as well")
         if not viewing.has_screen():
             raise InputError("there is no screen for a window; write a file instead, such as -o ship.png")
-        viewing.view(loaded, condition, damage=damage, hw=hw, heel=heel, view=seen, controls=True).show()
+        viewing.view(
+            loaded, condition, damage=damage, hw=hw, stage=stage, heel=heel, view=seen, controls=True
+        ).show()
         return
     with progress_shown() as progress:
         written = viewing.view(
-            loaded, condition, damage=damage, hw=hw, heel=heel, view=seen, output=output, progress=progress
+            loaded,
+            condition,
+            damage=damage,
+            hw=hw,
+            stage=stage,
+            heel=heel,
+            view=seen,
+            output=output,
+            progress=progress,
         )
     emit(
         written,
