@@ -9,6 +9,8 @@ from ._api.checking import check as check
 from ._api.comparing import compare as compare
 from ._api.comparing import simplified_index as simplified_index
 from ._api.conditions import condition as condition
+from ._api.designing import from_dict as from_dict
+from ._api.designing import variant as variant
 from ._api.directive import directive as directive
 from ._api.model_testing import model_test as model_test
 from ._api.plotting import plot as plot

@@ -4,6 +4,7 @@ from functools import partial
 from pathlib import Path
 
 from wetdeck.geometry.errors import InputError
+from wetdeck.geometry.loading import MESH_SUFFIXES
 from wetdeck.ship.file.salvage import faults_against_mesh
 from wetdeck.ship.file.statements import key_lines
 from wetdeck.ship.file.syntax import parse
@@ -18,13 +19,11 @@ from wetdeck.ship.tables.text import read_text
 
 __all__ = ["read_ship_file", "ship_source_from_flags", "ship_source_from_text"]
 
-_CAD_SUFFIXES = (".3dm", ".blend", ".dwg", ".dxf", ".fbx", ".iges", ".igs", ".sldprt", ".step", ".stp")
-
 
 def read_ship_file(path: Path) -> ShipSource:
     """Raises one InputError for all faults, the mesh files that are not there among them."""
-    if path.suffix.lower() in _CAD_SUFFIXES:
-        raise InputError(f"{path}: this is a CAD model, not a mesh. Export the hull from it as STL or OBJ")
+    if path.suffix.lower() in MESH_SUFFIXES:
+        raise InputError(f"{path}: this is a hull, not a ship file. `wetdeck init HULL` writes one for it")
     return _from_text(read_text(path), path, path.parent)
 
 

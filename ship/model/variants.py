@@ -8,8 +8,8 @@ from typing import Any
 from wetdeck.geometry.loading import LoadedSolid, MeshFaultError
 from wetdeck.ship.keys.memory import changed_source
 from wetdeck.ship.keys.schema import Method
-from wetdeck.ship.model.building import build_ship
 from wetdeck.ship.model.derived import derived, share_derived
+from wetdeck.ship.model.given_meshes import build_with_meshes, hull_table, without_arrays
 from wetdeck.ship.model.ship import MeshKey, Ship
 
 __all__ = ["variant", "with_method", "with_unassigned_flooded"]
@@ -31,7 +31,11 @@ def variant(ship: Ship, changes: Mapping[str, Any]) -> Ship:
     meshes: dict[MeshKey, LoadedSolid] = dict(ship.loaded)
     with suppress(MeshFaultError):  # the variant reports it, if it still has that compartment
         meshes |= ship.meshes_read
-    return build_ship(changed_source(ship.source, changes), meshes)
+    changes, given = without_arrays(
+        {key: hull_table(it) if key == "hull" else it for key, it in changes.items()}
+    )
+    solids = {**ship.source.solids, **{name: mesh.solid for name, mesh in given.items()}}
+    return build_with_meshes(changed_source(replace(ship.source, solids=solids), changes), given, meshes)
 
 
 def with_method(ship: Ship, **keys: Any) -> Ship:

@@ -7,6 +7,7 @@ from pathlib import Path, PureWindowsPath
 from typing import Any
 
 from wetdeck.geometry.arrays import Floats, Span
+from wetdeck.geometry.errors import InputError
 from wetdeck.rules.results import HIDDEN
 from wetdeck.ship.keys.relations import tables
 from wetdeck.ship.keys.schema import ShipFile
@@ -18,13 +19,16 @@ __all__ = ["InputFile", "InputRecord", "input_record"]
 
 @dataclass(frozen=True)
 class InputFile:
-    """`name` is as the ship file gives it, unless that is an absolute path. `size` is in bytes."""
+    """`name` is as the ship file gives it, unless that is an absolute path. `size` is in bytes.
+
+    A mesh that was given as arrays has no `path`; its size and digest are those of the closed solid.
+    """
 
     name: str
     role: str
     size: int
     sha256: str
-    path: Path = field(repr=False, metadata=HIDDEN)
+    path: Path | None = field(repr=False, metadata=HIDDEN)
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,8 +49,16 @@ class InputRecord:
 def input_record(ship: Ship, compared: Iterable[Path]) -> InputRecord:
     keys = ship.data.model_dump()
     files = {ship.path: (ship.path.name, "ship file")} if ship.path else {}
+    held: dict[str, InputFile] = {}
     for location, entry in tables(keys):
-        if (named := entry.get("mesh")) and ship.source.solid(named) is None:
+        if not (named := entry.get("mesh")):
+            continue
+        if (solid := ship.source.solid(named)) is not None:
+            content = solid.vertices.tobytes() + solid.faces.tobytes()
+            held[named] = InputFile(
+                named, str(location[0]), len(content), hashlib.sha256(content).hexdigest(), None
+            )
+        else:
             names = [named] if isinstance(named, str) else named
             shown = [_without_folders(name) for name in names]
             entry["mesh"] = shown[0] if isinstance(named, str) else shown
@@ -58,7 +70,7 @@ def input_record(ship: Ship, compared: Iterable[Path]) -> InputRecord:
         files[path] = _without_folders(name), f"list of {', '.join(kinds[path])}"
     keys["lists"] = _lists_without_folders(keys["lists"])
     files |= {path: (path.name, "compared table") for path in compared}
-    described = tuple(_describe(path, *labels) for path, labels in files.items())
+    described = (*held.values(), *(_describe(path, *labels) for path, labels in files.items()))
     chosen = tuple(sorted(ship.data.method.model_fields_set))
     return InputRecord(described, keys, chosen, ship.zones, ship.deck.profile, ship.data)
 
@@ -79,6 +91,11 @@ def _lists_without_folders(value: Any) -> Any:
 
 
 def _describe(path: Path, name: str, role: str) -> InputFile:
-    with path.open("rb") as file:
-        digest = hashlib.file_digest(file, "sha256").hexdigest()
+    try:
+        with path.open("rb") as file:
+            digest = hashlib.file_digest(file, "sha256").hexdigest()
+    except OSError as error:
+        raise InputError(
+            f"{path}: {error.strerror}; the report records each input file, so put it back"
+        ) from None
     return InputFile(name, role, path.stat().st_size, digest, path)

@@ -257,7 +257,7 @@ def test_a_draught_above_the_hull_is_listed_with_the_other_faults(tmp_path):
         read_ship_file(tmp_path / "ship.toml")
 
 
-@pytest.mark.parametrize(("name", "cause"), [("hull.STEP", "Export the hull"), ("notes.txt", "neither")])
+@pytest.mark.parametrize(("name", "cause"), [("hull.STEP", "wetdeck init"), ("notes.txt", "neither")])
 def test_another_kind_of_file_gets_one_line(tmp_path, name, cause):
     (tmp_path / name).write_text("ISO-10303-21;\nHEADER;\n")
     with pytest.raises(InputError, match=f"^[^\n]*{cause}[^\n]*$"):
