@@ -9,6 +9,7 @@ from pathlib import Path
 
 import pytest
 
+import wetdeck
 from tests.commands import run
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -31,25 +32,43 @@ def links(page):
     return [((page.parent / target).resolve() if target else page, anchor) for target, anchor in found]
 
 
-def test_the_tutorial(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    for language, text in blocks("guides/tutorial.md"):
+def follow(page):
+    """Do what a guide says, and return the names that its Python leaves."""
+    names = {}
+    for language, text in blocks(page):
         if language == "toml":
             Path("ferry.toml").write_text(text, encoding="utf-8")
-            continue
-        for program, *arguments in map(shlex.split, text.splitlines()):
-            if program == "cp":
-                shutil.copy(*arguments)
-            else:
-                done = run(*arguments)
-                assert done.status == 0 and done.out, (arguments, done.err)
+        elif language == "python":
+            exec(text, names)
+        else:
+            for program, *arguments in map(shlex.split, text.splitlines()):
+                if program == "cp":
+                    shutil.copy(*arguments)
+                else:
+                    done = run(*arguments)
+                    assert done.status == 0 and done.out, (arguments, done.err)
+    return names
+
+
+def test_the_failing_ship_is_made_to_comply(tmp_path, monkeypatch, capsys):
+    """The figures are those that the guide prints."""
+    monkeypatch.chdir(tmp_path)
+    before = wetdeck.stockholm(follow("guides/barriers.md")["ship"])
+    assert before.complies_without_deck_water
+    assert (before.verdict, before.greatest_wave_height) == ("does not comply", 3.94)
+    assert capsys.readouterr().out.splitlines() == ["4.0 complies", "2.73 does not comply"]
+
+
+def test_the_tutorial(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    follow("guides/tutorial.md")
     for name in ("check.png", "gz.png", "section.png", "report/report.html", "report/report.pdf"):
         assert Path(name).stat().st_size > 10_000
 
 
 def test_the_python_example(tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
-    exec(blocks("python.md")[0][1], {})
+    follow("python.md")
     assert len(capsys.readouterr().out.splitlines()) == 3
 
 
