@@ -9,6 +9,7 @@ from wetdeck.cases.criteria.moments import HeelingMoments
 from wetdeck.cases.criteria.standard import Standard, standard_of
 from wetdeck.cases.criteria.survival import Survival, verdict, worse_direction
 from wetdeck.cases.damages.damage import Damage
+from wetdeck.cases.running.phases import in_turn
 from wetdeck.cases.running.workers import Workers
 from wetdeck.cases.solving.floodings import Solved, survive_all
 from wetdeck.cases.solving.governing import Governing, governing_case, with_worse_extent
@@ -67,7 +68,11 @@ def assess_damage(
 ) -> DamageResult:
     standard = standard_of(ship)
     damages = chosen_damages(standard, names)
-    cases = [case for condition in conditions for case in _reported(standard, condition, damages, workers)]
+    cases = [
+        case
+        for condition in in_turn(conditions, share=0.8)
+        for case in _reported(standard, condition, damages, workers)
+    ]
     intact = () if ship.data.high_speed_craft else tuple(assess_general(ship, c) for c in conditions)
     extent = standard.side_damage if any(damage.origin == "generated" for damage in damages) else None
 

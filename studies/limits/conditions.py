@@ -1,7 +1,7 @@
 """Whether a condition of the ship file meets all the criteria, at its own waterline."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from wetdeck.cases.assessments.intact.assessment import assess_condition
 from wetdeck.cases.assessments.stockholm.limiting_hs import SeaTrials
@@ -15,13 +15,18 @@ from wetdeck.cases.verdicts.verdict import Judgement, Reason, judge
 from wetdeck.geometry.errors import SolverError
 from wetdeck.ship.model.conditions import Condition
 from wetdeck.ship.model.ship import Ship
+from wetdeck.studies.limits.waterline import Limit
 
-__all__ = ["ConditionCheck", "check_condition"]
+__all__ = ["ConditionCheck", "check_condition", "with_limit"]
 
 
 @dataclass(frozen=True)
 class ConditionCheck:
-    """`kg` includes the correction for free surfaces. `passes` is None if that is not shown."""
+    """`kg` includes the correction for free surfaces. `passes` is None if that is not shown.
+
+    `limit` is at the condition's own draught and trim, with its TCG and its tanks. `margin` is that Max KG
+    less `kg`.
+    """
 
     name: str
     draught: float
@@ -30,6 +35,12 @@ class ConditionCheck:
     gm: float
     passes: bool | None
     reason: str | None
+    limit: Limit | None = None
+    margin: float | None = None
+
+
+def with_limit(check: ConditionCheck, limit: Limit) -> ConditionCheck:
+    return replace(check, limit=limit, margin=None if limit.kg is None else limit.kg - check.kg)
 
 
 def check_condition(
@@ -40,8 +51,11 @@ def check_condition(
     milder: Sequence[Reason],
     wave_height: float,
     workers: Workers,
-) -> tuple[ConditionCheck, Judgement]:
-    """`extents` holds those of the ship, and of the ship of each reading."""
+) -> tuple[ConditionCheck, Judgement, bool | None]:
+    """The check, its judgement, and whether the condition passes under the ship file's own reading.
+
+    `extents` holds those of the ship, and of the ship of each reading.
+    """
     intact = [] if ship.data.high_speed_craft else [assess_condition(ship, condition)]
 
     def passes(other: Ship, dry_ship: Ship) -> bool | None:
@@ -71,4 +85,4 @@ def check_condition(
     if keys := dict.fromkeys(key for reason in judgement.reasons for key in reason.keys):
         causes.append(f"it depends on {', '.join(keys)}")
     place = (condition.name, condition.draught, condition.trim, condition.corrected_kg, condition.gm)
-    return ConditionCheck(*place, judgement.complies, "; ".join(causes) or None), judgement
+    return ConditionCheck(*place, judgement.complies, "; ".join(causes) or None), judgement, default

@@ -171,7 +171,7 @@ def test_the_wheel_works_beside_a_users_own_geometry_and_cases(wheel, tmp_path):
         wetdeck_in_work("hydrostatics", "cases/barge/ship.toml", "--draughts", "2", "--json") for _ in "12"
     )
     assert json.loads(first.stdout)["rows"][0]["volume"] == approx(100 * 18 * 2)  # closed form
-    assert "Compiling" in first.stderr and second.stderr == ""
+    assert "Compiling" in first.stderr and "Compiling" not in second.stderr
 
 
 def test_compiles_with_nowhere_to_keep_a_cache():

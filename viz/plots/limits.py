@@ -7,6 +7,7 @@ import numpy as np
 
 from wetdeck.studies.limits.curves import ConditionCheck, LimitPoint, LimitsResult
 from wetdeck.studies.limits.probabilistic import ConditionMargin
+from wetdeck.studies.limits.waterline import NO_KG
 from wetdeck.viz.plots.figure import new_figure, wrapped
 from wetdeck.viz.style import DECK_WATER, FAIL, FLOODWATER, INK, MUTED, PAPER, PASS, house_style, tint
 from wetdeck.viz.tables.limits import limit_names
@@ -80,9 +81,10 @@ def _draw_limits(axes: "Axes", points: Sequence[LimitPoint], quantity: str, name
     edge, shade = low if quantity == "kg" else high, tint(PASS, 0.1)
     floor = np.array([edge if (value := _lower_failure(p, quantity)) is None else value for p in points])
     axes.fill_between(draughts, envelope, floor, color=shade, linewidth=0, zorder=0.4, label="Permitted side")
-    if np.isnan(envelope).any():
-        missing = draughts[np.isnan(envelope)]
-        axes.plot(missing, np.full(len(missing), edge), "x", color=INK, clip_on=False, label="No limit found")
+    for marker, label, known in (("x", NO_KG, True), ("+", "Not solved", False)):
+        missing = [p.draught for p in points if p.envelope.kg is None and bool(p.envelope.case) == known]
+        if missing:
+            axes.plot(missing, np.full(len(missing), edge), marker, color=INK, clip_on=False, label=label)
     axes.set_ylim(low, high)
 
 

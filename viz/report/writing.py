@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
+from wetdeck.cases.running.phases import Plan
 from wetdeck.cases.running.workers import Progress
 from wetdeck.studies.report.dossier import Dossier
 from wetdeck.viz.data import to_data
@@ -22,9 +23,12 @@ def write_report(
     dossier: Dossier, states: Sequence[FloodedState], folder: Path, progress: Progress
 ) -> Dossier:
     """Returns the dossier as it was written, with any note on its pictures."""
+    plan = Plan({"Drawing": 2, "Writing": 1})
+    plan.begin("Drawing", passes=2)
     figures = draw_figures(dossier, states, progress)
     if figures.note:
         dossier = replace(dossier, notes=(*dossier.notes, figures.note))
+    plan.begin("Writing", passes=1)
     progress("Writing", 0, len(MAIN_FILES))
     html = html_of(document_of(dossier, figures))
     progress("Writing", 1, len(MAIN_FILES))

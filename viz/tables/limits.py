@@ -25,8 +25,9 @@ def limits_blocks(result: LimitsResult) -> list[Block]:
 def limits_facts(result: LimitsResult) -> Facts:
     facts = verdict_facts(result)
     envelopes = [point.envelope for point in result.points]
+    envelopes += [condition.limit for condition in result.conditions if condition.limit]
     if any(limit.fails_lower for limit in envelopes):
-        facts.append(("Take note", "A KG under the Max KG fails too; the table of limits says where."))
+        facts.append(("Take note", "A KG under the Max KG fails too; the tables say where."))
     if keys := dict.fromkeys(
         key for limit in envelopes for other in limit.lower_limits for key in other.keys
     ):
@@ -53,8 +54,11 @@ def limits_tables(result: LimitsResult) -> list[Table]:
                 c.trim,
                 c.kg,
                 c.gm,
+                c.limit and _safe(c.limit.kg, c.limit.gm)[0],
+                None if c.margin is None else rounded_down(c.margin, 3),
                 "not shown" if c.passes is None else pass_word(c.passes),
                 c.reason or "",
+                _cause(c.limit) if c.limit else "",
             ),
             marked=not c.passes,
         )
@@ -66,17 +70,54 @@ def limits_tables(result: LimitsResult) -> list[Table]:
         Column("Min GM", "m", 3),
         Column("Limiting criterion"),
     ]
-    results = [Column("Corrected KG", "m", 3), Column("GM", "m", 3), Column("Result"), Column("Fails")]
+    results = [
+        Column("Corrected KG", "m", 3),
+        Column("GM", "m", 3),
+        Column("Max KG", "m", 3),
+        Column("Margin", "m", 3),
+        Column("Result"),
+        Column("Fails"),
+        Column("Limiting criterion"),
+    ]
     caption = (
         "KG includes the correction for free surfaces. The limits are for G on the centreline, so a condition "
         "with a list may fail within them."
     )
     return [
         Table(f"Limits of {result.ship}", [*waterline, *limits], rows, caption),
+        *_case_tables(result, waterline),
         Table(
-            "Conditions against the limits", [Column("Condition"), *waterline, *results], conditions, caption
+            "Conditions against the limits",
+            [Column("Condition"), *waterline, *results],
+            conditions,
+            "KG includes the correction for free surfaces. Each Max KG is at the draught and trim of its "
+            "condition, with its TCG and its tanks. The margin is Max KG less KG, rounded down.",
         ),
     ]
+
+
+def _case_tables(result: LimitsResult, waterline: list[Column]) -> list[Table]:
+    rows = [
+        Row(
+            (point.draught, point.trim, case.name, *_case_cells(case.damage), *_case_cells(case.deck_water)),
+            marked=case.damage.kg is None or case.deck_water.kg is None,
+        )
+        for point in result.points
+        for case in point.cases
+    ]
+    columns = [
+        Column("Case"),
+        Column("Max KG", "m", 3),
+        Column("Limiting criterion"),
+        Column("Max KG, water on deck", "m", 3),
+        Column("Limiting criterion, water on deck"),
+    ]
+    caption = "Each case includes its lesser extents. Other readings of the ship file are not tried here."
+    return [Table("Max KG of each damage case", [*waterline, *columns], rows, caption)] if rows else []
+
+
+def _case_cells(limit: Limit) -> tuple[float | None, str]:
+    return _safe(limit.kg, limit.gm)[0], _cause(limit)
 
 
 def _safe(kg: float | None, gm: float | None) -> tuple[float | None, float | None]:

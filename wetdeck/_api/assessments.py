@@ -21,7 +21,7 @@ from wetdeck.cases.running.workers import Progress, Workers
 from wetdeck.geometry.errors import InputError
 from wetdeck.ship.model.conditions import Condition
 from wetdeck.ship.model.ship import Ship
-from wetdeck.studies.limits.curves import LimitsResult, assess_limits
+from wetdeck.studies.limits.curves import LimitsResult, assess_limits, covering_trims
 from wetdeck.studies.limits.probabilistic import ProbabilisticLimits, assess_probabilistic_limits
 
 __all__ = [
@@ -99,19 +99,22 @@ def limits(
     trims: Numbers | None = None,
     *,
     hs: float | None = None,
+    by_case: bool = False,
     jobs: int | None = None,
     progress: Progress | None = None,
 ) -> LimitsResult:
-    """Max KG and Min GM at every draught and trim.
+    """Max KG and Min GM at every draught and trim, and for each condition. `by_case` adds each damage case.
 
     By default: five draughts from the lightest condition, or 85 % of the deepest if that is less, to the
-    deepest; at the trim of the deepest.
+    deepest; at the trim of the deepest, and at more trims if a condition is over 0.5 % of the length from it.
     """
     if draughts is None:
         deepest = ship.deepest.draught
         draughts = np.linspace(min(0.85 * deepest, *(c.draught for c in ship.conditions)), deepest, 5)
-    lines = waterlines(draughts, ship.deepest.trim if trims is None else trims)
-    return assess_limits(ship, conditions_at(ship, lines), wave_height(ship, hs), Workers(jobs, progress))
+    lines = waterlines(draughts, covering_trims(ship) if trims is None else trims)
+    return assess_limits(
+        ship, conditions_at(ship, lines), wave_height(ship, hs), Workers(jobs, progress), by_case
+    )
 
 
 def probabilistic_limits(

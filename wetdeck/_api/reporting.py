@@ -17,6 +17,7 @@ from wetdeck.cases.assessments.damage import DamageCase, assess_damage
 from wetdeck.cases.assessments.probabilistic.assessment import assess_probabilistic
 from wetdeck.cases.assessments.probabilistic.regime import regime_of
 from wetdeck.cases.assessments.stockholm.assessment import assess_stockholm
+from wetdeck.cases.running.phases import Plan
 from wetdeck.cases.running.workers import Progress, Workers
 from wetdeck.cases.solving.deck_cases import StockholmCase
 from wetdeck.cases.solving.notes import sound_notes
@@ -83,8 +84,12 @@ def report(
     read = partial(
         comparing.compare, ship, lcb_from=lcb_from, reverse=reversed_, jobs=jobs, progress=progress
     )
+    plan = Plan({"Comparing": len(tables), "Assessing": 3 + 7 * limits + 3 * probabilistic, "Drawing": 3})
+    plan.begin("Comparing")
     comparisons = [comparison for table in tables for comparison in _each_sheet(read, table)]
+    plan.begin("Assessing")
     dossier = _dossier(ship, wave_height, limits, probabilistic, comparisons, all_cases, jobs, progress)
+    plan.begin("Drawing")
     return write_report(dossier, _worst_states(ship, dossier), Path(folder), progress or (lambda *_: None))
 
 
@@ -110,6 +115,8 @@ def _dossier(
     progress: Progress | None,
 ) -> Dossier:
     workers, omitted = Workers(jobs, progress), _omitted(ship, hs)
+    weights = {"Damage": "damage" not in omitted, "A/Amax": 0.3, "Water on deck": 1.5 * (hs is not None)}
+    plan = Plan(weights | {"Index": 3 * with_probabilistic, "Limits": 7 * with_limits, "Sheets": 0.3})
     inputs = input_record(ship, (comparison.table for comparison in comparisons))
     hydrostatics, cross_curves = (
         stability.hydrostatics(ship),
@@ -117,11 +124,17 @@ def _dossier(
     )
 
     intact = None if ship.data.high_speed_craft else assessments.intact(ship)
+    plan.begin("Damage")
     damage = None if "damage" in omitted else assess_damage(ship, ship.conditions, None, workers)
+    plan.begin("A/Amax")
     index = None if "index" in omitted else assess_index(ship, index_condition(ship), workers)
+    plan.begin("Water on deck")
     stockholm = None if hs is None else assess_stockholm(ship, ship.conditions, None, hs, workers)
+    plan.begin("Index")
     probabilistic = assess_probabilistic(ship, None, workers) if with_probabilistic else None
+    plan.begin("Limits")
     limits = assessments.limits(ship, hs=hs, jobs=jobs, progress=progress) if with_limits else None
+    plan.begin("Sheets")
 
     parts = {
         damage.standard if damage else "SOLAS 90": damage,

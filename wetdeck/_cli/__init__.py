@@ -21,6 +21,7 @@ from wetdeck._cli import (
     starting,
     viewing,
 )
+from wetdeck._cli.output import progress_shown
 from wetdeck.geometry.errors import SolverError, WetdeckError
 
 __all__ = ["app", "main"]
@@ -81,7 +82,8 @@ def main() -> None:
         if hasattr(stream, "reconfigure"):  # a console with a legacy code page lacks ∞ and Cyrillic
             stream.reconfigure(errors="backslashreplace")
     try:
-        app(prog_name="wetdeck")
+        with progress_shown():
+            app(prog_name="wetdeck")
     except BrokenPipeError:
         os._exit(0)
     except (WetdeckError, OSError) as error:

@@ -15,6 +15,9 @@ def limits(
     draughts: Draughts = None,
     trims: Trims = None,
     hs: Hs = None,
+    by_case: Annotated[
+        bool, typer.Option("--by-case", help="Add Max KG for each damage case, which takes longer.")
+    ] = False,
     probabilistic: Annotated[
         bool, typer.Option("--probabilistic", help="Min GM under SOLAS 2009 or 2020, and A against GM.")
     ] = False,
@@ -27,10 +30,12 @@ def limits(
     jobs: Jobs = None,
     as_json: Json = False,
 ) -> None:
-    """Max KG and Min GM, by draught and trim."""
+    """Max KG and Min GM, by draught and trim, and the margin of each condition."""
     if probabilistic:
         from wetdeck.viz.tables.min_gm import min_gm_blocks
 
+        if by_case:
+            raise InputError("--probabilistic has no limit for a single case; leave out --by-case")
         if (draughts, trims, hs) != (None, None, None):
             raise InputError(
                 "--probabilistic takes the draughts and trims of the index; leave out --draughts, --trims and --hs"
@@ -50,7 +55,9 @@ def limits(
     from wetdeck.viz.tables.limits import limits_blocks
 
     with progress_shown() as progress:
-        result = wetdeck.limits(wetdeck.load(ship), *lines, hs=hs, jobs=jobs, progress=progress)
+        result = wetdeck.limits(
+            wetdeck.load(ship), *lines, hs=hs, by_case=by_case, jobs=jobs, progress=progress
+        )
     if output:
         wetdeck.plot(result, output)
     emit(result, as_json, lambda: limits_blocks(result))

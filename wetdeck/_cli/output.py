@@ -1,8 +1,6 @@
 """Results on standard output, progress on standard error, and the exit status."""
 
 import json
-import sys
-import time
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING
@@ -10,23 +8,28 @@ from typing import TYPE_CHECKING
 import typer
 
 if TYPE_CHECKING:
+    from wetdeck._cli.ticker import Ticker
     from wetdeck.cases.running.workers import Progress
     from wetdeck.viz.tables.model import Block
 
-__all__ = ["emit", "exit_if_strict", "progress_shown"]
+__all__ = ["emit", "end_progress", "exit_if_strict", "progress_shown"]
 
-_QUIET_SECONDS = 2.0
+_tickers: list["Ticker"] = []  # the one that runs, if any
 
 
 def emit(result: object, as_json: bool, blocks: Callable[[], Iterable["Block"]]) -> None:
     if as_json:
         from wetdeck.viz.data import to_data
 
-        print(json.dumps(to_data(result), indent=1, allow_nan=False))
+        text = json.dumps(to_data(result), indent=1, allow_nan=False)
+        end_progress()
+        print(text)
     else:
         from wetdeck.viz.terminal import print_blocks
 
-        print_blocks(blocks())
+        made = list(blocks())
+        end_progress()
+        print_blocks(made)
 
 
 def exit_if_strict(strict: bool, passes: bool | None) -> None:
@@ -36,27 +39,22 @@ def exit_if_strict(strict: bool, passes: bool | None) -> None:
 
 @contextmanager
 def progress_shown() -> Iterator["Progress"]:
-    """A bar in a terminal; elsewhere a line now and then, and only once the work has proved long."""
-    from rich import progress as bars
-    from rich.console import Console
+    """The progress of the whole command, until its result is printed. One within another shares its bar."""
+    from wetdeck._cli.ticker import Ticker
+    from wetdeck.cases.running.phases import Job, followed
 
-    from wetdeck.viz.terminal import printable
-
-    if not sys.stderr.isatty():
-        due = time.monotonic() + _QUIET_SECONDS
-
-        def line(label: str, done: int, total: int) -> None:
-            nonlocal due
-            if time.monotonic() >= due:
-                print(f"{printable(label)}: {done} of {total}", file=sys.stderr, flush=True)
-                due = time.monotonic() + _QUIET_SECONDS
-
-        yield line
+    if _tickers:
+        yield _tickers[0].report
         return
+    _tickers.append(ticker := Ticker(Job()))
+    try:
+        with followed(ticker.job):
+            yield ticker.report
+    finally:
+        end_progress()
 
-    columns = bars.TextColumn("{task.description}", markup=False), bars.BarColumn(), bars.MofNCompleteColumn()
-    with bars.Progress(*columns, console=Console(stderr=True), transient=True, refresh_per_second=4) as bar:
-        task = bar.add_task("Preparing", total=None)
-        yield lambda label, done, total: bar.update(
-            task, description=printable(label), completed=done, total=total
-        )
+
+def end_progress() -> None:
+    """Before anything is printed, or a window opens."""
+    while _tickers:
+        _tickers.pop().stop()

@@ -7,7 +7,7 @@ import typer
 
 import wetdeck
 from wetdeck._cli.options import ConditionName, DamageName, Json, ShipPath
-from wetdeck._cli.output import emit, progress_shown
+from wetdeck._cli.output import emit, end_progress, progress_shown
 from wetdeck._cli.stability import StageName
 from wetdeck.geometry.errors import InputError
 
@@ -53,9 +53,11 @@ def view(
             raise InputError("--json describes the file that is written; give -o as well")
         if not viewing.has_screen():
             raise InputError("there is no screen for a window; write a file instead, such as -o ship.png")
-        viewing.view(
+        window = viewing.view(
             loaded, condition, damage=damage, hw=hw, stage=stage, heel=heel, view=seen, controls=True
-        ).show()
+        )
+        end_progress()
+        window.show()
         return
     with progress_shown() as progress:
         written = viewing.view(

@@ -19,6 +19,7 @@ from wetdeck.cases.assessments.probabilistic.requirements import (
 )
 from wetdeck.cases.criteria.moments import HeelingMoments
 from wetdeck.cases.damages.zonal import zone_stations
+from wetdeck.cases.running.phases import in_turn
 from wetdeck.cases.running.workers import Workers
 from wetdeck.cases.solving.notes import sound_notes
 from wetdeck.cases.verdicts.milder import milder_settings
@@ -71,7 +72,9 @@ def assess_probabilistic(
     """`required` is an R in place of that of the rules."""
     notes, regime, programme = sound_notes(ship), regime_of(ship, rules), programme_of(ship)
     regime = regime if required is None else replace(regime, required=required)
-    trims = tuple(attained_index(ship, regime, draughts, workers) for draughts in programme.trims)
+    trims = tuple(
+        attained_index(ship, regime, draughts, workers) for draughts in in_turn(programme.trims, share=0.85)
+    )
     least = min(trims, key=lambda index: round(index.margin(regime), 9))
     index = judge_index(ship, regime, programme, workers)
     staged = ship.data.method.intermediate_stages or not regime.passenger_ship

@@ -11,6 +11,7 @@ from wetdeck.cases.assessments.probabilistic.solving import Extent, flooding_of,
 from wetdeck.cases.damages.damage import Damage
 from wetdeck.cases.damages.statutory import SIDES
 from wetdeck.cases.damages.zonal import ZonalDamage, zonal_damages
+from wetdeck.cases.running.phases import in_turn
 from wetdeck.cases.running.workers import Workers
 from wetdeck.geometry.arrays import Span
 from wetdeck.rules import solas2009
@@ -101,7 +102,10 @@ class AttainedIndex:
 
 
 def attained_index(ship: Ship, regime: Regime, draughts: Draughts, workers: Workers) -> AttainedIndex:
-    cases = {role: cases_at(ship, regime, role, condition, workers) for role, condition in draughts.items()}
+    cases = {
+        role: cases_at(ship, regime, role, condition, workers)
+        for role, condition in in_turn(draughts.items(), passes=1)
+    }
     partial = {role: partial_index(own) for role, own in cases.items()}
     attained = sum(WEIGHTS[role] * index for role, index in partial.items())
     every = tuple(case for own in cases.values() for case in own)

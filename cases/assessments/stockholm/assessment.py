@@ -10,6 +10,7 @@ from wetdeck.cases.criteria.survival import flooding_key
 from wetdeck.cases.damages.damage import Damage
 from wetdeck.cases.flooding.barriers import barriers
 from wetdeck.cases.flooding.water_on_deck import FreeingPorts, freeing_ports
+from wetdeck.cases.running.phases import in_turn
 from wetdeck.cases.running.workers import Workers
 from wetdeck.cases.solving.deck_cases import (
     StockholmCase,
@@ -114,7 +115,7 @@ def assess_stockholm(
     standard = standard_of(ship)
     damages, found = chosen_damages(standard, names), _Findings()
     barriers(ship)
-    for condition in conditions:
+    for condition in in_turn(conditions, share=0.7):
         _assess_condition(standard, condition, in_condition(damages, condition), wave_height, workers, found)
 
     generated = any(damage.origin == "generated" for damage in damages)

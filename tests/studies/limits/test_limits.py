@@ -84,3 +84,43 @@ def test_the_conditions_of_the_file_are_set_against_the_limits(tmp_path):
     ]
     stiff, slack = wetdeck.limits(barge(tmp_path, [HOLD], conditions=conditions), [4], hs=1.5).conditions
     assert (stiff.passes, slack.passes, slack.kg) == (True, False, approx(km - 0.04))
+    # Closed form: the flooded GM is 0.05 m at a corrected KG of `km` − 0.05.
+    assert (stiff.margin, slack.margin) == approx((0.01, -0.01), abs=2e-4)
+
+
+@pytest.mark.parametrize("kg", [5, 8])
+def test_a_listed_condition_off_the_curves_has_its_own_max_kg(tmp_path, kg):
+    """Second method: the assessments themselves, 2 mm to either side."""
+    entry = {"name": "listed", "draught": 4.2, "trim": -0.3, "tcg": -0.1, "free_surface_moment": 800}
+
+    def ship(kg):
+        return barge(tmp_path, [WING], conditions=[entry | {"kg": kg}])
+
+    result = wetdeck.limits(ship(kg), [4.2], hs=1.5)
+    (check,) = result.conditions
+    assert check.passes == (check.margin > 0) == (kg == 5)
+    assert check.limit.kg < result.points[0].envelope.kg - 0.1
+    assert [wetdeck.damage(ship(kg + check.margin + step)).complies for step in (-0.002, 0.002)] == [
+        True,
+        False,
+    ]
+
+
+def test_each_case_has_its_own_max_kg_on_request(tmp_path):
+    ship = barge(tmp_path, [HOLD])
+    (plain,), (point,) = (wetdeck.limits(ship, [4], by_case=wanted).points for wanted in (False, True))
+    assert plain.cases == ()
+    limits = {case.name: case.damage.kg for case in point.cases}
+    assert min(limits.values()) == limits["S3"] == approx(4 / 0.81 / 2 + 6.75 - 0.05, abs=2e-4)  # closed form
+
+
+@pytest.mark.parametrize(("trim", "trims"), [(0.5, [0]), (0.6, [0, 0.6]), (-1.6, [-1.6, -0.8, 0])])
+def test_every_trim_of_the_conditions_is_within_half_a_percent_of_the_length_of_a_curve(
+    tmp_path, trim, trims
+):
+    conditions = [
+        {"name": "deep", "draught": 4, "kg": 6},
+        {"name": "light", "draught": 3, "trim": trim, "kg": 6},
+    ]
+    points = wetdeck.limits(barge(tmp_path, [HOLD], conditions=conditions), [4]).points
+    assert [point.trim for point in points] == approx(trims)

@@ -36,7 +36,7 @@ def test_cross_curves_have_a_line_for_each_heel(ship):
 
 def test_each_condition_is_plotted_on_the_limits_of_the_nearest_trim():
     def point(draught, trim, kg):
-        limit = Limit(kg, kg and 9 - kg)
+        limit = Limit(kg, kg and 9 - kg, "S3", "Range")
         return LimitPoint(draught, trim, 1000, 9, None, limit, limit, limit)
 
     points = (point(3, 0, 7), point(4, 0, 6), point(3, 1, 6.5), point(4, 1, None))
@@ -59,7 +59,7 @@ def test_each_condition_is_plotted_on_the_limits_of_the_nearest_trim():
     assert "Condition that fails" not in labelled(level)
     assert labelled(trimmed)["Condition that fails"].tolist() == [[3.5, 8]]
     assert labelled(trimmed_gm)["Condition that fails"].tolist() == [[3.5, 1]]
-    assert labelled(trimmed)["No limit found"][0, 0] == 4
+    assert labelled(trimmed)["No KG passes"][0, 0] == 4
 
 
 def test_the_cells_of_s_tile_the_ship(ship):
