@@ -44,6 +44,8 @@ def test_the_remedies(ship):
         wetdeck.gz_curve(ship, heel=5)
     with pytest.raises(wetdeck.InputError, match="a function of 3 arguments"):
         wetdeck.damage(ship, progress=lambda: None)
+    with pytest.raises(wetdeck.InputError, match="give a path"):
+        wetdeck.load("a\0b.toml")
     with pytest.raises(wetdeck.InputError, match="10,000 values"):
         wetdeck.gz_curve(ship, heels=count())
 

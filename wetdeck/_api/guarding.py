@@ -17,6 +17,7 @@ from wetdeck.geometry.errors import InputError
 
 __all__ = ["guarded"]
 
+_PATH = os.PathLike[str]
 _WORDS = {
     "float": "a number",
     "int": "a whole number",
@@ -79,6 +80,8 @@ def _fitted(value: Any, hint: Any) -> Any:
     """
     kind, parts = get_origin(hint) or hint, get_args(hint)
     if kind in (Union, UnionType):
+        if _PATH in parts and isinstance(value, str | os.PathLike) and "\0" in str(value):
+            raise _Misfit
         for part in sorted(parts, key=lambda part: part is not str):
             with suppress(_Misfit):
                 return _fitted(value, part)
@@ -135,7 +138,7 @@ def _items(value: Any, kind: type, parts: tuple[Any, ...]) -> Any:
     return chain(items, rest) if isinstance(value, Iterator) else value
 
 
-def _takes(function: Callable[..., Any], parts: tuple[Any, ...]) -> bool:
+def _takes(function: Any, parts: tuple[Any, ...]) -> bool:
     try:
         if parts and isinstance(parts[0], list):
             inspect.signature(function).bind(*parts[0])
@@ -149,7 +152,7 @@ def _takes(function: Callable[..., Any], parts: tuple[Any, ...]) -> bool:
 def _described(hint: Any) -> str:
     kind, parts = get_origin(hint) or hint, get_args(hint)
     if kind in (Union, UnionType):
-        left_out = (NoneType, str) if os.PathLike in map(get_origin, parts) else (NoneType,)
+        left_out = (NoneType, str) if _PATH in parts else (NoneType,)
         return ", or ".join(dict.fromkeys(_described(part) for part in parts if part not in left_out))
     if kind is Literal:
         return f"one of {', '.join(map(repr, parts))}"
@@ -159,7 +162,7 @@ def _described(hint: Any) -> str:
         holder, item = ("a dict", parts[1]) if issubclass(kind, Mapping) else ("a list", parts[0])
         return holder if item is Any else f"{holder} (each {_described(item)})"
     name = getattr(kind, "__name__", str(kind))
-    return _WORDS.get(name, f"a result of the kind {name}")
+    return _WORDS.get(name, f"a `{name}`")
 
 
 def _shown(value: object) -> str:
