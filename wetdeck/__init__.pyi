@@ -24,6 +24,7 @@ from ._api.stability import equilibrium as equilibrium
 from ._api.stability import gz_curve as gz_curve
 from ._api.stability import hydrostatics as hydrostatics
 from ._api.starting import init as init
+from ._api.studying import study as study
 from ._api.viewing import view as view
 from .geometry.errors import InputError as InputError
 from .geometry.errors import MeshError as MeshError

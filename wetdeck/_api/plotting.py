@@ -10,6 +10,7 @@ from wetdeck.cases.flooding.curves import CrossCurves, GZCurve
 from wetdeck.cases.flooding.flotation import Flotation
 from wetdeck.cases.flooding.hydrostatics import Hydrostatics
 from wetdeck.geometry.errors import InputError
+from wetdeck.studies.design.study import StudyResult
 from wetdeck.studies.limits.curves import LimitsResult
 from wetdeck.studies.limits.probabilistic import ProbabilisticLimits
 from wetdeck.viz.plots.curves import cross_curves_figure, hydrostatics_figure
@@ -18,6 +19,7 @@ from wetdeck.viz.plots.gz import gz_figure
 from wetdeck.viz.plots.limits import limits_figure
 from wetdeck.viz.plots.min_gm import min_gm_figure
 from wetdeck.viz.plots.probabilistic import probabilistic_figure
+from wetdeck.viz.plots.study import study_figure
 from wetdeck.viz.plots.weather import weather_figure
 
 if TYPE_CHECKING:
@@ -33,7 +35,8 @@ def plot(
     | LimitsResult
     | IntactResult
     | ProbabilisticResult
-    | ProbabilisticLimits,
+    | ProbabilisticLimits
+    | StudyResult,
     output: PathLike | None = None,
     *,
     equilibrium: Flotation | None = None,
@@ -55,6 +58,8 @@ def plot(
             figure = probabilistic_figure(result)
         case ProbabilisticLimits():
             figure = min_gm_figure(result)
+        case StudyResult():
+            figure = study_figure(result)
         case IntactResult():
             if not any(case.weather for case in result.conditions):
                 remedies = (part.remedy for part in result.not_assessed if part.key == "weather")
@@ -63,7 +68,7 @@ def plot(
             figure = weather_figure(result.conditions)
         case _:
             raise InputError(
-                "plot takes the result of gz_curve, hydrostatics, cross_curves, intact, probabilistic or limits"
+                "plot takes the result of gz_curve, hydrostatics, cross_curves, intact, probabilistic, limits or study"
             )
     if output is not None:
         save_figure(figure, Path(output))

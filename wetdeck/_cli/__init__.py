@@ -19,6 +19,7 @@ from wetdeck._cli import (
     soundings,
     stability,
     starting,
+    studying,
     viewing,
 )
 from wetdeck._cli.output import progress_shown
@@ -49,6 +50,7 @@ for _command in (
     probabilistic.probabilistic,
     directive.directive,
     limiting.limits,
+    studying.study,
     comparing.compare,
     model_testing.model_test,
     viewing.view,

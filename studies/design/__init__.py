@@ -1,0 +1,1 @@
+"""Design studies: a ship measured with its named positions moved."""

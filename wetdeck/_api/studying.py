@@ -1,0 +1,73 @@
+"""Design studies."""
+
+from collections.abc import Iterable, Mapping
+from numbers import Integral
+from os import PathLike as AnyPath
+from pathlib import Path
+
+from wetdeck._api.assessments import wave_height
+from wetdeck._api.ships import PathLike
+from wetdeck._api.stability import require_ship
+from wetdeck.cases.running.workers import Progress
+from wetdeck.geometry.errors import InputError
+from wetdeck.ship.model.ship import Ship
+from wetdeck.studies.design.axes import axes_of
+from wetdeck.studies.design.constraints import constraint_of
+from wetdeck.studies.design.measures import MEASURES, measure_names
+from wetdeck.studies.design.study import Plan, StudyResult, run_study
+from wetdeck.viz.plots.figure import save_figure
+from wetdeck.viz.plots.study import study_figure
+
+__all__ = ["study"]
+
+
+def study(
+    ship: Ship,
+    vary: Mapping[str, str | float | Iterable[float | str]],
+    measure: str | Iterable[str] = "attained",
+    *,
+    require: str | Iterable[str] = (),
+    on_frames: bool = False,
+    search: bool = False,
+    seed: int = 0,
+    budget: int = 60,
+    hs: float | None = None,
+    output: PathLike | None = None,
+    scheduler: str | None = None,
+    jobs: int | None = None,
+    progress: Progress | None = None,
+) -> StudyResult:
+    """Measure the ship with named positions moved: at every combination, or at `budget` of them in a `search`.
+
+    `vary` gives each position a list of values, or text such as "58:66:4". With `search` or `on_frames`, two
+    values are bounds. The folder `output` gets the results as they come, a plot and the best ship file.
+    """
+    axes = axes_of(require_ship(ship), vary, on_frames=on_frames, search=search)
+    measures = measure_names(measure)
+    texts = require if isinstance(require, Iterable) and not isinstance(require, str) else [require]
+    if not isinstance(output, str | AnyPath | None):
+        raise InputError(f"output: {output!r} is not valid; name a folder")
+    if not isinstance(scheduler, str | None) or (scheduler is not None and not scheduler.strip()):
+        raise InputError(
+            f"scheduler: {scheduler!r} is not valid; give the address that `dask scheduler` prints"
+        )
+    plan = Plan(
+        axes,
+        measures,
+        tuple(constraint_of(ship, text) for text in texts),
+        wave_height(ship, hs) if any(MEASURES[name].takes_hs for name in measures) else None,
+        _whole("seed", seed, 0, 2**32 - 1) if search else None,
+        _whole("budget", budget, 1, 10_000),
+    )
+    folder = None if output is None else Path(output)
+    threads = None if jobs is None else _whole("jobs", jobs, 1, 10_000)
+    result = run_study(ship, plan, folder, scheduler, threads, progress)
+    if folder:
+        save_figure(study_figure(result), folder / "study.png")
+    return result
+
+
+def _whole(name: str, value: object, least: int, most: int) -> int:
+    if not isinstance(value, Integral) or not least <= int(value) <= most:
+        raise InputError(f"{name}: {value!r} is not valid; give a whole number from {least} to {most:,}")
+    return int(value)
