@@ -54,7 +54,7 @@ def limits_tables(result: LimitsResult) -> list[Table]:
                 c.trim,
                 c.kg,
                 c.gm,
-                c.limit and _safe(c.limit.kg, c.limit.gm)[0],
+                _safe(c.limit.kg, c.limit.gm)[0] if c.limit else None,
                 None if c.margin is None else rounded_down(c.margin, 3),
                 "not shown" if c.passes is None else pass_word(c.passes),
                 c.reason or "",
