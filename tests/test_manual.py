@@ -53,10 +53,13 @@ def follow(page):
 def test_the_failing_ship_is_made_to_comply(tmp_path, monkeypatch, capsys):
     """The figures are those that the guide prints."""
     monkeypatch.chdir(tmp_path)
-    before = wetdeck.stockholm(follow("guides/barriers.md")["ship"])
+    ship = follow("guides/barriers.md")["ship"]
+    before = wetdeck.stockholm(ship)
     assert before.complies_without_deck_water
     assert (before.verdict, before.greatest_wave_height) == ("does not comply", 3.94)
-    assert capsys.readouterr().out.splitlines() == ["4.0 complies", "2.73 does not comply"]
+    assert capsys.readouterr().out == "complies\n"
+    assert wetdeck.load("study/best.toml").data.positions == {"aft": 25, "fwd": 75}
+    assert wetdeck.stockholm(wetdeck.variant(ship, positions={"aft": 42})).greatest_wave_height == 2.73
 
 
 def test_the_tutorial(tmp_path, monkeypatch):
