@@ -67,7 +67,7 @@ class Trace:
 @house_style()
 def gz_figure(curve: GZCurve, figures: Flotation | None = None) -> "Figure":
     """One curve, as `wetdeck gz` gives it. `figures` is its equilibrium."""
-    state = f"damage {curve.damage}" if curve.damage else "intact"
+    state = curve.state
     return traces_figure([Trace(curve, figures)], f"{curve.ship}: {state}, {curve.condition.name}", 3.8)
 
 

@@ -55,7 +55,7 @@ def compare(
     counts the other way: "lcb" aft, "trim" by the stern, "heel" to port, "tcg" to starboard. `tolerances`
     replace defaults, as in {"gz": "2%,0.01", "heel": 0.5}. `output` is a plot of both: PNG, SVG or PDF.
     """
-    if isinstance(table, Ship) or _is_hull(Path(table)):
+    if isinstance(table, Ship) or _is_hull(Path(table), sheet):
         options = {
             "condition": condition,
             "sheet": sheet,
@@ -85,9 +85,12 @@ def compare(
     return _plotted(result, picture)
 
 
-def _is_hull(path: Path) -> bool:
+def _is_hull(path: Path, sheet: str | None) -> bool:
+    """To name a sheet is to ask for a table of results."""
     suffix = path.suffix.lower()
-    return suffix in (".toml", *MESH_SUFFIXES) or (suffix in OFFSET_SUFFIXES and holds_offsets(path))
+    return suffix in (".toml", *MESH_SUFFIXES) or (
+        suffix in OFFSET_SUFFIXES and sheet is None and holds_offsets(path)
+    )
 
 
 def _plotted(result: Comparison, picture: Path | None) -> Comparison:

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from wetdeck.cases.assessments.probabilistic.regime import Regime, roro_spaces
-from wetdeck.cases.criteria.stages import stage_curves, stage_floodings
+from wetdeck.cases.criteria.stages import StageFlooding, stage_curves, stage_floodings
 from wetdeck.cases.damages.damage import Damage
 from wetdeck.cases.flooding.body import floating_body, open_to_water
 from wetdeck.cases.flooding.ducts import CrossFlooding, cross_flooding
@@ -15,7 +15,7 @@ from wetdeck.cases.flooding.flotation import Outcome
 from wetdeck.geometry.arrays import Point
 from wetdeck.geometry.errors import SolverError
 from wetdeck.hydro.body import FloatingBody
-from wetdeck.hydro.stability import Equilibrium, Stability, equilibria, follow
+from wetdeck.hydro.stability import Equilibrium, Stability
 from wetdeck.hydro.state import Loss
 from wetdeck.rules import solas2009
 from wetdeck.ship.model.conditions import Condition
@@ -23,6 +23,7 @@ from wetdeck.ship.model.ship import Ship
 
 __all__ = ["SurvivalFactor", "survival_factor"]
 
+_CLEAR = 1e-9
 _STAGE = (solas2009.STAGE_RANGE, solas2009.STAGE_GZ)
 
 Points = list[tuple[str, Point]]  # each with the words for what lies there
@@ -33,6 +34,7 @@ class SurvivalFactor:
     """s = min(`s_intermediate`, `s_final` · `s_moment`). `cause` says why it is under 1.
 
     The figures are those of the final stage, to the worse side. Once s is zero, the later factors are None.
+    So are `range` and `gz_max` where the curve passes both targets, since it is followed no further.
     """
 
     s: float
@@ -70,17 +72,19 @@ def survival_factor(
 def _of_flooding(
     ship: Ship, regime: Regime, condition: Condition, moment: float, damage: Damage, ducts: CrossFlooding
 ) -> SurvivalFactor:
-    body = floating_body(ship, condition, damage, one_side=True)
-    found = equilibria(body)
-    if isinstance(found, Loss):
-        return SurvivalFactor(s=0.0, cause=f"the ship {found.outcome}", outcome=found.outcome)
     roro_case = regime.passenger_ship and not roro_spaces(ship).isdisjoint(damage.compartments)
     target = solas2009.targets(regime.rules, roro_case)
+    sufficient = solas2009.sufficient_gz(condition.displacement, moment) * regime.passenger_ship
+    body = floating_body(ship, condition, damage, one_side=True)
+    final = StageFlooding("final", damage, body, {}, body.symmetric)
+    solver, found = stage_curves(final, (target[1], max(target[0], sufficient + _CLEAR)))
+    if isinstance(found, Loss):
+        return SurvivalFactor(s=0.0, cause=f"the ship {found.outcome}", outcome=found.outcome)
     at_the_end, on_the_way = _dry_points(ship, regime, damage)
     factor = min(
         (
-            _final(ship, regime, condition, moment, body, equilibrium, target, at_the_end)
-            for equilibrium in found
+            _final(ship, regime, condition, moment, solver, equilibrium, curve, target, at_the_end)
+            for equilibrium, curve in found
         ),
         key=lambda factor: round(factor.s, 9),
     )
@@ -95,7 +99,7 @@ def _of_flooding(
             condition,
             damage,
             body,
-            body.state(found[0].position),
+            body.state(found[0][0].position),
             method.intermediate_stages,
             instant and ducts.within_a_minute,
         )
@@ -118,10 +122,11 @@ def _final(
     moment: float,
     body: FloatingBody,
     equilibrium: Equilibrium,
+    curve: Stability,
     target: tuple[float, float],
     points: Points,
 ) -> SurvivalFactor:
-    curve, attitude = follow(body, equilibrium), body.attitude(equilibrium.position)
+    attitude, whole = body.attitude(equilibrium.position), curve.end != "enough"
     gz_max, heel = curve.greatest(), attitude.heel
     s_final = solas2009.final_factor(heel, gz_max, curve.range, target, regime.passenger_ship)
     s_moment = (
@@ -143,8 +148,8 @@ def _final(
         heel=heel,
         draught=draught,
         trim=trim,
-        range=curve.range,
-        gz_max=gz_max,
+        range=curve.range if whole else None,
+        gz_max=gz_max if whole else None,
     )
 
 
