@@ -1,6 +1,7 @@
 """Measuring variants on this machine's cores, or on a Dask cluster."""
 
 import pickle
+import time
 import warnings
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import CancelledError
@@ -18,6 +19,7 @@ __all__ = ["Runner", "on_cluster", "on_cores"]
 Runner = Callable[[Sequence[Values], Callable[[], None]], Iterator[Variant]]
 
 _CONNECT_SECONDS = 10
+_POLL_SECONDS = 0.1
 _RESUME = "what was saved is kept, so run the study again"
 
 
@@ -50,8 +52,7 @@ def on_cluster(job: Job, address: str, jobs: int | None) -> Iterator[Runner]:
         pending = {client.submit(_measured, held, values, jobs or 1, pure=False) for values in batch}
         while pending:
             waiting()
-            with suppress(TimeoutError, CancelledError):
-                distributed.wait(pending, timeout=1, return_when="FIRST_COMPLETED")
+            time.sleep(_POLL_SECONDS)  # Dask's own waiting needs a default client, or cannot report meanwhile
             ended = {future for future in pending if future.done()}
             pending -= ended
             yield from map(result, sorted(ended, key=lambda future: future.status != "finished"))

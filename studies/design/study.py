@@ -1,14 +1,17 @@
 """A design study: a grid or a search, its results as they come, and the best variant."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from itertools import product
 from pathlib import Path
 
 from wetdeck.cases.running.workers import Progress
+from wetdeck.cases.solving.notes import sound_notes
+from wetdeck.cases.verdicts.readings import other_readings
 from wetdeck.geometry.errors import InputError
 from wetdeck.ship.model.ship import Ship
+from wetdeck.ship.model.variants import variant
 from wetdeck.studies.design.axes import Axis, Values
 from wetdeck.studies.design.best_file import write_with_positions
 from wetdeck.studies.design.constraints import Constraint, shortfalls
@@ -139,7 +142,7 @@ def run_study(
 
     measured = [each for each in book.variants if each.figure(plan.measures[0]) is not None]
     best = max(measured, key=lambda each: _rank(each, plan), default=None)
-    best_file, notes = None, list(_notes(plan, seed))
+    best_file, notes = None, list(_notes(job.ship, plan, seed, best))
     if folder and best:
         try:
             positions = {a.name: a.frame(best.values[a.name]) or best.values[a.name] for a in plan.axes}
@@ -164,15 +167,27 @@ def run_study(
     )
 
 
-def _rank(found: Variant, plan: Plan) -> Sequence[float]:
+def _rank(found: Variant, plan: Plan) -> list[float]:
     figures = (found.figure(name) for name in plan.measures)
     move = sum(abs(found.values[axis.name] - axis.own) for axis in plan.axes)
     return [*(-math.inf if figure is None else round(figure, 9) for figure in figures), -move]
 
 
-def _notes(plan: Plan, seed: int | None) -> Iterator[str]:
+def _notes(ship: Ship, plan: Plan, seed: int | None, best: Variant | None) -> Iterator[str]:
     commands = " and ".join(f"`wetdeck {MEASURES[name].command}`" for name in plan.measures)
     yield f"A study gives no verdict. Run {commands} on the ship that you choose."
     yield "The lightship and the weights stay as they are when a position moves."
     if seed is not None:
         yield "A search may miss the best variant. Try another seed or a greater budget."
+    if not ship.data.method.intermediate_stages:
+        yield "Intermediate stages are switched off."
+    if best is None:
+        return
+    chosen = variant(ship, {"positions": best.values})
+    for reading in other_readings(chosen, water_on_deck=plan.wave_height is not None):
+        if len(reading.keys) == 1:
+            yield (
+                f"The figures are with {reading.default}, and may be lower with {reading.words}. "
+                f"To choose, set {reading.remedy} under [method]."
+            )
+    yield from (f"In the best variant: {note}" for note in sound_notes(chosen))

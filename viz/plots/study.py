@@ -34,10 +34,8 @@ def study_figure(result: StudyResult) -> "Figure":
             _draw(axes, result, axis, name)
             if at % across == 0:
                 axes.set_ylabel(", ".join(filter(None, (MEASURES[name].heading, MEASURES[name].unit))))
-    key = {}
-    for axes in figure.axes:
-        handles, labels = axes.get_legend_handles_labels()
-        key.update(zip(labels, handles, strict=True))
+    pairs = (pair for axes in figure.axes for pair in zip(*axes.get_legend_handles_labels(), strict=True))
+    key = {label: handle for handle, label in pairs}
     figure.legend(key.values(), key, loc="outside lower center", ncols=4)
     return figure
 
@@ -57,7 +55,7 @@ def _draw(axes: "Axes", result: StudyResult, axis: Axis, name: str) -> None:
     if lacking := [x for x, y, _ in points if y is None]:
         foot = axes.get_xaxis_transform()
         axes.plot(
-            lacking, [0.04] * len(lacking), "x", color=MUTED, transform=foot, label="Invalid, or no value"
+            lacking, [0] * len(lacking), "x", clip_on=False, color=MUTED, transform=foot, label="Invalid, or no value"
         )
     if len(lacking) == len(points):
         axes.set_yticks([])

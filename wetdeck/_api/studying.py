@@ -1,8 +1,6 @@
 """Design studies."""
 
 from collections.abc import Iterable, Mapping
-from numbers import Integral
-from os import PathLike as AnyPath
 from pathlib import Path
 
 from wetdeck._api.assessments import wave_height
@@ -44,30 +42,26 @@ def study(
     """
     axes = axes_of(require_ship(ship), vary, on_frames=on_frames, search=search)
     measures = measure_names(measure)
-    texts = require if isinstance(require, Iterable) and not isinstance(require, str) else [require]
-    if not isinstance(output, str | AnyPath | None):
-        raise InputError(f"output: {output!r} is not valid; name a folder")
-    if not isinstance(scheduler, str | None) or (scheduler is not None and not scheduler.strip()):
-        raise InputError(
-            f"scheduler: {scheduler!r} is not valid; give the address that `dask scheduler` prints"
-        )
+    texts = [require] if isinstance(require, str) else require
+    if scheduler is not None and not scheduler.strip():
+        raise InputError("scheduler: give the address that `dask scheduler` prints")
     plan = Plan(
         axes,
         measures,
         tuple(constraint_of(ship, text) for text in texts),
         wave_height(ship, hs) if any(MEASURES[name].takes_hs for name in measures) else None,
-        _whole("seed", seed, 0, 2**32 - 1) if search else None,
-        _whole("budget", budget, 1, 10_000),
+        _within("seed", seed, 0, 2**32 - 1) if search else None,
+        _within("budget", budget, 1, 10_000),
     )
     folder = None if output is None else Path(output)
-    threads = None if jobs is None else _whole("jobs", jobs, 1, 10_000)
+    threads = None if jobs is None else _within("jobs", jobs, 1, 10_000)
     result = run_study(ship, plan, folder, scheduler, threads, progress)
     if folder:
         save_figure(study_figure(result), folder / "study.png")
     return result
 
 
-def _whole(name: str, value: object, least: int, most: int) -> int:
-    if not isinstance(value, Integral) or not least <= int(value) <= most:
+def _within(name: str, value: int, least: int, most: int) -> int:
+    if not least <= value <= most:
         raise InputError(f"{name}: {value!r} is not valid; give a whole number from {least} to {most:,}")
-    return int(value)
+    return value
