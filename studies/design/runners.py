@@ -8,6 +8,7 @@ from concurrent.futures import CancelledError
 from contextlib import contextmanager, suppress
 from typing import Any
 
+from wetdeck.cases.running import phases
 from wetdeck.cases.running.workers import Workers
 from wetdeck.geometry.errors import InputError
 from wetdeck.studies.design.axes import Values
@@ -29,7 +30,9 @@ def on_cores(job: Job, jobs: int | None) -> Iterator[Runner]:
 
     def run(batch: Sequence[Values], waiting: Callable[[], None]) -> Iterator[Variant]:
         for values in batch:
-            yield job.run(values, Workers(jobs, lambda *_: waiting()))
+            with phases.followed(phases.Job()):  # the bar counts variants, not the phases of each
+                found = job.run(values, Workers(jobs, lambda *_: waiting()))
+            yield found
 
     yield run
 

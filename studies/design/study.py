@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from itertools import product
 from pathlib import Path
 
+from wetdeck.cases.running import phases
 from wetdeck.cases.running.workers import Progress
 from wetdeck.cases.solving.notes import sound_notes
 from wetdeck.cases.verdicts.readings import other_readings
@@ -128,6 +129,7 @@ def run_study(
     job = Job(self_contained(ship), plan.measures, plan.wave_height)
     journal = Journal(folder and folder / _JOURNAL, job.digest())
     with on_cores(job, jobs) if scheduler is None else on_cluster(job, scheduler, jobs) as runner:
+        phases.Plan({"Variants": 1}).begin("Variants", passes=1)
         total = size if seed is None else plan.budget
         book = _Book(job.ship, plan, journal, runner, progress or (lambda *_: None), total)
         if seed is None:

@@ -55,7 +55,13 @@ def _draw(axes: "Axes", result: StudyResult, axis: Axis, name: str) -> None:
     if lacking := [x for x, y, _ in points if y is None]:
         foot = axes.get_xaxis_transform()
         axes.plot(
-            lacking, [0] * len(lacking), "x", clip_on=False, color=MUTED, transform=foot, label="Invalid, or no value"
+            lacking,
+            [0] * len(lacking),
+            "x",
+            clip_on=False,
+            color=MUTED,
+            transform=foot,
+            label="Invalid, or no value",
         )
     if len(lacking) == len(points):
         axes.set_yticks([])
