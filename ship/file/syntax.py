@@ -83,7 +83,7 @@ def _forgive(text: str) -> str:
             key = fold_key(previous.rpartition(".")[2].strip("\"'"))
         elif kind == "word":
             piece = piece.replace("−", "-")
-        elif key == "mesh" and piece.startswith('"') and "\\" in _PATH_ESCAPE.sub("", piece):
+        elif key in ("mesh", "logo") and piece.startswith('"') and "\\" in _PATH_ESCAPE.sub("", piece):
             piece = json.dumps(piece.strip('"'), ensure_ascii=False)
         if kind != "space":
             previous = piece

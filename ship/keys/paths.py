@@ -8,7 +8,7 @@ from pathlib import Path, PureWindowsPath
 from wetdeck.ship.keys.faults import Fault, Keys, nearest, shown
 from wetdeck.ship.keys.relations import tables
 
-__all__ = ["find_file", "missing_files"]
+__all__ = ["absence", "find_file", "missing_files"]
 
 
 def find_file(folder: Path, relative: str) -> Path:
@@ -24,17 +24,21 @@ def find_file(folder: Path, relative: str) -> Path:
     return path
 
 
+def absence(folder: Path, relative: str) -> str | None:
+    """What to say if there is no such file."""
+    path = find_file(folder, relative)
+    return None if _exists(path) else f"there is no file {shown(str(path))}{_remedy(path, relative, folder)}"
+
+
 def missing_files(keys: Keys, folder: Path, solids: Container[str] = ()) -> Iterator[Fault]:
     for location, entry in tables(keys):
         meshes = entry.get("mesh")
         if isinstance(meshes, str) and meshes in solids:
             continue
         for index, relative in enumerate((meshes,) if isinstance(meshes, str) else meshes or ()):
-            path = find_file(folder, relative)
-            if not _exists(path):
-                message = f"there is no file {shown(str(path))}{_remedy(path, relative, folder)}"
+            if message := absence(folder, relative):
                 yield Fault((*location, "mesh", index), message)
-            elif path.is_dir():
+            elif find_file(folder, relative).is_dir():
                 yield Fault((*location, "mesh", index), f"{shown(relative)} is a folder. Name the mesh file")
 
 

@@ -106,6 +106,20 @@ class StatementEntry(Table):
     remarks: str | None = None
 
 
+class DocumentEntry(Table):
+    """The title block of the report."""
+
+    number: str | int | None = None
+    revision: str | int | None = None
+    client: str | None = None
+    yard_number: str | int | None = None
+    imo_number: str | int | None = None
+    logo: str | None = None
+    """A PNG, JPEG or SVG file, relative to the ship file."""
+    prepared_by: str | None = None
+    checked_by: str | None = None
+
+
 class HeelingMomentsEntry(Table):
     """Moments in t·m. One that is given wins over the computed one."""
 
@@ -414,6 +428,7 @@ class ShipFile(Table):
     lists: dict[str, ListEntry] = Field(default_factory=dict)
     """Lists in spreadsheets, by the name of the list."""
     particulars: Particulars = Particulars()
+    document: DocumentEntry = DocumentEntry()
     statement: StatementEntry = StatementEntry()
     heeling_moments: HeelingMomentsEntry = HeelingMomentsEntry()
     wind: WindEntry = WindEntry()

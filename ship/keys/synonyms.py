@@ -17,6 +17,7 @@ KEYS: dict[type[Table], dict[str, str]] = {
         "loading_conditions": "conditions",
         "ducts": "cross_flooding",
     },
+    schema.DocumentEntry: {"imo": "imo_number", "yard_no": "yard_number", "rev": "revision"},
     schema.FramesEntry: {"frame_spacing": "spacing"},
     schema.Particulars: {"lpp": "lbp", "beam": "breadth", "sea_density": "water_density"},
     schema.LightshipEntry: _CENTRE | {"weight": "mass", "displacement": "mass"},

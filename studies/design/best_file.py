@@ -67,6 +67,7 @@ def _moved_paths(source: ShipSource, folder: Path) -> dict[str, str]:
     if folder.resolve() == source.origin.folder.resolve():
         return {}
     names = [file for _, file, _ in list_files(source)]
+    names += filter(None, [source.data.document.logo])
     for _, entry in tables(source.data.model_dump()):
         mesh = entry.get("mesh") or ()
         names += [mesh] if isinstance(mesh, str) else mesh
@@ -81,7 +82,7 @@ def _from(folder: Path, file: Path) -> str:
 
 
 def _compared(source: ShipSource) -> object:
-    keys = source.data.model_dump(exclude={"lists"})
+    keys = source.data.model_dump(exclude={"lists": True, "document": {"logo"}})
     for _, entry in tables(keys):
         if "mesh" in entry:
             entry["mesh"] = [path.resolve() for path in source.meshes(entry["mesh"])]

@@ -9,7 +9,7 @@ from typing import TypeVar
 from wetdeck.cases.assessments.amax.assessment import IndexResult
 from wetdeck.cases.assessments.damage import GENERAL_ONLY, DamageCase, DamageResult
 from wetdeck.cases.assessments.intact.assessment import IntactResult
-from wetdeck.cases.assessments.intact.scope import scope_notes, wind_doubts
+from wetdeck.cases.assessments.intact.scope import scope_notes
 from wetdeck.cases.assessments.probabilistic.assessment import ProbabilisticResult
 from wetdeck.cases.assessments.stockholm.assessment import StockholmResult
 from wetdeck.cases.criteria.standard import standard_of
@@ -21,18 +21,19 @@ from wetdeck.cases.running.workers import Workers
 from wetdeck.cases.solving.deck_cases import StockholmCase
 from wetdeck.cases.solving.governing import Governing, governing_case
 from wetdeck.cases.solving.selection import every_extent
-from wetdeck.cases.verdicts.verdict import WORDS, Judgement, Verdict, judge, verdict_of
+from wetdeck.cases.verdicts.verdict import UNSOLVED, WORDS, Judgement, Verdict, judge, verdict_of
 from wetdeck.rules.results import HIDDEN
 from wetdeck.rules.unchecked import Unchecked
 from wetdeck.ship.checks.check import ShipCheck
 from wetdeck.ship.model.conditions import Condition
 from wetdeck.ship.model.ship import Ship
+from wetdeck.studies.arrangement.views import Arrangement
 from wetdeck.studies.comparison.result import Comparison
 from wetdeck.studies.limits.curves import LimitsResult
 from wetdeck.studies.report.case_sheets import Sheet, SheetCurve, case_pair, sheet_of, twins
 from wetdeck.studies.report.record import InputRecord
 
-__all__ = ["Dossier", "case_sheets", "overall_verdict", "worst_with_margin"]
+__all__ = ["Dossier", "case_sheets", "intact_judgement", "overall_verdict", "worst_with_margin"]
 
 Case = TypeVar("Case", DamageCase, StockholmCase)
 Key = tuple[str, str]  # the condition, and the name of the case
@@ -46,7 +47,7 @@ class Dossier(Verdict):
     unless they were asked for.
 
     `unchecked` and `notes` gather those of all the parts. The `verdict` is that of `damage`, `stockholm`,
-    `probabilistic`, and the `intact` criteria that are assessed. A high-speed craft has none of those.
+    `probabilistic`, `index`, and the `intact` criteria that are assessed. A high-speed craft has none of those.
     """
 
     ship: str
@@ -69,6 +70,7 @@ class Dossier(Verdict):
     notes: tuple[str, ...]
     probabilistic: ProbabilisticResult | None
     conditions: tuple[Condition, ...] = field(metadata=HIDDEN)
+    arrangement: Arrangement = field(repr=False, metadata=HIDDEN)
 
     def __repr__(self) -> str:
         return f"Dossier({self.ship!r}, complies={self.complies})"
@@ -85,14 +87,22 @@ def overall_verdict(
     damage: DamageResult | None,
     stockholm: StockholmResult | None,
     probabilistic: ProbabilisticResult | None = None,
+    index: IndexResult | None = None,
 ) -> Verdict:
-    parts: list[Verdict] = [part for part in (damage, stockholm, probabilistic) if part]
+    parts: list[Verdict] = [part for part in (damage, stockholm, probabilistic, index) if part]
     notes = [note for part in parts for note in part.verdict_notes if note != GENERAL_ONLY]
     notes += ["SOLAS 90 is not assessed"] * (damage is None)
     notes += ["the Stockholm Agreement is not assessed"] * (stockholm is None)
     judgements = [Judgement(_COMPLIES[part.verdict], part.verdict_reasons) for part in parts]
-    judgements += [judge(intact.passes, milder=tuple(wind_doubts(ship)))] if intact else []
+    judgements += [intact_judgement(intact)] if intact else []
     return verdict_of(judgements, [*notes, *scope_notes(ship)])
+
+
+def intact_judgement(intact: IntactResult) -> Judgement:
+    """Of the criteria that are assessed: it is withheld for any reason but that others lack their input."""
+    lacking = {part.keys for part in intact.not_assessed}
+    doubts = [r for r in intact.verdict_reasons if r.keys not in lacking and r != UNSOLVED]
+    return judge(intact.passes, milder=doubts)
 
 
 def worst_with_margin(cases: Sequence[Case]) -> Governing | None:

@@ -13,6 +13,8 @@ from wetdeck.ship.keys.relations import tables
 from wetdeck.ship.keys.schema import ShipFile
 from wetdeck.ship.lists.reading import list_files
 from wetdeck.ship.model.ship import Ship
+from wetdeck.ship.model.soundings import TankTables, tank_tables
+from wetdeck.studies.report.logo import read_logo
 
 __all__ = ["InputFile", "InputRecord", "input_record"]
 
@@ -44,10 +46,12 @@ class InputRecord:
     zones: tuple[Span, ...]
     deck: Floats = field(repr=False, metadata=HIDDEN)
     data: ShipFile = field(repr=False, metadata=HIDDEN)
+    tanks: TankTables = field(repr=False, metadata=HIDDEN)
+    logo: bytes | None = field(repr=False, metadata=HIDDEN)
 
 
 def input_record(ship: Ship, compared: Iterable[Path]) -> InputRecord:
-    keys = ship.data.model_dump()
+    keys, logo = ship.data.model_dump(), read_logo(ship.source)
     files = {ship.path: (ship.path.name, "ship file")} if ship.path else {}
     held: dict[str, InputFile] = {}
     for location, entry in tables(keys):
@@ -69,10 +73,15 @@ def input_record(ship: Ship, compared: Iterable[Path]) -> InputRecord:
         kinds.setdefault(path, {})[kind] = None
         files[path] = _without_folders(name), f"list of {', '.join(kinds[path])}"
     keys["lists"] = _lists_without_folders(keys["lists"])
+    if named := keys["document"]["logo"]:
+        keys["document"]["logo"] = _without_folders(named)
+        files[ship.source.resolve(named)] = _without_folders(named), "logo"
     files |= {path: (path.name, "compared table") for path in compared}
     described = (*held.values(), *(_describe(path, *labels) for path, labels in files.items()))
     chosen = tuple(sorted(ship.data.method.model_fields_set))
-    return InputRecord(described, keys, chosen, ship.zones, ship.deck.profile, ship.data)
+    tanks = [tank for tank in ship.tanks.values() if tank.solid.volume > 0]
+    capacities = tank_tables(ship, tanks, 0.0, None, ()) if tanks else TankTables(ship.name, 0.0, (), ())
+    return InputRecord(described, keys, chosen, ship.zones, ship.deck.profile, ship.data, capacities, logo)
 
 
 def _without_folders(name: str) -> str:

@@ -83,7 +83,10 @@ class Section:
 
 @dataclass(frozen=True)
 class Document:
-    """`links` gives the anchor of the sheet of each case that has one, by condition and name."""
+    """`links` gives the anchor of the sheet of each case that has one, by condition and name.
+
+    `title_block` holds labels and their entries. `logo` is the name of its file among the `figures`.
+    """
 
     ship: str
     title: str
@@ -91,6 +94,8 @@ class Document:
     sections: Sequence[Section]
     links: Mapping[tuple[str, str], str]
     figures: Mapping[str, bytes]
+    title_block: Sequence[tuple[str, str]] = ()
+    logo: str | None = None
 
 
 def _trimmed(block: Block) -> Block:

@@ -11,6 +11,7 @@ from wetdeck.cases.criteria.survival import Survival
 from wetdeck.cases.running.workers import Progress
 from wetdeck.studies.report.case_sheets import Sheet, SheetCurve
 from wetdeck.studies.report.dossier import Dossier
+from wetdeck.viz.plots.arrangement.sheet import arrangement_figure
 from wetdeck.viz.plots.comparison import comparison_figure
 from wetdeck.viz.plots.curves import cross_curves_figure, hydrostatics_figure
 from wetdeck.viz.plots.figure import figure_bytes
@@ -18,13 +19,14 @@ from wetdeck.viz.plots.gz import Trace, traces_figure
 from wetdeck.viz.plots.limits import limits_figure
 from wetdeck.viz.plots.outlines import outlines_of
 from wetdeck.viz.plots.probabilistic import probabilistic_figure
-from wetdeck.viz.plots.subdivision import damage_figure, subdivision_figure
+from wetdeck.viz.plots.subdivision import damage_figure
 from wetdeck.viz.plots.survival import survival_figure
 from wetdeck.viz.plots.weather import weather_figure
 from wetdeck.viz.report.document import Picture
 from wetdeck.viz.scene.model import View
 from wetdeck.viz.scene.pictures import PictureRequest, render_pictures
 from wetdeck.viz.scene.snapshot import Snapshot
+from wetdeck.viz.style import PAGE_WIDTH
 from wetdeck.viz.tables.comparison import table_name
 
 if TYPE_CHECKING:
@@ -73,8 +75,8 @@ def draw_figures(dossier: Dossier, states: Sequence[FloodedState], progress: Pro
     _add_general_plots(figures, dossier)
     deepest = max(condition.draught for condition in dossier.conditions)
     outlines = outlines_of(dossier.check, dossier.inputs, deepest)
-    text = "The subdivision. Under the profile are the numbers of the zones and x of their bulkheads."
-    figures.add("subdivision", "subdivision", subdivision_figure(outlines, dossier.inputs), text)
+    text = "The arrangement. The compartments have the numbers that they have in the tables."
+    figures.add("arrangement", "arrangement", arrangement_figure(dossier.arrangement, PAGE_WIDTH), text)
     for done, sheet in enumerate(dossier.sheets, start=1):
         place = ("damage", sheet.name)
         if not figures.at(place):  # it is the same in every condition

@@ -1,21 +1,45 @@
 """The record of the input, as tables."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 
 from wetdeck.ship.keys.frames import Frames
-from wetdeck.ship.keys.schema import ShipFile
+from wetdeck.ship.keys.schema import CompartmentEntry, OpeningEntry, ShipFile
 from wetdeck.studies.report.dossier import Dossier
 from wetdeck.viz.tables.check import compartments_table, repairs_table
 from wetdeck.viz.tables.frames import with_frames
 from wetdeck.viz.tables.model import Block, Cell, Column, Facts, Row, Table
 
-__all__ = ["compartment_table", "file_blocks", "fitting_tables", "particulars_table", "zones_table"]
+__all__ = [
+    "bounds_table",
+    "compartment_table",
+    "file_blocks",
+    "fitting_tables",
+    "particulars_table",
+    "title_block",
+    "zones_table",
+]
 
 _AXES = (
     "x forward, y to port, z up from the baseline. Heel is positive with starboard down; trim is the forward "
     "draught less the aft one. Draught is read on the centreline, midway between the perpendiculars."
 )
 _POSITION = [Column(axis, "m", 2) for axis in "xyz"]
+
+
+def title_block(data: ShipFile) -> list[tuple[str, str]]:
+    """The entries that are given."""
+    given = data.document
+    entries = {
+        "Document number": given.number,
+        "Revision": given.revision,
+        "Yard number": given.yard_number,
+        "IMO number": given.imo_number,
+        "Client": given.client,
+        "Prepared by": given.prepared_by,
+        "Checked by": given.checked_by,
+    }
+    return [(label, str(entry)) for label, entry in entries.items() if entry not in (None, "")]
 
 
 def particulars_table(dossier: Dossier) -> Table:
@@ -46,6 +70,9 @@ def particulars_table(dossier: Dossier) -> Table:
         ("Penetration of the side damage", damage.damage_depth if damage else None, "m", 3),
         ("Passengers", given.passengers, "", 0),
         ("Crew", given.crew, "", 0),
+        ("Service speed", given.service_speed, "kn", 1),
+        ("Bilge", data.weather.bilge, "", 0),
+        ("Area of bilge keels", data.weather.bilge_keel_area or None, "m²", 2),
         ("Density of the water", given.water_density, "t/m³", 3),
         ("Significant wave height, Hs", stockholm.significant_wave_height if stockholm else None, "m", 2),
         ("Worst intended wind speed", craft.wind_speed if craft else None, "m/s", 1),
@@ -77,10 +104,53 @@ def zones_table(dossier: Dossier) -> Table:
 
 
 def compartment_table(dossier: Dossier) -> Table:
-    """With the numbers that the drawing of the subdivision gives them."""
-    table = compartments_table(dossier.check.compartments, frames=dossier.check.frames)
+    """With the numbers that the arrangement drawing gives them."""
+    table = compartments_table(dossier.check.compartments)
     rows = [replace(row, cells=(at, *row.cells)) for at, row in enumerate(table.rows, start=1)]
     return replace(table, columns=[Column("No.", digits=0), *table.columns], rows=rows)
+
+
+def bounds_table(dossier: Dossier) -> Table:
+    given = {entry["name"]: entry.get("mesh") for entry in dossier.inputs.keys["compartments"]}
+    entries = {entry.name: entry for entry in dossier.inputs.data.compartments}
+    columns = [Column("No.", digits=0), Column("Compartment")]
+    columns += [Column(f"{end} {axis}", "m", 3) for axis in "xyz" for end in ("From", "To")]
+    rows = []
+    for at, space in enumerate(dossier.check.compartments, start=1):
+        bounds = space.solid.bounds.T.ravel().tolist() if space.centre else [None] * 6
+        rows.append(Row((at, space.name, *bounds, _shape(entries[space.name], given[space.name]))))
+    caption = "A compartment is the part of the hull within its bounds. Points of a plan are (x, y)."
+    table = Table("Bounds of the compartments", [*columns, Column("Also limited by")], rows, caption)
+    return with_frames(table, dossier.check.frames)
+
+
+def _source(opening: OpeningEntry) -> str:
+    return (opening.leads_from or "") + " (one way)" * opening.one_way
+
+
+def _shape(entry: CompartmentEntry, mesh: str | None) -> str:
+    limits = [
+        entry.deck and f"{entry.deck} the bulkhead deck",
+        entry.plan and f"plan {_points(entry.plan)}",
+        mesh and f"mesh {mesh}" + (f", part {entry.part}" if entry.part else ""),
+        entry.without and f"without {', '.join(entry.without)}",
+    ]
+    return "; ".join(str(limit) for limit in limits if limit)
+
+
+def _points(points: Iterable[tuple[float, float]]) -> str:
+    return " ".join(f"({round(first, 3):zg}, {round(second, 3):zg})" for first, second in points)
+
+
+def _outlines_table(data: ShipFile) -> Table:
+    deck = data.particulars.bulkhead_deck
+    items = [("Bulkhead deck at side", "x, z", _points(deck))] if isinstance(deck, tuple) else []
+    items += [(f"Windage {at}", "x, z", _points(points)) for at, points in enumerate(data.wind.outlines, 1)]
+    for area in data.passenger_areas:
+        spans = (("x", area.x), ("y", area.y))
+        bounds = [f"{axis} from {span[0]:zg} to {span[1]:zg}" for axis, span in spans if span]
+        items.append((f"Passenger area: {area.name}", "x, y", "; ".join(bounds) or _points(area.plan or ())))
+    return Table("Outlines", [Column("Outline"), Column("In"), Column("Points", "m")], list(map(Row, items)))
 
 
 def fitting_tables(data: ShipFile) -> list[Table]:
@@ -89,7 +159,7 @@ def fitting_tables(data: ShipFile) -> list[Table]:
         Table(
             "Openings",
             [Column("Opening"), Column("Kind"), *_POSITION, Column("Leads to"), Column("Leads from")],
-            [Row((o.name, o.kind, *o.position, o.leads_to, o.leads_from or "")) for o in data.openings],
+            [Row((o.name, o.kind, *o.position, o.leads_to or "", _source(o))) for o in data.openings],
         ),
         Table(
             "Points that must stay above water",
@@ -156,6 +226,7 @@ def fitting_tables(data: ShipFile) -> list[Table]:
             ],
             [Row((c.name, c.mass, c.persons, c.stowed_y, c.launch_y)) for c in data.survival_craft],
         ),
+        _outlines_table(data),
     ]
     return [with_frames(table, data.frames.scale if data.frames else None) for table in tables]
 

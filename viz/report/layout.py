@@ -45,7 +45,8 @@ def laid_out(document: Document) -> Data:
         "panel": style.tint(style.MUTED, 0.07),
     }
     titles = {"ship": document.ship, "title": document.title, "imprint": document.imprint}
-    return _printable(titles | {"colours": colours, "sections": sections})
+    front = {"title_block": [list(entry) for entry in document.title_block], "logo": document.logo}
+    return _printable(titles | front | {"colours": colours, "sections": sections})
 
 
 def _part(part: Part, document: Document) -> Data:

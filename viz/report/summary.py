@@ -2,17 +2,19 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from dataclasses import replace
 
 from wetdeck.cases.assessments.amax.statement import printed_notional_kg
 from wetdeck.cases.assessments.amax.sums import percentage
 from wetdeck.cases.assessments.damage import GENERAL_ONLY, DamageCase
+from wetdeck.cases.assessments.intact.assessment import IntactResult
 from wetdeck.cases.assessments.probabilistic.assessment import ProbabilisticResult
 from wetdeck.cases.criteria.survival import verdict
 from wetdeck.cases.solving.deck_cases import StockholmCase
-from wetdeck.cases.solving.governing import Governing
+from wetdeck.cases.solving.governing import Governing, governing_case
 from wetdeck.cases.verdicts.verdict import WORDS, Verdict
 from wetdeck.rules.circ574 import EXEMPT_RATIO
-from wetdeck.studies.report.dossier import Dossier, worst_with_margin
+from wetdeck.studies.report.dossier import Dossier, intact_judgement, worst_with_margin
 from wetdeck.viz.report.document import Answer
 from wetdeck.viz.tables.common import (
     criterion_digits,
@@ -25,9 +27,14 @@ from wetdeck.viz.tables.model import Block, Column, Facts, Notes, Row, Table, nu
 from wetdeck.viz.tables.probabilistic import index_phrase, requirement_facts
 from wetdeck.viz.tables.stockholm import lower_wave_heights
 
-__all__ = ["answers", "governing_table", "sentence", "summary_blocks"]
+__all__ = ["answers", "governing_table", "overall_answer", "sentence", "summary_blocks", "verdict_lines"]
 
 _LEAST_MARGIN = ", least margin"
+_NOT_ASSESSED = "Not assessed"
+_NO_COMPLIANCE = (
+    "This does not show that the ship meets SOLAS 90: A/Amax weighs the cases of one condition by their "
+    "probability, so a failing case may cost little, but SOLAS 90 needs every case to pass."
+)
 _VERDICTS = {complies: word.capitalize() for complies, word in WORDS.items()}
 
 
@@ -36,42 +43,36 @@ def sentence(text: str) -> str:
 
 
 def answers(dossier: Dossier) -> list[Answer]:
-    damage = dossier.damage
-    details = []
-    intact = []
+    """One for each regulation."""
+    probabilistic = [_probabilistic(dossier.probabilistic)] if dossier.probabilistic else []
+    intact = [_intact(dossier.intact)] if dossier.intact else []
+    if (damage := dossier.damage) is None:
+        earlier = Answer("SOLAS 90 and Stockholm Agreement", _NOT_ASSESSED, None, [dossier.omitted["damage"]])
+        return [*probabilistic, *intact, earlier]
+    details = [_tally([(case, case.passes) for case in damage.cases], "without water on deck")]
     if dossier.intact is None:
         details.append("Only side damage is assessed. The IS Code does not apply to a high-speed craft.")
-    elif dossier.intact.passes:
-        extent = (
-            "A 2.2, and each other criterion that is assessed" if dossier.intact.not_assessed else "part A"
-        )
-        details += [
-            f"Intact, the ship meets the IS Code, {extent}.",
-            *map(sentence, dossier.intact.verdict_notes),
-        ]
-    else:  # it must not hide in the small print of another verdict
-        causes = [
-            governing_phrase(Governing("Intact", case.condition, case.outcome, case.governing)) + "."
-            for case in dossier.intact.conditions
-            if not case.passes
-        ]
-        causes += map(sentence, dossier.intact.verdict_notes)
-        intact = [Answer("Intact, IS Code", _VERDICTS[dossier.intact.passes], dossier.intact.passes, causes)]
-    probabilistic = [_probabilistic(dossier.probabilistic)] if dossier.probabilistic else []
-    if damage is None:
-        intact = intact or [Answer("Intact, IS Code", _VERDICTS[True], True, details)]
-        earlier = Answer(
-            "SOLAS 90 and Stockholm Agreement", "Not assessed", None, [dossier.omitted["damage"]]
-        )
-        return [*probabilistic, *intact, earlier]
-    tally = _tally([(case, case.passes) for case in damage.cases], "without water on deck")
     dry = Answer(
-        damage.standard,
-        _VERDICTS[damage.complies],
-        damage.complies,
-        [tally, *details, *_reservations(damage)],
+        damage.standard, _VERDICTS[damage.complies], damage.complies, [*details, *_reservations(damage)]
     )
     return [dry, _index(dossier), _stockholm(dossier), *probabilistic, *intact]
+
+
+def overall_answer(dossier: Dossier) -> Answer:
+    """The dossier's verdict, with the regulations that lead to it and those that it does not cover."""
+    groups: dict[str, list[str]] = {"Not met": [], "Not shown": [], "Met": [], _NOT_ASSESSED: []}
+    for item in answers(dossier):
+        group = {False: "Not met", None: "Not shown", True: "Met"}[item.passes]
+        groups[_NOT_ASSESSED if item.answer == _NOT_ASSESSED else group].append(item.question)
+    groups[_NOT_ASSESSED] += [part.name for part in (dossier.intact.not_assessed if dossier.intact else ())]
+    details = [f"{label}: {'; '.join(names)}." for label, names in groups.items() if names]
+    return Answer("All regulations assessed", _VERDICTS[dossier.complies], dossier.complies, details)
+
+
+def verdict_lines(dossier: Dossier) -> list[tuple[str, str]]:
+    """The overall verdict comes first."""
+    items = (overall_answer(dossier), *answers(dossier))
+    return [(item.question, " ".join([f"{item.answer}.", *item.details])) for item in items]
 
 
 def governing_table(dossier: Dossier) -> Table:
@@ -92,9 +93,12 @@ def governing_table(dossier: Dossier) -> Table:
 
 def summary_blocks(dossier: Dossier) -> list[Block]:
     """The first page, for a terminal."""
-    verdicts = [(item.question, " ".join([f"{item.answer}.", *item.details])) for item in answers(dossier)]
     governing = [(label, governing_phrase(case)) for label, case in _governing(dossier)]
-    return [Notes("Notes", dossier.notes), Facts(dossier.ship, verdicts), Facts("Governing cases", governing)]
+    return [
+        Notes("Notes", dossier.notes),
+        Facts(dossier.ship, verdict_lines(dossier)),
+        Facts("Governing cases", governing),
+    ]
 
 
 def _reservations(result: Verdict) -> list[str]:
@@ -117,6 +121,20 @@ def _tally(results: Sequence[tuple[DamageCase | StockholmCase, bool | None]], st
     return tally + f" The solver failed in {unsolved}." * bool(unsolved)
 
 
+def _intact(result: IntactResult) -> Answer:
+    judgement = intact_judgement(result)
+    details = [
+        governing_phrase(Governing("Intact", case.condition, case.outcome, case.governing)) + "."
+        for case in result.conditions
+        if not case.passes
+    ]
+    if result.passes:
+        details.append("Every condition meets each criterion that is assessed.")
+    details += [*(reason.text for reason in judgement.reasons), *map(sentence, result.verdict_notes)]
+    question = "Intact, IS Code" + " in part" * bool(result.not_assessed)
+    return Answer(question, _VERDICTS[judgement.complies], judgement.complies, details)
+
+
 def _probabilistic(result: ProbabilisticResult) -> Answer:
     details = [
         index_phrase(result),
@@ -129,7 +147,7 @@ def _probabilistic(result: ProbabilisticResult) -> Answer:
 def _index(dossier: Dossier) -> Answer:
     index = dossier.index
     if index is None:
-        return Answer("A/Amax", "Not assessed", None, [dossier.omitted["index"]])
+        return Answer("A/Amax", _NOT_ASSESSED, None, [dossier.omitted["index"]])
     if index.ratio is None or index.notional_kg is None:
         return Answer(
             "A/Amax", "No ratio", None, [f"A is {number(index.a, 4)}.", sentence(index.reason or "?")]
@@ -144,6 +162,7 @@ def _index(dossier: Dossier) -> Answer:
             False: f"Under {bound} the ship is not exempt from upgrading.",
             None: "Exemption from upgrading is not shown.",
         }[index.exempt],
+        *([_NO_COMPLIANCE] if index.exempt and dossier.damage and not dossier.damage.complies else []),
         *_reservations(index),
     ]
     return Answer("A/Amax", number(percentage(index.ratio), 2, "%"), index.exempt, details)
@@ -152,7 +171,7 @@ def _index(dossier: Dossier) -> Answer:
 def _stockholm(dossier: Dossier) -> Answer:
     result = dossier.stockholm
     if result is None:
-        return Answer("Stockholm Agreement", "Not assessed", None, [dossier.omitted["stockholm"]])
+        return Answer("Stockholm Agreement", _NOT_ASSESSED, None, [dossier.omitted["stockholm"]])
     limit, reason = result.greatest_wave_height, result.greatest_wave_height_reason
     details = [
         f"There is no limiting Hs: {reason}."
@@ -169,15 +188,15 @@ def _stockholm(dossier: Dossier) -> Answer:
 def _governing(dossier: Dossier) -> list[tuple[str, Governing]]:
     """Where the ship is lost in the governing case it has no margin, so the worst that has one follows it."""
     damage, stockholm = dossier.damage, dossier.stockholm
-    if damage is None:
-        return []
-    parts = [("Without water on deck", damage.governing, worst_with_margin(damage.cases))]
+    parts = [("Without water on deck", damage.governing, worst_with_margin(damage.cases))] if damage else []
     if stockholm:
         parts.append(("With water on deck", stockholm.governing, worst_with_margin(stockholm.cases)))
     found = []
     for label, governing, afloat in parts:
         found += [(label, governing)] if governing else []
         found += [(label + _LEAST_MARGIN, afloat)] if afloat and afloat != governing else []
+    if dossier.intact and (worst := governing_case(dossier.intact.conditions)):
+        found.append(("IS Code", replace(worst, case="Intact")))
     return found
 
 

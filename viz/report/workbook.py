@@ -11,17 +11,20 @@ from wetdeck.cases.criteria.survival import Survival
 from wetdeck.studies.report.dossier import Dossier
 from wetdeck.viz import style
 from wetdeck.viz.report.inputs import (
+    bounds_table,
     compartment_table,
     file_blocks,
     fitting_tables,
     particulars_table,
+    title_block,
     zones_table,
 )
+from wetdeck.viz.report.loading import loading_tables, tank_capacities
 from wetdeck.viz.report.methods import NO_APPROVAL, method_blocks
 from wetdeck.viz.report.outline import all_damages_table, tables_of
 from wetdeck.viz.report.probabilistic import probabilistic_worksheets
-from wetdeck.viz.report.summary import answers, governing_table
-from wetdeck.viz.tables.common import conditions_table, criteria_table
+from wetdeck.viz.report.summary import governing_table, verdict_lines
+from wetdeck.viz.tables.common import criteria_table
 from wetdeck.viz.tables.comparison import comparison_blocks
 from wetdeck.viz.tables.curves import cross_curve_blocks, hydrostatic_table
 from wetdeck.viz.tables.damage import damage_tables, moments_table, openings_table, stages_table
@@ -53,12 +56,15 @@ def _worksheets(dossier: Dossier) -> Iterator[tuple[str, Sequence[Block]]]:
     damage, index, stockholm = dossier.damage, dossier.index, dossier.stockholm
     conditions = [(condition.name,) for condition in dossier.conditions]
     dry, moments = (damage.cases, damage.heeling_moments) if damage else ((), ())
-    verdicts = [(item.question, " ".join([f"{item.answer}.", *item.details])) for item in answers(dossier)]
+    verdicts = Facts(dossier.ship, verdict_lines(dossier))
+    front = Facts("Document", title_block(dossier.inputs.data))
     notes = Notes("Notes", [*dossier.notes, NO_APPROVAL])
-    yield "Summary", [Facts(dossier.ship, verdicts), _figures(dossier), governing_table(dossier), notes]
+    yield "Summary", [verdicts, _figures(dossier), governing_table(dossier), front, notes]
     yield "Particulars", [particulars_table(dossier), zones_table(dossier)]
-    yield "Conditions", [conditions_table(dossier.conditions), moments_table(moments)]
+    yield "Conditions", [*loading_tables(dossier.conditions), moments_table(moments)]
     yield "Compartments", [compartment_table(dossier)]
+    yield "Bounds", [bounds_table(dossier)]
+    yield "Tanks", [tank_capacities(dossier)]
     yield "Openings and fittings", fitting_tables(dossier.inputs.data)
     yield "Files", file_blocks(dossier)
     yield "Methods", method_blocks(dossier)

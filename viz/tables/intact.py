@@ -1,6 +1,10 @@
 """Loading conditions and their intact criteria, as tables."""
 
+from collections.abc import Sequence
+
 from wetdeck.cases.assessments.intact.assessment import IntactCondition, IntactResult
+from wetdeck.ship.model.conditions import Condition
+from wetdeck.ship.model.loads import Load
 from wetdeck.viz.tables.common import (
     clear_of_limits,
     closing_notes,
@@ -12,7 +16,7 @@ from wetdeck.viz.tables.common import (
 )
 from wetdeck.viz.tables.model import Block, Column, Facts, Row, Table, number
 
-__all__ = ["condition_blocks", "intact_blocks", "intact_facts"]
+__all__ = ["condition_blocks", "intact_blocks", "intact_facts", "weights_table"]
 
 _WEATHER = (
     ("Wind area A", "m²", 1, "wind_area"),
@@ -48,26 +52,26 @@ def intact_facts(result: IntactResult) -> Facts:
     return Facts(f"Intact stability of {result.ship}", facts)
 
 
-def condition_blocks(case: IntactCondition) -> list[Block]:
+def condition_blocks(case: IntactCondition, with_weights: bool = True) -> list[Block]:
     return [
-        _weights_table(case),
+        *([weights_table(case, case.weights)] if with_weights else []),
         _floating_facts(case),
         *_weather_tables(case),
         criteria_table(f"IS Code, part A, {case.name}", case.criteria),
     ]
 
 
-def _weights_table(case: IntactCondition) -> Table:
+def weights_table(case: IntactCondition | Condition, weights: Sequence[Load]) -> Table:
     columns = [Column("Item"), Column("Filling", "%", 1), Column("Mass", "t", 1)]
     columns += [*(Column(heading, "m", 3) for heading in ("LCG", "TCG", "KG")), Column("FSM", "t·m", 1)]
     rows = [
         Row((w.name, w.share and 100 * w.share, w.mass, w.lcg, w.tcg, w.kg, w.free_surface_moment))
-        for w in case.weights
+        for w in weights
     ]
     caption = "Centres are for the ship upright on an even keel. FSM is the free-surface moment."
-    if (rest := case.displacement - sum(load.mass for load in case.weights)) > 1e-6 and rows:
+    if (rest := case.displacement - sum(load.mass for load in weights)) > 1e-6 and rows:
         rows.append(Row(("All other weights", None, rest, None, None, None, None)))
-    if (rest := case.free_surface_moment - sum(load.free_surface_moment for load in case.weights)) > 1e-6:
+    if (rest := case.free_surface_moment - sum(load.free_surface_moment for load in weights)) > 1e-6:
         rows.append(Row(("Other free surfaces", None, None, None, None, None, rest)))
     total = ("Displacement", None, case.displacement, case.lcg, case.tcg, case.kg, case.free_surface_moment)
     return Table(f"Weights, {case.name}", columns, [*rows, Row(total)], caption)

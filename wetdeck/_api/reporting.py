@@ -26,6 +26,7 @@ from wetdeck.ship.checks.check import check_ship
 from wetdeck.ship.lists.reading import list_files
 from wetdeck.ship.model.ship import Ship, required
 from wetdeck.ship.tables.reading import SeveralSheets
+from wetdeck.studies.arrangement.views import arrangement_of
 from wetdeck.studies.comparison.result import Comparison
 from wetdeck.studies.report.case_sheets import intact_curve
 from wetdeck.studies.report.dossier import Dossier, case_sheets, overall_verdict, worst_with_margin
@@ -153,12 +154,13 @@ def _dossier(
     notes |= {"Hydrostatics": hydrostatics.notes, "Cross curves": cross_curves.notes}
     notes |= {f"Intact GZ in {drawn.curve.condition.name}": drawn.curve.notes for drawn in intact_curves}
     return Dossier(
-        **vars(overall_verdict(ship, intact, damage, stockholm, probabilistic)),
+        **vars(overall_verdict(ship, intact, damage, stockholm, probabilistic, index)),
         ship=ship.name,
         program=f"wetdeck {wetdeck.__version__}",
         date=datetime.date.today().isoformat(),
         inputs=inputs,
-        check=check_ship(ship),
+        check=(check := check_ship(ship)),
+        arrangement=arrangement_of(ship, check),
         hydrostatics=hydrostatics,
         cross_curves=cross_curves,
         intact_curves=intact_curves,
@@ -206,18 +208,15 @@ def _omitted(ship: Ship, hs: float | None) -> dict[str, str]:
 
 
 def _worst_states(ship: Ship, dossier: Dossier) -> list[FloodedState]:
-    """The worst cases that float, with water on deck and without, and then those that capsize."""
+    """The governing cases, first one that fails, and then those with the least margin, if they are others."""
     damage, stockholm = dossier.damage, dossier.stockholm
     if damage is None:
         return []
-    wanted = [(worst_with_margin(damage.cases), False), (damage.governing, False)]
+    wanted = [(damage.governing, False), (worst_with_margin(damage.cases), False)]
     if stockholm:
-        wanted = [
-            (worst_with_margin(stockholm.cases), True),
-            wanted[0],
-            (stockholm.governing, True),
-            wanted[1],
-        ]
+        only_dry = all(c.passes for c in stockholm.cases) and not all(c.passes for c in damage.cases)
+        wanted.insert(only_dry, (stockholm.governing, True))
+        wanted.insert(2, (worst_with_margin(stockholm.cases), True))
     sheets = {(sheet.condition, sheet.name): sheet for sheet in dossier.sheets}
     states: dict[object, FloodedState] = {}
     for governing, with_water in wanted:

@@ -59,18 +59,20 @@
   })
 }
 
+// The first entry is the verdict on all the others.
 #let show-answers(entries) = grid(
-  columns: (1fr,) * if entries.len() == 4 { 2 } else { calc.min(entries.len(), 3) },
-  gutter: 7pt,
-  inset: 7pt,
+  columns: (150pt, 1fr),
+  row-gutter: 3pt,
+  inset: (x: 7pt, y: 5pt),
   fill: colours.panel,
-  ..entries.map(entry => grid.cell(stroke: (top: 2.5pt + colours.at(entry.tone)), {
-    set par(spacing: 6pt)
-    set text(size: 7.2pt)
-    par(text(weight: "bold", entry.question))
-    par(text(weight: "bold", size: 14pt, fill: colours.at(entry.tone), entry.answer))
-    for detail in entry.details { par(plain(detail)) }
-  })),
+  ..entries.enumerate().map(((at, entry)) => (
+    grid.cell(stroke: (left: 3pt + colours.at(entry.tone)), {
+      text(weight: "bold", size: 7.2pt, entry.question)
+      linebreak()
+      text(weight: "bold", size: if at == 0 { 14pt } else { 10pt }, fill: colours.at(entry.tone), entry.answer)
+    }),
+    text(size: 7.2pt, weight: if at == 0 { "bold" } else { "regular" }, plain(("", ..entry.details).join(" ").trim())),
+  )).flatten(),
 )
 
 #let show-picture(part, width) = {
@@ -119,9 +121,32 @@
   }
 }
 
-#faint(text(size: 10pt, data.title))
-#block(above: 9pt, below: 8pt, text(size: 20pt, weight: "bold", plain(data.ship)))
-#faint(data.imprint)
+#grid(
+  columns: (1fr, auto),
+  column-gutter: 14pt,
+  {
+    faint(text(size: 10pt, data.title))
+    block(above: 9pt, below: 8pt, text(size: 20pt, weight: "bold", plain(data.ship)))
+    faint(plain(data.imprint))
+  },
+  if data.logo != none {
+    let logo = image(data.logo, alt: "Logo", height: 46pt)
+    context if measure(logo).width > 150pt { image(data.logo, alt: "Logo", width: 150pt) } else { logo }
+  },
+)
+#if data.title_block.len() > 0 {
+  let count = data.title_block.len()
+  let across = if count > 4 { calc.ceil(count / 2) } else { count }
+  block(above: 9pt, grid(
+    columns: (1fr,) * across,
+    inset: 4pt,
+    stroke: 0.5pt + colours.muted,
+    ..data.title_block.enumerate().map(((at, (name, entry))) => grid.cell(
+      colspan: if at == count - 1 { across - calc.rem(at, across) } else { 1 },
+      caption(name) + linebreak() + plain(entry),
+    )),
+  ))
+}
 
 #for (at, section) in data.sections.enumerate() {
   if section.new_page { pagebreak(weak: true) }
