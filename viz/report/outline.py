@@ -107,9 +107,7 @@ def _chapters(dossier: Dossier, figures: Figures, compact: bool) -> Iterator[tup
     if result := dossier.probabilistic:
         yield (
             f"SOLAS {result.rules}",
-            probabilistic_chapter(
-                result, figures.at("probabilistic") if figures.at("summary") else [], compact
-            ),
+            probabilistic_chapter(result, figures.at("probabilistic"), compact),
         )
     if dossier.limits:
         yield (
@@ -145,7 +143,7 @@ def _summary(dossier: Dossier, figures: Figures) -> list[Part]:
         Answers([overall_answer(dossier), *answers(dossier)]),
         governing_table(dossier),
         *([draughts_table(dossier.probabilistic)] if dossier.probabilistic and not dossier.damage else []),
-        *(figures.at("summary") or figures.at("probabilistic")),
+        *figures.at("summary"),
         Notes("", notes),
         Paragraph(NO_APPROVAL),
         Signatures(("Prepared by", "Checked by", "Date")),

@@ -43,7 +43,7 @@ def assert_within_a4_margins(path):
 def test_the_first_page_answers_the_questions(written):
     first, dossier = pdf_text(written.folder / "report.pdf", "-l", "1"), written.dossier
     assert (
-        first.count("Does not comply") == 3
+        first.count("Does not comply") == 4  # three regulations, and the overall verdict
         and "Intact" in first
         and "SOLAS 90" in first
         and "Hs 4.00 m" in first
@@ -144,7 +144,7 @@ def test_the_figures_are_files_with_the_names_as_typed_and_are_not_blank(written
         for path in figures.glob("*.svg")
     }
     assert {"hydrostatics", "cross-curves", "s-by-zone", "limits", "comparison-1"} <= set(texts)
-    assert set(NAMES) <= texts["subdivision"] and CONDITION in texts["limits"]
+    assert set(NAMES) <= texts["arrangement"] and CONDITION in texts["limits"]
     assert any(f"Damage {DAMAGE}, {CONDITION}" in found for found in texts.values())
     pictures = [np.asarray(Image.open(path).convert("L")) for path in figures.glob("*.png")]
     assert pictures and all((picture < 250).mean() > 0.03 for picture in pictures)

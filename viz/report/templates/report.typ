@@ -61,7 +61,7 @@
 
 // The first entry is the verdict on all the others.
 #let show-answers(entries) = grid(
-  columns: (150pt, 1fr),
+  columns: (162pt, 1fr),
   row-gutter: 3pt,
   inset: (x: 7pt, y: 5pt),
   fill: colours.panel,
