@@ -53,26 +53,15 @@ FONT = "DejaVu Sans"  # comes with matplotlib, and has Greek and Cyrillic
 DPI = 300
 PAGE_WIDTH = 7.0  # inches: the text of an A4 page, so that a figure of this width is printed at its own size
 
-# For names in scripts that FONT lacks, where the machine has them.
-_OTHER_FONTS = (
-    "Noto Sans CJK JP",
-    "Noto Sans CJK SC",
-    "Microsoft YaHei",
-    "Malgun Gothic",
-    "Arial Unicode MS",
-)
-
 
 @contextmanager
 def house_style() -> Iterator[None]:
     """Make and save matplotlib figures within this. Text is set as typed: `$z$` is no formula."""
     import matplotlib.style
-    from matplotlib.font_manager import fontManager
     from matplotlib.rcsetup import cycler
 
-    installed = {font.name for font in fontManager.ttflist}
     settings = {
-        "font.family": [FONT, *(name for name in _OTHER_FONTS if name in installed)],
+        "font.family": [FONT],
         "font.size": 8,
         "text.parse_math": False,
         "text.color": INK,
@@ -98,7 +87,7 @@ def house_style() -> Iterator[None]:
         "ytick.labelsize": 7,
     }
     with matplotlib.style.context(["default", settings]), warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Glyph .* missing")  # a name in a script that no font here has
+        warnings.filterwarnings("ignore", "Glyph .* missing")  # `fonts` finds others, or gives a note
         yield
 
 

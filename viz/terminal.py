@@ -1,5 +1,6 @@
 """Blocks in a terminal."""
 
+import sys
 from collections.abc import Iterable, Iterator
 
 from rich import box
@@ -8,6 +9,7 @@ from rich.console import Console
 from rich.table import Table as RichTable
 from rich.text import Text
 
+from wetdeck.viz.plain import plain
 from wetdeck.viz.tables.model import Block, Facts, Notes, Table, is_empty, printable
 
 __all__ = ["print_blocks", "printable"]
@@ -15,12 +17,14 @@ __all__ = ["print_blocks", "printable"]
 _UNBOUNDED = 100_000
 _NARROWEST_TEXT = 24
 _GAP = 2
+_PLAIN_RULE = box.Box(str(box.SIMPLE_HEAD).replace("─", "-"), ascii=True)
 
 
 def print_blocks(blocks: Iterable[Block]) -> None:
     """A table too wide for the terminal comes in parts. In a pipe or a file, no line is broken."""
     console = Console(highlight=False, markup=False, emoji=False)
     width = console.width if console.is_terminal else _UNBOUNDED
+    rule = _PLAIN_RULE if console.options.ascii_only else box.SIMPLE_HEAD
     for block in blocks:
         if is_empty(block):
             continue
@@ -30,7 +34,7 @@ def print_blocks(blocks: Iterable[Block]) -> None:
         elif isinstance(block, Facts):
             _print(console, _grid(block.items), width)
         else:
-            for number, (table, least_width) in enumerate(_tables(block, width)):
+            for number, (table, least_width) in enumerate(_tables(block, width, rule)):
                 console.line(min(number, 1))
                 _print(console, table, max(width, least_width))  # it runs over rather than lose a digit
             if block.caption:
@@ -46,8 +50,13 @@ def _print(console: Console, content: Text | RichTable, width: int) -> None:
     console.file.writelines(line.rstrip(" ") + "\n" for line in captured.get().split("\n")[:-1])
 
 
+def _shown(text: str) -> str:
+    """As standard output will write it, so that it is measured with its substitutes."""
+    return plain(printable(text), getattr(sys.stdout, "encoding", None) or "utf-8")
+
+
 def _text(text: str, style: str = "") -> Text:
-    return Text(printable(text), style)
+    return Text(_shown(text), style)
 
 
 def _grid(pairs: Iterable[tuple[str, str]]) -> RichTable:
@@ -59,15 +68,15 @@ def _grid(pairs: Iterable[tuple[str, str]]) -> RichTable:
     return grid
 
 
-def _tables(block: Table, room: int) -> Iterator[tuple[RichTable, int]]:
+def _tables(block: Table, room: int, rule: box.Box) -> Iterator[tuple[RichTable, int]]:
     """Parts that each start with the first column, and the least width of each."""
-    rows = [[printable(text) for text in block.texts(row)] for row in block.rows]
+    rows = [[_shown(text) for text in block.texts(row)] for row in block.rows]
     widths, wrapping = [], set()
     for at, column in enumerate(block.columns):
         widest = max(cell_len(row[at]) for row in rows)
         if column.digits is None and widest > _NARROWEST_TEXT and (at > 0 or widest > room / 2):
             wrapping.add(at)
-        heading = max(map(cell_len, [*column.heading.split(), column.unit]))
+        heading = max(map(cell_len, [*_shown(column.heading).split(), _shown(column.unit)]))
         widths.append(max(_NARROWEST_TEXT if at in wrapping else widest, heading))
 
     parts = [[0]]
@@ -76,7 +85,7 @@ def _tables(block: Table, room: int) -> Iterator[tuple[RichTable, int]]:
             parts.append([0])
         parts[-1].append(at)
     for places in parts:
-        table = RichTable(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True)
+        table = RichTable(box=rule, show_edge=False, pad_edge=False, collapse_padding=True)
         for at in places:
             column = block.columns[at]
             table.add_column(

@@ -15,6 +15,7 @@ from typing import Any
 import numpy as np
 from platformdirs import user_cache_path
 
+from wetdeck.geometry.drafts import staged
 from wetdeck.geometry.errors import MeshError
 from wetdeck.geometry.reading.surface import MAX_TRIANGLES
 
@@ -112,8 +113,8 @@ class _Progress:
 def _keep(made: Path, kept: Path) -> None:
     """An entry appears whole or not at all. The oldest go when the cache is full."""
     kept.parent.mkdir(parents=True, exist_ok=True)
-    with tempfile.TemporaryDirectory(dir=kept.parent) as folder:
-        partial = Path(folder, kept.name)
+    with staged(kept.parent) as stage:
+        partial = stage / kept.name
         partial.write_bytes(made.read_bytes())
         partial.replace(kept)
     total = 0

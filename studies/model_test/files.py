@@ -2,13 +2,13 @@
 
 import io
 import math
-import tempfile
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 import numpy as np
 
 from wetdeck.geometry.arrays import Floats
+from wetdeck.geometry.drafts import staged
 from wetdeck.geometry.errors import InputError
 from wetdeck.studies.model_test.plan import ModelTestResult
 from wetdeck.studies.model_test.waves import MODEL_DECIMALS, nominal_spectrum
@@ -42,11 +42,11 @@ def write_folder(folder: Path, files: Mapping[str, bytes], records: Sequence[Pat
         for name, content in files.items():
             _require_replaceable(folder / name, content, records)
         folder.mkdir(parents=True, exist_ok=True)
-        with tempfile.TemporaryDirectory(prefix=".wetdeck-", dir=folder) as drafts:
+        with staged(folder) as stage:
             for name, content in files.items():
-                Path(drafts, name).write_bytes(content)
+                (stage / name).write_bytes(content)
             for name in files:
-                Path(drafts, name).replace(folder / name)
+                (stage / name).replace(folder / name)
     except OSError as error:
         reason = "it is a file" if folder.is_file() else error.strerror
         raise InputError(

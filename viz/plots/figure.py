@@ -1,14 +1,15 @@
 """Making and saving figures. A function that draws one is decorated with `@house_style()`."""
 
 import io
+import re
 import textwrap
-import warnings
 from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
 
 from wetdeck.geometry.drafts import drafted
 from wetdeck.geometry.errors import InputError
+from wetdeck.viz.fonts import fit_fonts
 from wetdeck.viz.style import PAGE_WIDTH, PAPER, font_file, house_style, one_line
 
 if TYPE_CHECKING:
@@ -63,11 +64,11 @@ def figure_bytes(figure: "Figure", suffix: str) -> bytes:
 
     content = io.BytesIO()
     svg: Any = {"svg.fonttype": "none", "svg.hashsalt": "wetdeck"}
-    with house_style(), matplotlib.rc_context(svg), warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Glyph .* missing")  # a name in a script that the font lacks
+    with house_style(), matplotlib.rc_context(svg):
+        fit_fonts(figure)
         figure.savefig(content, format=suffix[1:].lower(), metadata=_METADATA[suffix.lower()])
     if suffix.lower() == ".svg":  # for a reader that lacks the font
-        return content.getvalue().replace(b"'DejaVu Sans'", b"'DejaVu Sans', Verdana, sans-serif")
+        return re.sub(rb"'DejaVu Sans'(, '[^']*')*", rb"\g<0>, Verdana, sans-serif", content.getvalue())
     return content.getvalue()
 
 

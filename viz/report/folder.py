@@ -4,12 +4,12 @@ import hashlib
 import json
 import os
 import shutil
-import tempfile
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from itertools import count
 from pathlib import Path
 
+from wetdeck.geometry.drafts import new_stage
 from wetdeck.geometry.errors import InputError
 
 __all__ = ["FIGURES", "MAIN_FILES", "check_folder", "publish"]
@@ -63,7 +63,7 @@ def _swap(folder: Path, files: Mapping[Path, bytes], stale: set[Path]) -> None:
     started: list[tuple[Path, Path, Path]] = []
     try:
         for parent in (folder, folder / FIGURES):
-            stages[parent] = Path(tempfile.mkdtemp(prefix=".wetdeck-", dir=parent))
+            stages[parent] = new_stage(parent)
         moves = [(t, stages[t.parent] / f"new-{t.name}", stages[t.parent] / f"old-{t.name}") for t in targets]
         for target, new, _ in moves:
             if target in files:

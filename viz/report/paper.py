@@ -6,10 +6,10 @@ import re
 import tempfile
 from pathlib import Path
 
+from wetdeck.viz.fonts import typst_fonts
 from wetdeck.viz.plots.figure import text_width
 from wetdeck.viz.report.document import Document
 from wetdeck.viz.report.layout import Data, laid_out
-from wetdeck.viz.style import font_file
 
 __all__ = ["pdf_of"]
 
@@ -31,6 +31,7 @@ def pdf_of(document: Document) -> bytes:
             aspect = picture["aspect"] = _aspect(document.figures[picture["name"]])
             picture["width"] = min(_TEXT_WIDTH, _TALLEST[Path(picture["name"]).suffix] * aspect)
         section["parts"] = [fitted for part in section["parts"] for fitted in _fitted(part, size)]
+    data["fonts"], font_folders = typst_fonts(json.dumps(data, ensure_ascii=False))
     with tempfile.TemporaryDirectory() as name:
         folder, template = Path(name), Path(__file__).with_name("templates") / "report.typ"
         files = {
@@ -40,7 +41,7 @@ def pdf_of(document: Document) -> bytes:
         }
         for file, content in files.items():
             (folder / file).write_bytes(content)
-        return typst.compile(str(folder / "report.typ"), root=name, font_paths=[str(font_file().parent)])
+        return typst.compile(str(folder / "report.typ"), root=name, font_paths=font_folders)
 
 
 def _aspect(content: bytes) -> float:

@@ -9,6 +9,7 @@ from wetdeck.cases.running.phases import Plan
 from wetdeck.cases.running.workers import Progress
 from wetdeck.studies.report.dossier import Dossier
 from wetdeck.viz.data import to_data
+from wetdeck.viz.fonts import font_notes
 from wetdeck.viz.report.figures import FloodedState, draw_figures
 from wetdeck.viz.report.folder import MAIN_FILES, publish
 from wetdeck.viz.report.outline import document_of
@@ -28,6 +29,8 @@ def write_report(
     figures = draw_figures(dossier, states, progress)
     if figures.note:
         dossier = replace(dossier, notes=(*dossier.notes, figures.note))
+    names = json.dumps([to_data(dossier), dossier.inputs.data.model_dump()], ensure_ascii=False, default=str)
+    dossier = replace(dossier, notes=(*dossier.notes, *font_notes(names)))
     plan.begin("Writing", passes=1)
     progress("Writing", 0, len(MAIN_FILES))
     html = html_of(document_of(dossier, figures))

@@ -12,6 +12,7 @@ from matplotlib.transforms import Affine2D
 from PIL import Image
 
 from wetdeck.viz import style
+from wetdeck.viz.fonts import families_for, fit_fonts
 from wetdeck.viz.scene.caption import Caption
 from wetdeck.viz.scene.inking import key_entries
 
@@ -100,6 +101,7 @@ class Sheet:
         for axes, (left, top, width, depth) in self._boxes.items():
             box = np.array([left, height - top - depth, width, depth]) / ((style.PAGE_WIDTH, height) * 2)
             axes.set_position(tuple(box))
+        fit_fonts(self.figure)
         self._canvas.draw()
         return Image.fromarray(np.asarray(self._canvas.buffer_rgba())).convert("RGB")
 
@@ -108,7 +110,7 @@ class Sheet:
         self.figure.add_artist(rule)
 
     def _measure(self, words: str, size: float, weight: str = "normal") -> float:
-        font = FontProperties(size=size, weight=weight)
+        font = FontProperties(family=families_for(words), size=size, weight=weight)
         return (
             self._canvas.get_renderer().get_text_width_height_descent(words, font, False)[0] / self.figure.dpi
         )

@@ -10,6 +10,7 @@ from vtkmodules.vtkCommonCore import VTK_FONT_FILE
 from vtkmodules.vtkRenderingCore import vtkCoordinate, vtkTextActor
 
 from wetdeck.viz import style
+from wetdeck.viz.fonts import file_for
 from wetdeck.viz.scene.camera import camera_for
 from wetdeck.viz.scene.caption import caption_of
 from wetdeck.viz.scene.layers import layers_of
@@ -98,7 +99,7 @@ def text_actor(words: str, size: int, colour: str = style.INK, bold: bool = Fals
     actor.SetInput(words.replace("$", r"\$").replace("|", "∣"))
     font = actor.GetTextProperty()
     font.SetFontFamily(VTK_FONT_FILE)
-    font.SetFontFile(str(style.font_file(bold)))
+    font.SetFontFile(str(file_for(words, bold)))
     font.SetFontSize(size)
     font.SetColor(pyvista.Color(colour).float_rgb)
     return actor

@@ -11,12 +11,14 @@ from wetdeck.ship.model.ship import Ship
 from wetdeck.ship.offsets.loading import load_surface
 from wetdeck.studies.arrangement.views import arrangement_of
 from wetdeck.viz import faults
+from wetdeck.viz.fonts import noting_fonts
 from wetdeck.viz.plots.arrangement.sheet import arrangement_figure
 from wetdeck.viz.plots.figure import save_figure
 
 __all__ = ["check", "draw_refusal"]
 
 
+@noting_fonts
 def check(
     ship: Ship,
     *,

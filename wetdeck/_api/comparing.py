@@ -27,10 +27,12 @@ from wetdeck.studies.comparison.result import Comparison
 from wetdeck.studies.comparison.simplified_index import SimplifiedIndex, simplified_index_of
 from wetdeck.studies.comparison.table import TheirTable, read_table
 from wetdeck.studies.comparison.tally import Request
+from wetdeck.viz.fonts import noting_fonts
 
 __all__ = ["compare", "simplified_index"]
 
 
+@noting_fonts
 def compare(
     ship: Ship,
     table: PathLike | Ship,

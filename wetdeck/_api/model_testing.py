@@ -19,6 +19,7 @@ from wetdeck.studies.model_test.model import scaling_of
 from wetdeck.studies.model_test.plan import Measurements, ModelTestResult, Request, plan_model_test
 from wetdeck.studies.model_test.readings import read_draughts
 from wetdeck.studies.model_test.records import RecordScale, RecordSettings, read_probes, read_record
+from wetdeck.viz.fonts import noting_fonts
 from wetdeck.viz.plots.figure import figure_bytes
 from wetdeck.viz.plots.model_test import spectra_figure
 
@@ -28,6 +29,7 @@ _CALMEST_SEA = 0.1
 _NO_TABLES = {".png", ".jpg", ".jpeg", ".pdf", ".mp4", ".avi", ".mov", ".db", ".ini"}
 
 
+@noting_fonts
 def model_test(
     ship: Ship,
     condition: str | Condition | None = None,

@@ -13,6 +13,7 @@ from wetdeck.geometry.errors import InputError
 from wetdeck.studies.design.study import StudyResult
 from wetdeck.studies.limits.curves import LimitsResult
 from wetdeck.studies.limits.probabilistic import ProbabilisticLimits
+from wetdeck.viz.fonts import fit_fonts
 from wetdeck.viz.plots.curves import cross_curves_figure, hydrostatics_figure
 from wetdeck.viz.plots.figure import save_figure
 from wetdeck.viz.plots.gz import gz_figure
@@ -70,6 +71,7 @@ def plot(
             raise InputError(
                 "plot takes the result of gz_curve, hydrostatics, cross_curves, intact, probabilistic, limits or study"
             )
+    fit_fonts(figure)
     if output is not None:
         save_figure(figure, Path(output))
     return figure

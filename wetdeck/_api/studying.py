@@ -13,12 +13,14 @@ from wetdeck.studies.design.axes import axes_of
 from wetdeck.studies.design.constraints import constraint_of
 from wetdeck.studies.design.measures import MEASURES, measure_names
 from wetdeck.studies.design.study import Plan, StudyResult, run_study
+from wetdeck.viz.fonts import noting_fonts
 from wetdeck.viz.plots.figure import save_figure
 from wetdeck.viz.plots.study import study_figure
 
 __all__ = ["study"]
 
 
+@noting_fonts
 def study(
     ship: Ship,
     vary: Mapping[str, str | float | Iterable[float | str]],

@@ -26,6 +26,7 @@ from wetdeck.hydro.state import Loss
 from wetdeck.rules.stockholm import ROUGHEST_SEA, water_height
 from wetdeck.ship.model.conditions import Condition
 from wetdeck.ship.model.ship import Ship
+from wetdeck.viz.fonts import noting_fonts
 from wetdeck.viz.scene.model import VIEWS, View
 from wetdeck.viz.scene.renderer import INSTALL_OPENGL, window_class
 from wetdeck.viz.scene.snapshot import Snapshot
@@ -210,6 +211,7 @@ def _add_controls(window: "Window", first: Subject, hw: float | None, heel: floa
     Controls(window, titles, Choice(start, wet and not stage, heel), solve)
 
 
+@noting_fonts
 def _write(
     subject: Subject, heel: float | None, view: View, path: Path, progress: Progress | None
 ) -> ViewFile:

@@ -24,6 +24,7 @@ from wetdeck._cli import (
 )
 from wetdeck._cli.output import progress_shown
 from wetdeck.geometry.errors import SolverError, WetdeckError
+from wetdeck.viz.plain import PLAINLY
 
 __all__ = ["app", "main"]
 
@@ -81,8 +82,8 @@ def _options(
 
 def main() -> None:
     for stream in (sys.stdout, sys.stderr):
-        if hasattr(stream, "reconfigure"):  # a console with a legacy code page lacks ∞ and Cyrillic
-            stream.reconfigure(errors="backslashreplace")
+        if hasattr(stream, "reconfigure"):  # redirected on Windows, it has a narrow encoding
+            stream.reconfigure(errors=PLAINLY)
     try:
         with progress_shown():
             app(prog_name="wetdeck")

@@ -17,7 +17,7 @@ from wetdeck._cli.options import (
     ShipPath,
     Strict,
 )
-from wetdeck._cli.output import emit, exit_if_strict, progress_shown
+from wetdeck._cli.output import emit, exit_if_strict, plotted, progress_shown
 from wetdeck.geometry.errors import InputError
 
 Failures = Annotated[
@@ -39,8 +39,7 @@ def intact(
     from wetdeck.viz.tables.intact import intact_blocks
 
     result = wetdeck.intact(wetdeck.load(ship), condition)
-    if output:
-        wetdeck.plot(result, output)
+    result = plotted(result, output)
     emit(result, as_json, lambda: intact_blocks(result))
     exit_if_strict(strict, result.verdict == "complies")
 

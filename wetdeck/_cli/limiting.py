@@ -6,7 +6,7 @@ import typer
 
 import wetdeck
 from wetdeck._cli.options import Draughts, Hs, Jobs, Json, Plot, ShipPath, Strict, Trims, series
-from wetdeck._cli.output import emit, exit_if_strict, progress_shown
+from wetdeck._cli.output import emit, exit_if_strict, plotted, progress_shown
 from wetdeck.geometry.errors import InputError
 
 
@@ -42,8 +42,7 @@ def limits(
             )
         with progress_shown() as progress:
             line = wetdeck.probabilistic_limits(wetdeck.load(ship), rules=rules, jobs=jobs, progress=progress)
-        if output:
-            wetdeck.plot(line, output)
+        line = plotted(line, output)
         emit(line, as_json, lambda: min_gm_blocks(line))
         return exit_if_strict(strict, line.verdict == "complies")
     if rules is not None:
@@ -58,7 +57,6 @@ def limits(
         result = wetdeck.limits(
             wetdeck.load(ship), *lines, hs=hs, by_case=by_case, jobs=jobs, progress=progress
         )
-    if output:
-        wetdeck.plot(result, output)
+    result = plotted(result, output)
     emit(result, as_json, lambda: limits_blocks(result))
     return exit_if_strict(strict, result.verdict == "complies")

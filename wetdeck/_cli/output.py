@@ -3,16 +3,21 @@
 import json
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
-from typing import TYPE_CHECKING
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, TypeVar
 
 import typer
+
+import wetdeck
 
 if TYPE_CHECKING:
     from wetdeck._cli.ticker import Ticker
     from wetdeck.cases.running.workers import Progress
     from wetdeck.viz.tables.model import Block
 
-__all__ = ["emit", "end_progress", "exit_if_strict", "progress_shown"]
+__all__ = ["emit", "end_progress", "exit_if_strict", "plotted", "progress_shown"]
+
+_Result = TypeVar("_Result")
 
 _tickers: list["Ticker"] = []  # the one that runs, if any
 
@@ -30,6 +35,21 @@ def emit(result: object, as_json: bool, blocks: Callable[[], Iterable["Block"]])
         made = list(blocks())
         end_progress()
         print_blocks(made)
+
+
+def plotted(result: _Result, output: Path | None, **keywords: Any) -> _Result:
+    """Plot the result if there is an `output`. Returns it with any note on the plot."""
+    if output is None:
+        return result
+    from wetdeck.viz.fonts import noting_fonts
+
+    @noting_fonts
+    def drawn(subject: Any) -> Any:
+        wetdeck.plot(subject, output, **keywords)
+        return subject
+
+    noted: _Result = drawn(result)
+    return noted
 
 
 def exit_if_strict(strict: bool, passes: bool | None) -> None:

@@ -6,7 +6,7 @@ import typer
 
 import wetdeck
 from wetdeck._cli.options import Jobs, Json, Plot, ShipPath, Strict
-from wetdeck._cli.output import emit, exit_if_strict, progress_shown
+from wetdeck._cli.output import emit, exit_if_strict, plotted, progress_shown
 
 Rules = Annotated[str | None, typer.Option(metavar="YEAR", help="2009 or 2020, in place of the file's.")]
 
@@ -30,7 +30,6 @@ def probabilistic(
 
     with progress_shown() as progress:
         result = wetdeck.probabilistic(wetdeck.load(ship), rules=rules, jobs=jobs, progress=progress)
-    if output:
-        wetdeck.plot(result, output)
+    result = plotted(result, output)
     emit(result, as_json, lambda: probabilistic_blocks(result, all_cases))
     exit_if_strict(strict, result.verdict == "complies")

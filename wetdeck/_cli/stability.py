@@ -18,7 +18,7 @@ from wetdeck._cli.options import (
     series,
     takes_bare_mesh,
 )
-from wetdeck._cli.output import emit
+from wetdeck._cli.output import emit, plotted
 
 StageName = Annotated[
     str | None,
@@ -59,8 +59,7 @@ def hydrostatics(
     from wetdeck.viz.tables.curves import hydrostatic_blocks
 
     result = wetdeck.hydrostatics(wetdeck.load(ship, **settings), *lines)
-    if output:
-        wetdeck.plot(result, output)
+    result = plotted(result, output)
     emit(result, as_json, lambda: hydrostatic_blocks(result))
 
 
@@ -80,8 +79,7 @@ def cross_curves(
     from wetdeck.viz.tables.curves import cross_curve_blocks
 
     result = wetdeck.cross_curves(wetdeck.load(ship, **settings), *lines, heels=angles)
-    if output:
-        wetdeck.plot(result, output)
+    result = plotted(result, output)
     emit(result, as_json, lambda: cross_curve_blocks(result))
 
 
@@ -134,6 +132,5 @@ def gz(
     chosen = own or wetdeck.condition(loaded, condition, **changes)
     curve = wetdeck.gz_curve(loaded, chosen, damage=damage, hw=hw, stage=stage, heels=angles)
     figures = wetdeck.equilibrium(loaded, chosen, damage=damage, hw=hw, stage=stage)
-    if output:
-        wetdeck.plot(curve, output, equilibrium=figures)
+    curve = plotted(curve, output, equilibrium=figures)
     emit(wetdeck.to_data(curve) | {"equilibrium": figures}, as_json, lambda: gz_blocks(curve, figures))

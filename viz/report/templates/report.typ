@@ -4,7 +4,7 @@
 #let faint(body) = text(fill: colours.muted, body)
 
 #set document(title: data.ship + ": " + data.title)
-#set text(font: "DejaVu Sans", size: 8pt, fill: colours.ink, lang: "en", region: "gb", ligatures: false)
+#set text(font: data.fonts, size: 8pt, fill: colours.ink, lang: "en", region: "gb", ligatures: false)
 #set par(leading: 0.5em)
 #set page(
   paper: "a4",
