@@ -114,7 +114,10 @@ def _parse(path: Path, tolerance: float | None) -> Surface:
     if suffix not in _FORMATS and path.is_file():
         if suffix in FOREIGN_SUFFIXES:
             raise MeshError(what_to_export(suffix))
-        raise MeshError(f"its extension is not that of a mesh. Export it as one of {', '.join(_FORMATS)}.")
+        raise MeshError(
+            f"its extension is not that of a mesh. Export it as one of {', '.join(_FORMATS)}; "
+            "or, for a hull, as a table of offsets in .csv or .xlsx."
+        )
     data = unpack(read_bytes(path))
     if not data or data.isspace():
         raise MeshError("the file is empty. Copy or export it again.")
