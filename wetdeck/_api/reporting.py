@@ -10,11 +10,11 @@ from pathlib import Path
 import wetdeck
 from wetdeck._api import assessments, comparing, stability
 from wetdeck._api.ships import PathLike
-from wetdeck._api.snapshots import snapshot_of
+from wetdeck._api.snapshots import Subject, snapshot_of
 from wetdeck.cases.assessments.amax.assessment import assess_index
 from wetdeck.cases.assessments.amax.condition import index_condition
 from wetdeck.cases.assessments.damage import DamageCase, assess_damage
-from wetdeck.cases.assessments.probabilistic.assessment import assess_probabilistic
+from wetdeck.cases.assessments.probabilistic.assessment import ProbabilisticResult, assess_probabilistic
 from wetdeck.cases.assessments.probabilistic.regime import regime_of
 from wetdeck.cases.assessments.stockholm.assessment import assess_stockholm
 from wetdeck.cases.running.phases import Plan
@@ -22,6 +22,8 @@ from wetdeck.cases.running.workers import Progress, Workers
 from wetdeck.cases.solving.deck_cases import StockholmCase
 from wetdeck.cases.solving.notes import sound_notes
 from wetdeck.geometry.errors import InputError
+from wetdeck.hydro.state import Loss
+from wetdeck.rules.solas2009 import WEIGHTS
 from wetdeck.ship.checks.check import check_ship
 from wetdeck.ship.lists.reading import list_files
 from wetdeck.ship.model.ship import Ship, required
@@ -207,11 +209,23 @@ def _omitted(ship: Ship, hs: float | None) -> dict[str, str]:
     return omitted
 
 
+def _greatest_loss(ship: Ship, result: ProbabilisticResult) -> list[FloodedState]:
+    """An index has no governing case: this is the one that costs most, of those in which the ship does not sink."""
+    for case in sorted(
+        (case for case in result.cases if case.s < 1), key=lambda c: -round(WEIGHTS[c.role] * c.loss, 9)
+    ):
+        snapshot = Subject(ship, result.conditions[case.role], case.damage, None, None).shown(None)
+        if not isinstance(snapshot, Loss):
+            text = f"{case.name}: the greatest loss of A, of the cases in which the ship does not sink."
+            return [FloodedState(text, snapshot)]
+    return []
+
+
 def _worst_states(ship: Ship, dossier: Dossier) -> list[FloodedState]:
     """The governing cases, first one that fails, and then those with the least margin, if they are others."""
     damage, stockholm = dossier.damage, dossier.stockholm
     if damage is None:
-        return []
+        return _greatest_loss(ship, dossier.probabilistic) if dossier.probabilistic else []
     wanted = [(damage.governing, False), (worst_with_margin(damage.cases), False)]
     if stockholm:
         only_dry = all(c.passes for c in stockholm.cases) and not all(c.passes for c in damage.cases)
