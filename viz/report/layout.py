@@ -7,10 +7,21 @@ from wetdeck.viz import style
 from wetdeck.viz.report.document import Answers, Beside, Document, Paragraph, Part, Picture, Signatures
 from wetdeck.viz.tables.model import Cell, Facts, Notes, Table, printable
 
-__all__ = ["Data", "laid_out"]
+__all__ = ["COLOURS", "Data", "laid_out"]
 
 Data = dict[str, Any]
 
+COLOURS = {
+    "ink": style.INK,
+    "muted": style.MUTED,
+    "rule": style.GRID,
+    "link": style.FLOODWATER,
+    "pass": style.PASS,
+    "fail": style.FAIL,
+    "neutral": style.MUTED,
+    "marked": style.tint(style.FAIL, 0.07),
+    "panel": style.tint(style.MUTED, 0.07),
+}
 _TONES = {True: "pass", False: "fail", None: "neutral"}
 _SHEET_VERDICTS = {True: "passes", False: "fails", None: "unsolved"}
 
@@ -33,20 +44,9 @@ def laid_out(document: Document) -> Data:
     for part in (part for section in sections for part in section["parts"]):  # type: ignore[attr-defined]
         if part["kind"] == "picture" and part["captioned"]:
             part["text"] = f"Figure {next(numbers)}. {part['text']}"
-    colours = {
-        "ink": style.INK,
-        "muted": style.MUTED,
-        "rule": style.GRID,
-        "link": style.FLOODWATER,
-        "pass": style.PASS,
-        "fail": style.FAIL,
-        "neutral": style.MUTED,
-        "marked": style.tint(style.FAIL, 0.07),
-        "panel": style.tint(style.MUTED, 0.07),
-    }
     titles = {"ship": document.ship, "title": document.title, "imprint": document.imprint}
     front = {"title_block": [list(entry) for entry in document.title_block], "logo": document.logo}
-    return _printable(titles | front | {"colours": colours, "sections": sections})
+    return _printable(titles | front | {"colours": COLOURS, "sections": sections})
 
 
 def _part(part: Part, document: Document) -> Data:

@@ -33,7 +33,7 @@ def write_report(
     dossier = replace(dossier, notes=(*dossier.notes, *font_notes(names)))
     plan.begin("Writing", passes=1)
     progress("Writing", 0, len(MAIN_FILES))
-    html = html_of(document_of(dossier, figures))
+    html = html_of(document_of(dossier, figures), states)
     progress("Writing", 1, len(MAIN_FILES))
     pdf = pdf_of(document_of(dossier, figures, compact=True))
     progress("Writing", 2, len(MAIN_FILES))

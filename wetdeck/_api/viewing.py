@@ -38,7 +38,7 @@ if TYPE_CHECKING:
 
 __all__ = ["ViewFile", "has_screen", "view"]
 
-_SUFFIXES = (".png", ".gif", ".gltf", ".glb", ".vtu")
+_SUFFIXES = (".png", ".gif", ".html", ".gltf", ".glb", ".vtu")
 _BEAM_ENDS = 90.0
 _FRAMES = 21
 
@@ -110,7 +110,7 @@ def view(
     A case of the probabilistic rules carries none, and is in its draught's condition unless another is given.
     `stage` is an intermediate stage of flooding, from 1, or "before-equalisation"; it carries none either.
     `view` is "perspective", "profile", "plan" or "section". `controls` adds those of `wetdeck view`.
-    With `output` a file is written instead: PNG, GIF (a sweep that ends at `heel`), glTF, GLB or VTU.
+    With `output` a file is written instead: PNG, GIF (a sweep that ends at `heel`), HTML, glTF, GLB or VTU.
     """
     chosen = pick_condition(ship, condition, damage)
     hw = 0.0 if hw is None and names_a_case(ship, damage) else hw
@@ -227,6 +227,10 @@ def _write(
             note = render_pictures([PictureRequest(snapshot, view, draft)]).note
         elif suffix == ".gif":
             draft.write_bytes(content)
+        elif suffix == ".html":
+            from wetdeck.viz.report.web import scene_html
+
+            draft.write_bytes(scene_html(snapshot, view))
         else:
             from wetdeck.viz.scene.export import gltf_bytes, placed_solids
 

@@ -39,7 +39,9 @@ def view(
     ] = "perspective",
     output: Annotated[
         Path | None,
-        typer.Option("-o", "--output", metavar="FILE", help="Write .png, .gif, .gltf, .glb or .vtu instead."),
+        typer.Option(
+            "-o", "--output", metavar="FILE", help="Write .png, .gif, .html, .gltf, .glb or .vtu instead."
+        ),
     ] = None,
     as_json: Json = False,
 ) -> None:
@@ -52,7 +54,9 @@ def view(
         if as_json:
             raise InputError("--json describes the file that is written; give -o as well")
         if not viewing.has_screen():
-            raise InputError("there is no screen for a window; write a file instead, such as -o ship.png")
+            raise InputError(
+                "there is no screen for a window; write a file instead, such as -o ship.png or -o ship.html"
+            )
         window = viewing.view(
             loaded, condition, damage=damage, hw=hw, stage=stage, heel=heel, view=seen, controls=True
         )

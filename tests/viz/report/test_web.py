@@ -35,6 +35,7 @@ _PROBE = """<script>addEventListener("load", () => {
   seen.sections = all("section").length;
   seen.pictures = all("img").map(picture => picture.naturalWidth);
   seen.overflow = document.documentElement.scrollWidth - document.documentElement.clientWidth;
+  seen.scenes = all(".scene").length;
   seen.markup = all("main b, main i").length;
   document.body.textContent = JSON.stringify(seen);
 })</script>"""
@@ -77,8 +78,9 @@ def test_each_failing_case_links_to_its_sheet(seen, written):
 
 def test_it_needs_no_other_file(seen, written):
     assert len(seen["pictures"]) >= len(list((written.folder / "figures").glob("[!.]*")))
-    assert all(seen["pictures"])
+    assert all(seen["pictures"]) and seen["scenes"] > 0
     html = (written.folder / "report.html").read_text(encoding="utf-8")
+    html = re.sub(r"(?s)<script>.*?</script>", "", html)  # test_turning.py watches what they ask for
     assert not re.search(r'(src|href)="(?!data:|#)|url\(|@import', html)
 
 
