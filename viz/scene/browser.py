@@ -36,12 +36,9 @@ def browser_scene(snapshot: Snapshot, view: View = "perspective") -> Data:
     points = np.vstack([places, *(layer.points for layer in layers)])
     clearance = _CLEARANCE * float(np.ptp(points, axis=0).max())
     traces = [_surface(layer, clearance) if layer.is_surface else _lines(layer) for layer in layers]
-    traces += [_marker(mark, place) for mark, place in zip(marks, places, strict=True)]
-    named = [
-        _label(mark, place)
-        for mark, place in zip(marks, places, strict=True)
-        if mark.is_centre or mark.kind == "immersed"
-    ]
+    placed = list(zip(marks, places, strict=True))
+    traces += [_marker(mark, place) for mark, place in placed if not mark.is_centre]
+    named = [_label(mark, place) for mark, place in placed if mark.is_centre or mark.kind == "immersed"]
     plot = {
         "traces": traces,
         "labels": named,
@@ -116,15 +113,16 @@ def _marker(mark: Mark, place: Floats) -> Data:
 
 
 def _label(mark: Mark, place: Floats) -> Data:
+    """B and G have their symbol in the label, where the water cannot hide it."""
     return {
         **dict(zip("xyz", place.tolist(), strict=True)),
-        "text": _text(mark.name),
+        "text": f"{SYMBOLS[mark.kind].glyph} {mark.name}" if mark.is_centre else _text(mark.name),
         "font": {"color": style.INK if mark.is_centre else style.DAMAGE, "size": 12},
         "bgcolor": "rgba(255, 255, 255, 0.75)",
         "borderpad": 0,
         "showarrow": False,
         "xanchor": "left",
-        "xshift": 7,
+        "xshift": -6 if mark.is_centre else 7,
     }
 
 

@@ -104,7 +104,7 @@ def test_a_scene_turns_offline_and_shows_names_as_typed(browser, scene):
     browser.get(scene.as_uri())
     stage = _drawn_stage(browser)
     labels = [label.get_attribute("textContent") for label in _all(stage, ".annotation-text")]
-    assert labels == [_VENT, "B", "G"]
+    assert labels == [_VENT, "○ B", "● G"]
     text = _all(browser, "body")[0].text
     assert all(name in text for name in (SHIP, CONDITION, DAMAGE, _VENT)) and not _all(browser, "b, i")
     _assert_turns_offline(browser, stage, scene)
