@@ -47,6 +47,7 @@ def view(
 ) -> None:
     """Show the ship afloat, intact or flooded, in a window or a file."""
     from wetdeck._api import viewing
+    from wetdeck.viz.fonts import font_notes
     from wetdeck.viz.tables.model import Facts, Notes
 
     loaded, seen = wetdeck.load(ship), cast("View", view.lower())
@@ -61,6 +62,8 @@ def view(
             loaded, condition, damage=damage, hw=hw, stage=stage, heel=heel, view=seen, controls=True
         )
         end_progress()
+        for note in font_notes(loaded.data.model_dump_json()):
+            typer.echo(note, err=True)
         window.show()
         return
     with progress_shown() as progress:
