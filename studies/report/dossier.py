@@ -43,8 +43,8 @@ _COMPLIES = {word: complies for complies, word in WORDS.items()}
 
 @dataclass(frozen=True, eq=False)
 class Dossier(Verdict):
-    """`omitted` says why `damage`, `index` or `stockholm` is None. `limits` and `probabilistic` are None
-    unless they were asked for.
+    """`omitted` says why `damage`, `index`, `stockholm` or `limits` is None. `probabilistic` is None
+    unless it was asked for.
 
     `unchecked` and `notes` gather those of all the parts. The `verdict` is that of `damage`, `stockholm`,
     `probabilistic`, `index`, and the `intact` criteria that are assessed. A high-speed craft has none of those.

@@ -114,6 +114,6 @@ def test_assessments_are_those_of_the_file(barge, name):
 
 
 def test_the_report_records_a_hull_in_memory(barge, tmp_path):
-    dossier = wetdeck.report(wetdeck.variant(barge[1], name="Other"), tmp_path / "report")
+    dossier = wetdeck.report(wetdeck.variant(barge[1], name="Other"), tmp_path / "report", limits=False)
     assert [(file.role, len(file.sha256)) for file in dossier.inputs.files] == [("hull", 64)]
     assert "hull in memory" in (tmp_path / "report" / "report.html").read_text(encoding="utf-8")

@@ -117,7 +117,9 @@ def test_a_failed_index_fails_the_report_of_a_ship_that_meets_solas_90(tmp_path,
     failed = replace(result, verdict="does not comply", complies=False)
     monkeypatch.setattr("wetdeck._api.reporting.assess_probabilistic", lambda *_: failed)
     monkeypatch.setattr("wetdeck._api.reporting._worst_states", lambda *_: [])
-    dossier = wetdeck.report(barge(tmp_path, compartment_standard=1), tmp_path / "out", probabilistic=True)
+    dossier = wetdeck.report(
+        barge(tmp_path, compartment_standard=1), tmp_path / "out", probabilistic=True, limits=False
+    )
     assert dossier.probabilistic is failed and dossier.index
     met = replace(dossier.damage, verdict="complies")
     assert overall_verdict(ship, None, met, None, replace(result, verdict="complies")).verdict == "complies"

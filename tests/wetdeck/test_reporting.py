@@ -26,12 +26,15 @@ def test_without_hs_ls_or_opengl_the_report_is_whole_and_says_what_to_add(tmp_pa
     html = (tmp_path / "report/report.html").read_text(encoding="utf-8")
     for advice in ("add significant_wave_height", "add subdivision_length", "OpenGL"):
         assert advice in shown.out and advice in html
+    assert "No limiting curves. They need Hs" in html
     assert list((tmp_path / "report/figures").glob("*.png"))
 
 
 def test_a_high_speed_craft_has_no_index_and_no_intact_criteria(tmp_path, without_pictures):
     ship = awkward_ship(tmp_path, kg=4, high_speed_craft={"code": "1994", "form": "multihull"})
-    data = run("report", ship.path, "-o", tmp_path / "a/b", "--json", "--hs", 2, "--jobs", 1).json
+    data = run(
+        "report", ship.path, "-o", tmp_path / "a/b", "--json", "--hs", 2, "--jobs", 1, "--no-limits"
+    ).json
     assert data == json.loads((tmp_path / "a/b/results.json").read_text())
     assert data["index"] is None and "high-speed" in data["omitted"]["index"] and not data["damage"]["intact"]
     assert data["stockholm"]["significant_wave_height"] == 2
@@ -42,7 +45,7 @@ def test_a_high_speed_craft_has_no_index_and_no_intact_criteria(tmp_path, withou
 def test_a_ship_that_sinks_in_every_case_still_gets_its_report(tmp_path):
     hold = {"name": "Hold", "kind": "void"}
     ship = awkward_ship(tmp_path, compartments=[hold], openings=[], damages=[], particulars={"bulkheads": []})
-    dossier = wetdeck.report(ship, tmp_path / "out", all_cases=True)
+    dossier = wetdeck.report(ship, tmp_path / "out", all_cases=True, limits=False)
     assert dossier.complies is False and [sheet.name for sheet in dossier.sheets] == ["S1", "P1"]
     assert "The ship sinks" in (tmp_path / "out/report.html").read_text(encoding="utf-8")
 
@@ -61,6 +64,9 @@ def test_an_interrupted_or_refused_run_leaves_the_earlier_report(tmp_path, witho
     refusals = {
         ("--compare", tmp_path / "none.csv"): "none.csv",
         ("--limits",): "significant_wave_height",
+        ("--draughts", "3"): "significant_wave_height",
+        ("--draughts", "30", "--hs", "2"): "30",
+        ("--no-limits", "--trims", "0"): "limiting curves",
         ("--hs", "-1"): "hs",
         ("--jobs", "0"): "jobs",
         ("-o", earlier): "needs a folder",
@@ -90,5 +96,6 @@ def test_every_table_of_a_booklet_is_compared_by_the_conventions_given(tmp_path,
 def test_a_note_says_which_part_it_is_about(tmp_path, without_pictures):
     hold = {"name": "Hold", "kind": "void"}
     ship = awkward_ship(tmp_path, compartments=[hold], openings=[], damages=[], particulars={"bulkheads": []})
-    (note,) = (note for note in wetdeck.report(ship, tmp_path / "out").notes if "no case carries" in note)
+    notes = wetdeck.report(ship, tmp_path / "out", limits=False).notes
+    (note,) = (note for note in notes if "no case carries" in note)
     assert note.startswith("Stockholm Agreement. No compartment")

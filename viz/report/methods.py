@@ -1,9 +1,10 @@
 """How the figures were found, and the source of each rule that they use."""
 
-from wetdeck.ship.keys.faults import as_toml
-from wetdeck.ship.keys.schema import Method
+from wetdeck.cases.assessments.probabilistic.assessment import ProbabilisticResult
+from wetdeck.rules import solas2009
 from wetdeck.studies.report.dossier import Dossier
-from wetdeck.viz.tables.model import Block, Column, Facts, Row, Table
+from wetdeck.viz.report.settings import settings_table
+from wetdeck.viz.tables.model import Block, Column, Facts, Notes, Row, Table
 
 __all__ = ["NO_APPROVAL", "method_blocks"]
 
@@ -54,8 +55,15 @@ _SOLAS = (
 _INTACT = ("Intact", "The 2008 IS Code, A 2.2; A 2.3 and A 3.1 where the ship file has their input.", "law")
 _PROBABILISTIC = (
     (
-        "R, p, r, v and s",
-        "The formulae of SOLAS II-1, regulations 6 to 7-3, with b and H measured on the geometry.",
+        "Attained index A",
+        "The sum of p·r·v·s over all cases, as the mean of the two sides. The deepest, partial and light "
+        "draughts (ds, dp and dl) have the weights 0.4, 0.4 and 0.2.",
+        "law",
+    ),
+    (
+        "p, r and v",
+        "The probabilities that a damage opens just these zones, stays within the penetration b, and stays "
+        "under the height H (regulations 7-1 and 7-2.6). b and H are measured on the geometry.",
         "law",
     ),
     (
@@ -129,9 +137,49 @@ _PORTS = (
 )
 
 
-def _default(key: str) -> str:
-    both = key in ("hw_reference", "unassigned_volume")
-    return "default for the figures; the verdict takes both readings" if both else "default"
+_LIMITS = (
+    "Limiting curves",
+    "Max KG is sought at each draught and trim, for the intact criteria and for damage without and with water "
+    "on deck. The least of these is the envelope. A condition's margin is its own Max KG less its corrected KG.",
+    "assumption",
+)
+
+
+def _probabilistic(result: ProbabilisticResult) -> list[tuple[str, str, str]]:
+    """What depends on the edition, and on the kind of ship."""
+    plain, roro = (
+        "GZmax {:.2f} m and a range of {:g}°".format(*solas2009.targets(edition, roro_case))
+        for edition, roro_case in (("2009", False), ("2020", True))
+    )
+    targets = plain + f"; or {roro} where a ro-ro space is damaged" * (
+        result.rules == "2020" and result.passenger_ship
+    )
+    basis, share, heels = "the subdivision length", 0.5, "25° to none at 30°"
+    if result.passenger_ship:
+        share, heels = 0.9, "7° to none at 15°"
+        basis = "the persons on board" + f", the lifeboat places and {basis}" * (result.rules == "2009")
+    rows = [
+        (
+            f"SOLAS {result.rules}",
+            f"Chapter II-1, part B-1. The required index R follows from {basis}. A must reach R, and the "
+            f"partial index at each draught {share} R.",
+        ),
+        (
+            "Survival factor s",
+            f"The final stage earns s = 1 with {targets}. Heel reduces it, from {heels}. "
+            + "The intermediate stages and the heeling moments may reduce it further. "
+            * result.passenger_ship
+            + "It is zero where a point that must stay dry is immersed (regulation 7-2.5).",
+        ),
+        *(
+            (
+                part.title,
+                f"Regulation {part.regulation}: each of its cases needs s of {part.required:g} or more.",
+            )
+            for part in result.requirements
+        ),
+    ]
+    return [(*row, "law") for row in rows]
 
 
 def method_blocks(dossier: Dossier) -> list[Block]:
@@ -140,10 +188,11 @@ def method_blocks(dossier: Dossier) -> list[Block]:
     methods = [
         *_FLOATING,
         *(_HIGH_SPEED if data.high_speed_craft else (*(_SOLAS if dossier.damage else ()), _INTACT, stages)),
-        *(_PROBABILISTIC if dossier.probabilistic else ()),
+        *((*_probabilistic(dossier.probabilistic), *_PROBABILISTIC) if dossier.probabilistic else ()),
         *(_INDEX if dossier.index else ()),
         *(_DECK_WATER if dossier.stockholm else ()),
         *(_PORTS if data.freeing_ports else ()),
+        *([_LIMITS] if dossier.limits else []),
     ]
     idle = {
         *(() if dossier.index else ("heel_factor", "deck_immersion")),
@@ -155,22 +204,9 @@ def method_blocks(dossier: Dossier) -> list[Block]:
         *(() if dossier.stockholm else ("hw_reference",)),
         *(("intermediate_stages",) if data.high_speed_craft else ()),
     }
-    settings = [
-        Row((key, as_toml(value), "the ship file" if key in data.method.model_fields_set else _default(key)))
-        for key in Method.model_fields
-        if (value := getattr(data.method, key)) is not None and key not in idle
-    ]
-    unchecked = [Row((entry.statement, entry.override)) for entry in dossier.unchecked]
     return [
         Table("Methods", [Column("Subject"), Column("Method"), Column("Source")], list(map(Row, methods))),
         Facts("What each source means", _SOURCES),
-        Table(
-            "Methods chosen",
-            [Column("Key under [method]"), Column("Setting"), Column("From")],
-            settings,
-            "A setting takes the place of what the table of methods says.",
-        ),
-        Table(
-            "Unchecked constants in use", [Column("Constant"), Column("Override under [method]")], unchecked
-        ),
+        settings_table(data.method, idle),
+        Notes("Unchecked constants in use", [entry.statement for entry in dossier.unchecked]),
     ]

@@ -93,7 +93,7 @@ def _chapters(dossier: Dossier, figures: Figures, compact: bool) -> Iterator[tup
     yield "Input record", _input_record(dossier, figures)
     yield "Methods and notes", [*method_blocks(dossier), Notes("Notes", dossier.notes)]
     if index:
-        tables = [_linked_by_flooding(table, index, dossier) for table in summary_tables(index)]
+        tables = [_linked_by_flooding(table, index, dossier) for table in summary_tables(index, compact)]
         yield "A/Amax", [index_facts(index), statement_table(index), *figures.at("index"), *tables]
     if damage:
         yield (

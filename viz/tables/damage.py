@@ -29,6 +29,7 @@ from wetdeck.viz.tables.failures import failing, failures_table
 from wetdeck.viz.tables.folding import Case, Folded, fold_remark, fold_sides
 from wetdeck.viz.tables.frames import at_frames, with_frames
 from wetdeck.viz.tables.model import Block, Column, Facts, Row, Table, number
+from wetdeck.viz.tables.required import MARGIN_LINE, margin_line_cell, with_required
 
 __all__ = [
     "case_blocks",
@@ -99,14 +100,20 @@ def damage_facts(result: DamageResult) -> Facts:
 def damage_tables(result: DamageResult, fold: bool = False) -> list[Table]:
     """The results, in a table for each condition. With `fold`, port goes with starboard where they agree."""
     columns = [Column("Case"), Column("Draught", "m", 2), Column("Trim", "m", 2), Column("GM", "m", 3)]
-    columns += [*CURVE_COLUMNS, Column("Result"), Column("Limiting criterion")]
-    caption = "At the final equilibrium. A lesser extent is listed after its case if it is worse."
+    columns += [*CURVE_COLUMNS, MARGIN_LINE, Column("Result"), Column("Limiting criterion")]
+    caption = (
+        "At the final equilibrium. Margin line is its least height above the water. "
+        "A lesser extent is listed after its case if it is worse."
+    )
     return [
-        Table(
-            f"Without water on deck, {condition.name}",
-            columns,
-            [_result_row(entry) for entry in entries],
-            caption + area_remark(result.cases) + fold_remark(entries),
+        with_required(
+            Table(
+                f"Without water on deck, {condition.name}",
+                columns,
+                [_result_row(entry) for entry in entries],
+                caption + area_remark(result.cases) + fold_remark(entries),
+            ),
+            [entry.case for entry in entries],
         )
         for condition in result.conditions
         for entries in [fold_sides((case for case in result.cases if case.condition == condition.name), fold)]
@@ -231,7 +238,7 @@ def _damage_row(case: Damage, twin: Damage | None) -> Row:
 def _result_row(entry: Folded[DamageCase]) -> Row:
     case = entry.case
     gm = clear_of_limits(case, case.gm, Column("GM", "m", 3))
-    figures = (case.draught, case.trim, gm, *curve_cells(case))
+    figures = (case.draught, case.trim, gm, *curve_cells(case), margin_line_cell(case))
     return Row(
         (entry.name, *figures, pass_word(case.passes), tightest(case)),
         marked=not case.passes,

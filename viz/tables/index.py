@@ -1,5 +1,7 @@
 """A/Amax as tables."""
 
+from dataclasses import replace
+
 from wetdeck.cases.assessments.amax.assessment import IndexCase, IndexResult
 from wetdeck.cases.assessments.amax.statement import printed_notional_kg
 from wetdeck.cases.assessments.amax.sums import percentage
@@ -51,7 +53,8 @@ def ratio_facts(result: IndexResult | SimplifiedIndex) -> list[tuple[str, str]]:
     ]
 
 
-def summary_tables(result: IndexResult) -> list[Table]:
+def summary_tables(result: IndexResult, fold: bool = False) -> list[Table]:
+    """A table for each side. With `fold`, one for both if they print alike."""
     columns = [
         Column("Case"),
         Column("b", "m", 2),
@@ -67,7 +70,7 @@ def summary_tables(result: IndexResult) -> list[Table]:
         "A case is named by its side, its zones and, after the slash, its penetration; one without b reaches the "
         "centreline. δA is a · pr · s, and A is the mean of its sums on the two sides."
     )
-    return [
+    starboard, port = (
         Table(
             f"a, p, r and s, {side}",
             [*columns, Column("Limiting criterion")],
@@ -75,7 +78,16 @@ def summary_tables(result: IndexResult) -> list[Table]:
             caption,
         )
         for side in ("starboard", "port")
-    ]
+    )
+    if fold and _unnamed(starboard) == _unnamed(port):
+        caption += " Each port case has the figures of its starboard case, and is not repeated."
+        return [replace(starboard, title="a, p, r and s, either side", caption=caption)]
+    return [starboard, port]
+
+
+def _unnamed(table: Table) -> list[list[str]]:
+    """The figures as printed. The names of cases and openings differ between the sides."""
+    return [table.texts(row)[1:-1] for row in table.rows]
 
 
 def statement_table(result: IndexResult) -> Table:

@@ -23,6 +23,7 @@ from wetdeck.viz.tables.failures import failing, failures_table
 from wetdeck.viz.tables.folding import Folded, fold_remark, fold_sides
 from wetdeck.viz.tables.frames import at_frames, with_frames
 from wetdeck.viz.tables.model import Block, Column, Facts, Row, Table, number
+from wetdeck.viz.tables.required import with_required
 
 __all__ = [
     "barrier_loads_table",
@@ -79,11 +80,14 @@ def stockholm_tables(result: StockholmResult, fold: bool = False) -> list[Table]
         "at equilibrium. The ship must pass both without water on deck and with it."
     )
     cases = [
-        Table(
-            f"Water on deck, {condition.name}",
-            columns,
-            [_result_row(entry) for entry in entries],
-            caption + area_remark(result.cases) + fold_remark(entries),
+        with_required(
+            Table(
+                f"Water on deck, {condition.name}",
+                columns,
+                [_result_row(entry) for entry in entries],
+                caption + area_remark(result.cases) + fold_remark(entries),
+            ),
+            [entry.case for entry in entries],
         )
         for condition in result.conditions
         for entries in [fold_sides((case for case in result.cases if case.condition == condition.name), fold)]

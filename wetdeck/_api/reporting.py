@@ -3,12 +3,13 @@
 import datetime
 import os
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 
 import wetdeck
 from wetdeck._api import assessments, comparing, stability
+from wetdeck._api.arguments import Numbers, numbers, waterlines
 from wetdeck._api.ships import PathLike
 from wetdeck._api.snapshots import Subject, snapshot_of
 from wetdeck.cases.assessments.amax.assessment import assess_index
@@ -21,7 +22,7 @@ from wetdeck.cases.running.phases import Plan
 from wetdeck.cases.running.workers import Progress, Workers
 from wetdeck.cases.solving.deck_cases import StockholmCase
 from wetdeck.cases.solving.notes import sound_notes
-from wetdeck.geometry.errors import InputError
+from wetdeck.geometry.errors import InputError, WetdeckError
 from wetdeck.hydro.state import Loss
 from wetdeck.rules.solas2009 import WEIGHTS
 from wetdeck.ship.checks.check import check_ship
@@ -30,8 +31,10 @@ from wetdeck.ship.model.ship import Ship, required
 from wetdeck.ship.tables.reading import SeveralSheets
 from wetdeck.studies.arrangement.views import arrangement_of
 from wetdeck.studies.comparison.result import Comparison
+from wetdeck.studies.limits.curves import LimitsResult, covering_trims
 from wetdeck.studies.report.case_sheets import intact_curve
 from wetdeck.studies.report.dossier import Dossier, case_sheets, overall_verdict, worst_with_margin
+from wetdeck.studies.report.draughts import KN_HEELS, limit_draughts, table_draughts
 from wetdeck.studies.report.record import input_record
 from wetdeck.viz.report.figures import FloodedState
 from wetdeck.viz.report.folder import check_folder
@@ -40,12 +43,23 @@ from wetdeck.viz.report.writing import write_report
 __all__ = ["report"]
 
 
+@dataclass(frozen=True)
+class _Curves:
+    """The limiting curves to find. Unless they were `asked` for, the report may go without them."""
+
+    draughts: list[float] | None
+    trims: list[float] | None
+    asked: bool
+
+
 def report(
     ship: Ship,
     folder: PathLike = "report",
     *,
     hs: float | None = None,
-    limits: bool = False,
+    limits: bool | None = None,
+    draughts: Numbers | None = None,
+    trims: Numbers | None = None,
     probabilistic: bool = False,
     compare: PathLike | Iterable[PathLike] = (),
     lcb_from: str | None = None,
@@ -56,10 +70,13 @@ def report(
 ) -> Dossier:
     """Assess every condition, and write report.html, report.pdf, results.xlsx, results.json and figures/.
 
-    `limits` adds the limiting curves, and `compare` a comparison with each of the user's tables, read by
-    `lcb_from` and `reverse` as in `wetdeck.compare`. There is a sheet for each case that governs or fails;
-    with `all_cases`, for every one. An earlier report in the folder is replaced only once the new one is
-    whole. Returns what results.json holds.
+    The limiting curves cover the draughts of the conditions; a note says if they cannot be found.
+    `limits=False` leaves them out. `limits=True` insists on them, at the draughts of `wetdeck.limits`.
+    `draughts` and `trims` choose their waterlines.
+
+    `compare` adds a comparison with each of the user's tables, read by `lcb_from` and `reverse` as in
+    `wetdeck.compare`. There is a sheet for each case that governs or fails; with `all_cases`, for every one.
+    An earlier report in the folder is replaced only once the new one is whole. Returns what results.json holds.
 
     `probabilistic` adds SOLAS 2020 or 2009, as does a [probabilistic] table in the ship file. A ship with no
     `compartment_standard` is assessed under those rules, and not under SOLAS 90.
@@ -69,13 +86,15 @@ def report(
     given = [compare] if isinstance(compare, str | os.PathLike) else compare
     tables = list(dict.fromkeys(map(Path, given)))
     deterministic = _is_deterministic(ship)
-    if hs is not None and not deterministic:
+    curves = _curves(ship, limits, draughts, trims)
+    insists = curves is not None and curves.asked
+    if (hs is not None or insists) and not deterministic:
         required(ship.source, "compartment_standard")  # water on deck builds on SOLAS 90
     probabilistic = probabilistic or not deterministic or "probabilistic" in ship.data.model_fields_set
     if probabilistic:
         regime_of(ship)  # what it lacks is refused before the long work
     wave_height = ship.data.stockholm.significant_wave_height if deterministic else None
-    if deterministic and (hs is not None or limits):
+    if deterministic and (hs is not None or insists):
         wave_height = assessments.wave_height(ship, hs)
     inputs = [*tables, *(path for _, _, path in list_files(ship.source))]
     check_folder(Path(folder), [ship.path, *inputs] if ship.path else inputs)
@@ -87,13 +106,56 @@ def report(
     read = partial(
         comparing.compare, ship, lcb_from=lcb_from, reverse=reversed_, jobs=jobs, progress=progress
     )
-    plan = Plan({"Comparing": len(tables), "Assessing": 3 + 7 * limits + 3 * probabilistic, "Drawing": 3})
+    work = 3 + 7 * bool(curves and wave_height is not None) + 3 * probabilistic
+    plan = Plan({"Comparing": len(tables), "Assessing": work, "Drawing": 3})
     plan.begin("Comparing")
     comparisons = [comparison for table in tables for comparison in _each_sheet(read, table)]
     plan.begin("Assessing")
-    dossier = _dossier(ship, wave_height, limits, probabilistic, comparisons, all_cases, jobs, progress)
+    dossier = _dossier(ship, wave_height, curves, probabilistic, comparisons, all_cases, jobs, progress)
     plan.begin("Drawing")
     return write_report(dossier, _worst_states(ship, dossier), Path(folder), progress or (lambda *_: None))
+
+
+def _curves(
+    ship: Ship, limits: bool | None, draughts: Numbers | None, trims: Numbers | None
+) -> _Curves | None:
+    """Waterlines that the ship cannot float at are refused now, before the long work."""
+    chosen = draughts is not None or trims is not None
+    if limits is not None and not limits:
+        if chosen:
+            raise InputError("draughts and trims are for the limiting curves; keep those, or give neither")
+        return None
+    own = None if limits else limit_draughts([condition.draught for condition in ship.conditions])
+    curves = _Curves(
+        own if draughts is None else numbers("draughts", draughts),
+        None if trims is None else numbers("trims", trims),
+        asked=bool(limits) or chosen,
+    )
+    if chosen:
+        lines = waterlines(curves.draughts or ship.deepest.draught, curves.trims or covering_trims(ship))
+        stability.conditions_at(ship, lines)
+    return curves
+
+
+def _limits(
+    ship: Ship, curves: _Curves | None, hs: float | None, jobs: int | None, progress: Progress | None
+) -> LimitsResult | str:
+    """The limiting curves, or why there are none."""
+    if curves is None:
+        return "They were left out on request."
+    if not _is_deterministic(ship):
+        return (
+            "They are for SOLAS 90. `wetdeck limits --probabilistic` gives Min GM under SOLAS 2020 or 2009."
+        )
+    if hs is None:
+        return "They need Hs, as the Stockholm Agreement does."
+    try:
+        return assessments.limits(ship, curves.draughts, curves.trims, hs=hs, jobs=jobs, progress=progress)
+    except WetdeckError as error:
+        if curves.asked:
+            raise
+        cause = str(error).replace(str(ship.path), ship.path.name) if ship.path else str(error)
+        return f"They could not be found: {cause.rstrip('.')}. Try other draughts or trims."
 
 
 def _is_deterministic(ship: Ship) -> bool:
@@ -110,7 +172,7 @@ def _each_sheet(compare: Callable[..., Comparison], table: Path) -> list[Compari
 def _dossier(
     ship: Ship,
     hs: float | None,
-    with_limits: bool,
+    curves: _Curves | None,
     with_probabilistic: bool,
     comparisons: Sequence[Comparison],
     all_cases: bool,
@@ -118,13 +180,13 @@ def _dossier(
     progress: Progress | None,
 ) -> Dossier:
     workers, omitted = Workers(jobs, progress), _omitted(ship, hs)
+    with_limits = curves is not None and hs is not None
     weights = {"Damage": "damage" not in omitted, "A/Amax": 0.3, "Water on deck": 1.5 * (hs is not None)}
     plan = Plan(weights | {"Index": 3 * with_probabilistic, "Limits": 7 * with_limits, "Sheets": 0.3})
     inputs = input_record(ship, (comparison.table for comparison in comparisons))
-    hydrostatics, cross_curves = (
-        stability.hydrostatics(ship),
-        stability.cross_curves(ship, heels=range(10, 61, 10)),
-    )
+    draughts = table_draughts(stability.round_draughts(ship), [c.draught for c in ship.conditions])
+    hydrostatics = stability.hydrostatics(ship, draughts)
+    cross_curves = stability.cross_curves(ship, draughts, heels=KN_HEELS)
 
     intact = None if ship.data.high_speed_craft else assessments.intact(ship)
     plan.begin("Damage")
@@ -136,7 +198,9 @@ def _dossier(
     plan.begin("Index")
     probabilistic = assess_probabilistic(ship, None, workers) if with_probabilistic else None
     plan.begin("Limits")
-    limits = assessments.limits(ship, hs=hs, jobs=jobs, progress=progress) if with_limits else None
+    found = _limits(ship, curves, hs, jobs, progress)
+    limits = None if isinstance(found, str) else found
+    omitted |= {"limits": found} if isinstance(found, str) else {}
     plan.begin("Sheets")
 
     parts = {
@@ -153,6 +217,7 @@ def _dossier(
     }
     intact_curves = tuple(intact_curve(ship, c, general.get(c.name)) for c in ship.conditions)
     notes = {subject: part.notes for subject, part in assessed.items()}
+    notes |= {"No limiting curves": (omitted["limits"],)} if curves and not limits else {}
     notes |= {"Hydrostatics": hydrostatics.notes, "Cross curves": cross_curves.notes}
     notes |= {f"Intact GZ in {drawn.curve.condition.name}": drawn.curve.notes for drawn in intact_curves}
     return Dossier(

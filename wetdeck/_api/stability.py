@@ -36,6 +36,7 @@ __all__ = [
     "hydrostatics",
     "pick_condition",
     "require_ship",
+    "round_draughts",
 ]
 
 _BEAM_ENDS = 90.0
@@ -44,7 +45,7 @@ _MOST_KN_POINTS = 100_000
 
 def hydrostatics(ship: Ship, draughts: Numbers | None = None, trims: Numbers = 0.0) -> Hydrostatics:
     """Upright hydrostatics at every draught and trim; by default at round draughts up the hull."""
-    lines = waterlines(_round_draughts(ship) if draughts is None else draughts, trims)
+    lines = waterlines(round_draughts(ship) if draughts is None else draughts, trims)
     return tables.hydrostatics(ship, lines)
 
 
@@ -52,7 +53,7 @@ def cross_curves(
     ship: Ship, draughts: Numbers | None = None, trims: Numbers = 0.0, *, heels: Numbers = range(0, 61, 10)
 ) -> CrossCurves:
     """KN at free trim, for the displacement and LCG of every upright draught and trim; at most 100,000 points."""
-    lines = waterlines(_round_draughts(ship) if draughts is None else draughts, trims)
+    lines = waterlines(round_draughts(ship) if draughts is None else draughts, trims)
     angles = numbers("heels", heels, -_BEAM_ENDS, _BEAM_ENDS)
     if len(lines) * len(angles) > _MOST_KN_POINTS:
         raise InputError(
@@ -162,7 +163,7 @@ def conditions_at(ship: Ship, lines: Sequence[tuple[float, float]]) -> list[Cond
     ]
 
 
-def _round_draughts(ship: Ship) -> list[float]:
+def round_draughts(ship: Ship) -> list[float]:
     """From 5 to 12 of them, up to the bulkhead deck or the top of the hull."""
     low, high = ship.hull.bounds[:, 2].tolist()
     if ship.data.particulars.bulkhead_deck is not None:

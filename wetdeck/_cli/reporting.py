@@ -7,7 +7,7 @@ import typer
 
 import wetdeck
 from wetdeck._cli.comparing import LcbFrom, Reverse
-from wetdeck._cli.options import Hs, Jobs, Json, ShipPath, Strict
+from wetdeck._cli.options import Draughts, Hs, Jobs, Json, ShipPath, Strict, Trims, series
 from wetdeck._cli.output import emit, exit_if_strict, progress_shown
 
 
@@ -17,8 +17,15 @@ def report(
         Path, typer.Option("--output", "-o", metavar="DIR", help="The folder to write it in.")
     ] = Path("report"),
     limits: Annotated[
-        bool, typer.Option("--limits", help="Add the limiting curves, which take longer.")
-    ] = False,
+        bool | None,
+        typer.Option(
+            "--limits/--no-limits",
+            help="Insist on the limiting curves, or leave them out. By default they cover the conditions' "
+            "draughts; --draughts and --trims choose others.",
+        ),
+    ] = None,
+    draughts: Draughts = None,
+    trims: Trims = None,
     probabilistic: Annotated[
         bool,
         typer.Option("--probabilistic", help="Add SOLAS 2020 or 2009, as [probabilistic] in the file does."),
@@ -48,6 +55,8 @@ def report(
             folder,
             hs=hs,
             limits=limits,
+            draughts=None if draughts is None else series("draughts", draughts),
+            trims=None if trims is None else series("trims", trims),
             probabilistic=probabilistic,
             compare=compare or (),
             lcb_from=lcb_from,

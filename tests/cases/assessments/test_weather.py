@@ -92,6 +92,6 @@ def test_limits_and_report_take_in_the_weather(tmp_path):
     found = wetdeck.limits(ship, [10], hs=1.5).points[0].intact
     assert found.criterion == "Heel under steady wind"
     assert found.gm == approx(lw1 / math.sin(limit) - BM / 2 * math.tan(limit) ** 2, abs=2e-4)
-    dossier = wetdeck.report(ship, tmp_path / "report")
+    dossier = wetdeck.report(ship, tmp_path / "report", limits=False)
     assert (dossier.damage.intact_complies, dossier.intact.complies, dossier.complies) == (True, False, False)
     assert "Severe wind and rolling" in (tmp_path / "report" / "report.html").read_text()

@@ -15,5 +15,5 @@ def written(tmp_path_factory):
     ship.path.write_text(text, encoding="utf-8")
     # A box: 80 × 16 × 1.025 t for each metre of draught. The last row is 10 % too great.
     (home / "booklet.csv").write_text("Draught (m),Displacement (t)\n2,2624\n3,3936\n4,5772.84\n")
-    dossier = wetdeck.report(wetdeck.load(ship.path), home / "out", compare=home / "booklet.csv", limits=True)
+    dossier = wetdeck.report(wetdeck.load(ship.path), home / "out", compare=home / "booklet.csv")
     return SimpleNamespace(home=home, folder=home / "out", dossier=dossier)
