@@ -29,16 +29,16 @@ def margin_line_cell(case: Survival) -> float | None:
     return clear_of_limits(case, criterion.attained if criterion else None, MARGIN_LINE)
 
 
-def with_required(table: Table, cases: Sequence[Survival]) -> Table:
-    """`cases` are those of its rows. A required value that they share goes in the caption. One that
-    differs among them gets a column, after the figure that it judges.
+def with_required(table: Table, cases: Sequence[Survival], among: Sequence[Survival]) -> Table:
+    """`cases` are those of its rows. A required value that all of `among` share goes in the caption. One that
+    differs gets a column, after the figure that it judges. So the tables of one result have the same columns.
     """
     columns: list[Column] = []
     cells: list[list[Cell]] = [[] for _ in cases]
     shared = []
     for at, column in enumerate(table.columns):
         criteria = [_criterion(case, column) for case in cases]
-        found = [criterion for criterion in criteria if criterion]
+        found = [criterion for case in among if (criterion := _criterion(case, column))]
         differs = len({number(criterion.required, column.digits or 0) for criterion in found}) > 1
         whole = column.unit == "°" and all(criterion.required % 1 == 0 for criterion in found)
         digits = 0 if whole else column.digits or 0

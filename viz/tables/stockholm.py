@@ -88,6 +88,7 @@ def stockholm_tables(result: StockholmResult, fold: bool = False) -> list[Table]
                 caption + area_remark(result.cases) + fold_remark(entries),
             ),
             [entry.case for entry in entries],
+            result.cases,
         )
         for condition in result.conditions
         for entries in [fold_sides((case for case in result.cases if case.condition == condition.name), fold)]

@@ -83,7 +83,7 @@ def test_a_required_value_that_differs_between_cases_gets_a_column(written):
     case = next(case for case in damage.cases if case.passes)
     two_zones = replace(case, criteria=[replace(c, required=12.0) for c in case.criteria if c.key == "heel"])
     (table,) = damage_tables(replace(damage, cases=(case, case)))
-    table = with_required(table, [case, two_zones])
+    table = with_required(table, [case, two_zones], [case, two_zones])
     at = [column.heading for column in table.columns].index("Heel") + 1
     assert table.columns[at].heading == "Req. ≤" and [row.cells[at] for row in table.rows] == [7, 12]
 
@@ -101,7 +101,7 @@ def test_the_methods_name_no_key_of_the_ship_file(written, unwritten):
     figures = {key: 1.5 for key, field in Method.model_fields.items() if field.default is None}
     every = settings_table(Method(**figures), idle=())
     assert len(every.rows) == len(Method.model_fields)
-    ship = wetdeck.variant(unwritten, particulars={"passengers": 280})
+    ship = wetdeck.variant(unwritten, particulars={"passengers": 280, "crew": 20})
     blocks = [every, *method_blocks(replace(written.dossier, probabilistic=wetdeck.probabilistic(ship)))]
     text = " ".join(
         str([block.columns, block.rows, block.caption] if isinstance(block, Table) else block.items)
