@@ -1,34 +1,44 @@
 """Case sheets: one damage in one condition, without water on deck and with it, with both its curves."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
 
 from wetdeck.cases.assessments.damage import DamageCase, DamageResult, damage_cases
 from wetdeck.cases.assessments.stockholm.assessment import StockholmResult
-from wetdeck.cases.criteria.standard import Standard
+from wetdeck.cases.criteria.standard import Standard, standard_of
 from wetdeck.cases.criteria.survival import Survival, survive, verdict
 from wetdeck.cases.damages.damage import Damage
 from wetdeck.cases.flooding.body import (
     WaterOnDeck,
     deck_spaces,
-    floating_body,
     open_to_water,
     opening_threshold,
 )
 from wetdeck.cases.flooding.curves import GZCurve, gz_curve
 from wetdeck.cases.flooding.ducts import left_dry
+from wetdeck.cases.flooding.staged import staged_body
 from wetdeck.cases.solving.deck_cases import StockholmCase, stockholm_case
 from wetdeck.geometry.arrays import Span
 from wetdeck.geometry.errors import SolverError
 from wetdeck.hydro.stability import SYMMETRY_LEVER, equilibria, immersion_angle, under_lever
 from wetdeck.hydro.state import Loss
+from wetdeck.rules.criterion import Criterion
 from wetdeck.rules.results import HIDDEN
 from wetdeck.rules.unchecked import MULTIHULL_ROLL
+from wetdeck.ship.keys.frames import Frames
 from wetdeck.ship.model.conditions import Condition
 from wetdeck.ship.model.ship import Ship
+from wetdeck.studies.report.sheet_details import (
+    Floodwater,
+    Penetration,
+    floodwater_of,
+    governing_stage,
+    judged_stages,
+    penetration_of,
+)
 
 __all__ = ["Immersion", "Pair", "Sheet", "SheetCurve", "case_pair", "intact_curve", "sheet_of", "twins"]
 
@@ -72,6 +82,7 @@ class Sheet:
     """There is no `curve_with_deck_water` where hw is zero, or where the ship is lost without it.
 
     `twin` is the case on the other side, if that has the same result in every criterion and no sheet of its own.
+    `curve_in_stage` is that of the worst stage before the final one, if it fails or governs; `stage` has its figures.
     """
 
     name: str
@@ -84,6 +95,12 @@ class Sheet:
     curve_with_deck_water: SheetCurve | None
     twin_name: str | None
     twin: Damage | None = field(repr=False, metadata=HIDDEN)
+    curve_in_stage: SheetCurve | None
+    floodwater: tuple[Floodwater, ...]
+    stage: Survival | None = field(repr=False, metadata=HIDDEN)
+    stage_criteria: Mapping[str, tuple[Criterion, ...]] = field(repr=False, metadata=HIDDEN)
+    penetration: Penetration | None = field(repr=False, metadata=HIDDEN)
+    frames: Frames | None = field(repr=False, metadata=HIDDEN)
 
 
 def case_pair(
@@ -114,17 +131,30 @@ def twins(first: Pair, second: Pair) -> bool:
     return _alike(_figures_compared(first), _figures_compared(second))
 
 
-def sheet_of(ship: Ship, pair: Pair, governs: Sequence[str], twin: Damage | None) -> Sheet:
+def sheet_of(
+    ship: Ship, pair: Pair, governs: Sequence[str], twin: Damage | None, depth: float | None
+) -> Sheet:
+    """`depth` is the statutory penetration."""
     dry, wet, condition = pair.dry, pair.wet, ship.condition(pair.dry.condition)
-    last = _last_heel([dry, *([wet] if wet else [])])
+    judged = judged_stages(standard_of(ship), dry)
+    staged, stage = governing_stage(ship, dry, judged) or (None, None)
+    last = _last_heel(filter(None, (dry, wet, stage)))
     wet_curve = None
     water = WaterOnDeck(wet.hw, wet.x, frozenset(wet.exempt)) if wet and wet.hw else None
     if wet and water and deck_spaces(ship, wet, water):
         wet_curve = _curve(ship, condition, wet, wet, water, last, wet.heeling_lever)
     dry_curve = _curve(ship, condition, dry, dry, None, last, dry.heeling_lever)
-    names = dry.name, dry.condition
-    twin_name = twin.name if twin else None
-    return Sheet(*names, pair.complies, tuple(governs), dry, wet, dry_curve, wet_curve, twin_name, twin)
+    return Sheet(
+        *(dry.name, dry.condition, pair.complies, tuple(governs), dry, wet, dry_curve, wet_curve),
+        twin_name=twin.name if twin else None,
+        twin=twin,
+        curve_in_stage=_curve(ship, condition, staged, stage, None, last, 0.0) if stage else None,
+        floodwater=floodwater_of(ship, dry, wet if wet_curve else None, stage),
+        stage=stage,
+        stage_criteria=judged,
+        penetration=penetration_of(ship, dry, depth),
+        frames=ship.frames,
+    )
 
 
 def intact_curve(ship: Ship, condition: Condition, case: Survival | None) -> SheetCurve:
@@ -205,7 +235,7 @@ def _with_marks(
     lever: float,
 ) -> SheetCurve:
     assert case.heel is not None and case.range is not None
-    body = floating_body(ship, curve.condition, damage, water)
+    body = staged_body(ship, curve.condition, damage, water)
     found = equilibria(body)
     assert not isinstance(found, Loss)  # the case floats
     equilibrium = next(equilibrium for equilibrium in found if equilibrium.direction == sign)

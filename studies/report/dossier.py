@@ -138,7 +138,11 @@ def case_sheets(
         twin_of[first or key] = by_key[key].dry if first else None
     kept = [key for key in by_key if key in twin_of]
     return tuple(
-        workers.map("Curves", lambda key: sheet_of(ship, by_key[key], roles.get(key, ()), twin_of[key]), kept)
+        workers.map(
+            "Curves",
+            lambda key: sheet_of(ship, by_key[key], roles.get(key, ()), twin_of[key], damage.damage_depth),
+            kept,
+        )
     )
 
 

@@ -13,6 +13,7 @@ from wetdeck.viz.plots.figure import new_figure, wrapped
 from wetdeck.viz.style import (
     DAMAGE,
     DECK_WATER,
+    FAIL,
     FLOODWATER,
     INK,
     MUTED,
@@ -30,6 +31,7 @@ __all__ = ["OPENING_MARKERS", "Trace", "draw_gz", "gz_figure", "traces_figure"]
 
 _MOST_DOTS = 25  # a curve with so few points shows where they are
 _KEY_WIDTH = 38  # characters
+_STAGE = "#7b3294"
 OPENING_MARKERS = {"unprotected": "v", "weathertight": "D", "watertight": "s"}
 
 
@@ -45,6 +47,7 @@ class Trace:
     figures: Flotation | None = None
     area_above_lever: Span | None = None
     openings: Sequence[tuple[str, str, float]] = ()
+    required_gz: float | None = None  # of this curve alone
 
     @property
     def sign(self) -> float:
@@ -78,11 +81,17 @@ def traces_figure(
     height: float,
     heeling_lever: float = 0.0,
     required_gz: float | None = None,
+    failures: Sequence[str] = (),
 ) -> "Figure":
-    """Curves with their key beside them, `height` inches high unless the key needs more."""
+    """Curves with their key beside them, `height` inches high unless the key needs more.
+
+    `failures` head the key, since a curve cannot show all that fails.
+    """
     figure, heading = new_figure(height, arranged=False), wrapped(title, 95, 2)
     axes = figure.add_axes((0, 0, 1, 1))
     axes.set_title(heading, loc="left", y=1.0, pad=4)
+    for failure in failures:
+        axes.plot([], [], "X", color=FAIL, markersize=5, label=wrapped(failure, _KEY_WIDTH, 4))
     draw_gz(axes, traces, heeling_lever, required_gz)
     axes.locator_params(nbins=7, steps=[1, 2, 5, 10])
     key = axes.legend(
@@ -93,6 +102,8 @@ def traces_figure(
         borderaxespad=0,
         borderpad=0,
     )
+    for text in key.get_texts()[: len(failures)]:
+        text.set_color(FAIL)
     top = 0.08 + 0.16 * len(heading.splitlines())
     needed = sum(0.112 * len(text.get_text().splitlines()) + 0.03 for text in key.get_texts())
     figure.set_figheight(height := max(height, top + needed))
@@ -114,24 +125,32 @@ def draw_gz(
     axes.set_axisbelow(True)
     axes.axhline(0, color=MUTED, linewidth=0.8)
     _set_limits(axes, curves, max(heeling_lever, required_gz or 0.0))
+    staged = any(trace.curve.stage for trace in curves)
     for number, trace in enumerate(curves):
         curve = trace.curve
         label = "Without water on deck" if curve.damage else "Intact"
         label = f"With water on deck, hw {curve.hw:.3f} m" if curve.hw else label
+        if staged and len(curves) > 1 and not curve.hw:
+            label = (curve.stage or "Final stage, without water on deck").capitalize()
         label += f",\nto {'starboard' if trace.sign > 0 else 'port'}" * (len(sides) > 1)
         colour, line = (DECK_WATER, (0, (5, 1.2))) if curve.hw else (FLOODWATER, "-")
+        if curve.stage and len(curves) > 1:
+            colour, line = _STAGE, (0, (3, 1, 1, 1))
         marker = "." if len(curve.heel) <= _MOST_DOTS else ""
         axes.plot(*trace.points, color=colour, linestyle=line, marker=marker, label=label, zorder=3)
         if trace.figures and trace.figures.heel is not None:
-            _mark_figures(axes, trace, trace.figures, colour, 0.13 - 0.08 * number, heeling_lever)
+            _mark_figures(axes, trace, trace.figures, colour, 0.15 - 0.055 * number, heeling_lever)
         for name, kind, heel in trace.openings:
             text = f"{abs(heel):.1f}°: {name} immerses ({kind})"
             _mark(axes, trace, trace.sign * heel, OPENING_MARKERS[kind], colour, text)
+        if trace.required_gz:
+            label = f"Required GZ in this stage {trace.required_gz:.3f} m"
+            axes.axhline(trace.required_gz, color=colour, linewidth=0.9, linestyle=":", label=label)
     if heeling_lever:
         label = f"Heeling lever {heeling_lever:.3f} m"
         axes.axhline(heeling_lever, color=INK, linewidth=0.8, linestyle="-.", label=label)
     if required_gz:
-        label = f"Required GZ {required_gz:.3f} m"
+        label = f"Required GZ{', final stage,' * staged} {required_gz:.3f} m"
         axes.axhline(required_gz, color=DAMAGE, linewidth=0.9, linestyle=":", label=label)
 
 
@@ -181,7 +200,7 @@ def _mark_figures(
     if figures.downflooding_heel is not None:
         axes.axvline(end, color=colour, linewidth=0.6)
     span, floor = (figures.heel, figures.area_end_heel), 0.0
-    label = f"Area {figures.area:.4f} m·rad"
+    label = f"Area {figures.area or 0.0:.4f} m·rad"
     if trace.area_above_lever:
         span, floor, label = trace.area_above_lever, heeling_lever, "Area above the heeling lever"
     if span[0] != span[1]:

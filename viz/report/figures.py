@@ -3,7 +3,7 @@
 import re
 import tempfile
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -23,6 +23,7 @@ from wetdeck.viz.plots.subdivision import damage_figure
 from wetdeck.viz.plots.survival import survival_figure
 from wetdeck.viz.plots.weather import weather_figure
 from wetdeck.viz.report.document import Picture
+from wetdeck.viz.report.sheets import failures_of
 from wetdeck.viz.scene.model import View
 from wetdeck.viz.scene.pictures import PictureRequest, render_pictures
 from wetdeck.viz.scene.snapshot import Snapshot
@@ -80,9 +81,13 @@ def draw_figures(dossier: Dossier, states: Sequence[FloodedState], progress: Pro
     for done, sheet in enumerate(dossier.sheets, start=1):
         place = ("damage", sheet.name)
         if not figures.at(place):  # it is the same in every condition
-            text = f"The spaces that {sheet.name} floods, in profile and plan"
+            text = f"The spaces that {sheet.name} floods, and its penetration, in profile and plan"
             figures.add(
-                place, f"damage {sheet.name}", damage_figure(outlines, sheet.without_deck_water), text, False
+                place,
+                f"damage {sheet.name}",
+                damage_figure(outlines, sheet.without_deck_water, sheet.penetration),
+                text,
+                False,
             )
         _add_curves(figures, sheet)
         progress("Plots", done, len(dossier.sheets))
@@ -130,11 +135,14 @@ def _add_curves(figures: Figures, sheet: Sheet) -> None:
     dry, wet = sheet.without_deck_water, sheet.with_deck_water
     traces = [_trace(sheet.curve_without_deck_water, dry)]
     traces += [_trace(sheet.curve_with_deck_water, wet)] if sheet.curve_with_deck_water else []
+    if sheet.curve_in_stage and sheet.stage:
+        asked = next((c.required for c in sheet.stage.criteria if c.key == "stage_gz_max"), None)
+        traces.append(replace(_trace(sheet.curve_in_stage, sheet.stage), required_gz=asked))
     if any("floats" in trace.curve.outcome for trace in traces):
         criteria = (*dry.criteria, *(wet.criteria if wet else ()))
         required = next((criterion.required for criterion in criteria if criterion.key == "gz_max"), None)
         title = f"Damage {sheet.name}, {sheet.condition}"
-        figure = traces_figure(traces, title, 2.35, dry.heeling_lever, required)
+        figure = traces_figure(traces, title, 2.35, dry.heeling_lever, required, failures_of(sheet))
         stem = f"gz {sheet.name} {sheet.condition}"
         figures.add(("curves", sheet.condition, sheet.name), stem, figure, f"GZ curves: {title}", False)
 

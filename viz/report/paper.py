@@ -18,6 +18,8 @@ _TEXT_WIDTH, _GUTTER, _PADDING = 504.0, 16.0, 6.5
 _TYPE_SIZE, _SHEET_TYPE_SIZE, _SMALLEST_TYPE = 7.0, 6.5, 6.0
 _INDENT, _AIR = 4.0, 3.0  # before text that follows figures; and between figures, if there is room
 _TALLEST = {".svg": 670.0, ".png": 335.0}  # two pictures of the ship share a page
+_FEWEST_ROWS = 4  # of a table, on either side of a page break
+_SUSPECTS = b"/Suspects false"
 _LONGEST_WORD = 24  # characters: the template lets a longer one break anywhere
 
 
@@ -41,7 +43,9 @@ def pdf_of(document: Document) -> bytes:
         }
         for file, content in files.items():
             (folder / file).write_bytes(content)
-        return typst.compile(str(folder / "report.typ"), root=name, font_paths=font_folders)
+        pdf = typst.compile(str(folder / "report.typ"), root=name, font_paths=font_folders)
+    # The entry only repeats the default, and Poppler warns of it. Blanks keep every offset in the file.
+    return pdf.replace(b"/Marked true" + _SUSPECTS, b"/Marked true" + b" " * len(_SUSPECTS))
 
 
 def _aspect(content: bytes) -> float:
@@ -93,7 +97,17 @@ def _with_widths(table: Data, size: float, room: float) -> Data:
         trials = ([max(least, min(most, cap)) for least, most in bounds] for cap in caps)
         widths = next((trial for trial in trials if sum(trial) <= room), [least for least, _ in bounds])
     letters = sum(len(text) for row in table["rows"] for text in row["texts"])
-    return table | {"size": size, "widths": widths, "may_break": len(table["rows"]) > 12 or letters > 1500}
+    may_break = len(table["rows"]) > 12 or letters > 1500
+    return table | {"size": size, "widths": widths, "may_break": may_break, "kept": _kept_together(table)}
+
+
+def _kept_together(table: Data) -> list[int]:
+    """The rows in groups that no page break parts: the first few, the last few, and each between them alone."""
+    lengths = [sum(map(len, row["texts"])) for row in table["rows"]]
+    if sum(lengths[:_FEWEST_ROWS]) + sum(lengths[-_FEWEST_ROWS:]) > 2000:  # a group might not fit on a page
+        return [1] * len(lengths)
+    between = len(lengths) - 2 * _FEWEST_ROWS
+    return [len(lengths)] if between < 0 else [_FEWEST_ROWS, *[1] * between, _FEWEST_ROWS]
 
 
 def _column_widths(table: Data, size: float) -> list[tuple[float, float]]:

@@ -63,7 +63,9 @@ def caption_of(snapshot: Snapshot) -> Caption:
         immersed = state.attitude.heights(snapshot.deck_datum) < 0
         where = f"at x = {metres(snapshot.deck_datum[0], 1)}"
         datum = "the sea, as the deck edge is immersed" if immersed else "the lowest point of the deck edge,"
-        notes.append(f"hw is measured from {datum} {where}; fr is measured without water on deck.")
+        notes.append(f"hw is measured from {datum} {where}.")
+    if damage and snapshot.freeboard is not None and not stage_name(damage):
+        notes.append("fr is the least freeboard in way of the damage, at equilibrium without water on deck.")
     warnings = [snapshot.held] if snapshot.held else []
     if drowned := [mark.name for mark in snapshot.marks if mark.kind == "immersed"]:
         warnings.append(f"Immersed: {'; '.join(drowned)}.")

@@ -125,7 +125,8 @@ def _detail(axes: Axes, snapshot: Snapshot, x: float, edge: Floats) -> tuple[Flo
 
     step = out * 0.09 * size[0]
     is_fr = span is None and snapshot.freeboard is not None and abs(snapshot.freeboard - edge[1]) < _HAIR
-    words = f"fr\n{metres(snapshot.freeboard or 0.0, 3)}" if is_fr else f"Freeboard\n{metres(edge[1], 3)}"
+    here = f"Freeboard\nhere, not fr\n{metres(edge[1], 3)}"
+    words = f"fr\n{metres(snapshot.freeboard or 0.0, 3)}" if is_fr else here
     _dimension(axes, edge[0], step, (0.0, edge[1]), words, is_fr)
     if span is not None:
         if corner is None:

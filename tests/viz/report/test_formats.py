@@ -81,6 +81,23 @@ def test_the_pdf_has_numbered_pages_the_names_and_nothing_cut_off(written):
 
 
 @needs_poppler
+def test_pdfinfo_gives_no_warning(written):
+    assert not subprocess.run(
+        ["pdfinfo", written.folder / "report.pdf"], capture_output=True, check=True
+    ).stderr
+
+
+@needs_poppler
+def test_no_row_is_left_alone_by_a_page_break(tmp_path):
+    """Tables of a row more each time, so that their ends fall all over the page."""
+    tables = [Table("T", [Column("A")], [Row([f"t{n}row"])] * n, f"t{n}end") for n in range(13, 45)]
+    document = Document("Ship", "Report", "", [Section("1", "Tables", tables)], {}, {})
+    (tmp_path / "rows.pdf").write_bytes(pdf_of(document))
+    for page in pdf_text(tmp_path / "rows.pdf").split("\f"):
+        assert all(page.count(f"{name}row") >= 4 for name in re.findall(r"(t\d+)(?:row|end)", page))
+
+
+@needs_poppler
 def test_tables_too_long_too_wide_or_too_wordy_for_a_page_lose_nothing(tmp_path):
     long = Table("Long", [Column("Heading")], [Row([f"row{at}"]) for at in range(150)])
     wide = Table("Wide", [Column(f"C{at}", "m", 3) for at in range(40)], [Row(range(7000, 7040))])

@@ -43,19 +43,31 @@
   }
   let title = table.cell(colspan: columns.len(), inset: (x: 0pt, top: 0pt, bottom: 4pt), align: left, stroke: none, strong-title(part.title))
   let follows-figures(x) = x > 0 and columns.at(x - 1).numeric and not columns.at(x).numeric
+  // A last column of no width ties each group of rows together, and the caption to the last group.
+  let (cells, start, count) = ((), 0, part.rows.len())
+  for size in part.kept {
+    let closes = start + size == count and part.caption != "" and size > 1
+    for (at, row) in part.rows.slice(start, start + size).enumerate() {
+      cells += row.texts.enumerate().map(((at, words)) => cell(row, at, words))
+      if at == 0 { cells.push(table.cell(rowspan: size + int(closes), breakable: size == 1, inset: 0pt, stroke: none, [])) }
+    }
+    start += size
+  }
+  if part.caption != "" {
+    cells.push(table.cell(colspan: columns.len(), inset: (x: 0pt, top: 3.5pt, bottom: 0pt), align: left, stroke: none, caption(part.caption)))
+  }
   block(above: space, breakable: part.may_break, {
     set text(size: part.size * 1pt)
     set par(leading: 0.4em)
     table(
-      columns: part.widths.map(width => width * 1fr),
-      inset: (x, y) => (left: if follows-figures(x) { 7pt } else { 3pt }, right: 3pt, y: padding),
-      align: (x, y) => (if columns.at(x).numeric { right } else { left }) + (if y < first { bottom } else { top }),
-      fill: (x, y) => if y == first - 1 { colours.panel } else if y >= first and part.rows.at(y - first).marked { colours.marked },
+      columns: part.widths.map(width => width * 1fr) + (0pt,),
+      inset: (x, y) => if x == columns.len() { 0pt } else { (left: if follows-figures(x) { 7pt } else { 3pt }, right: 3pt, y: padding) },
+      align: (x, y) => (if x < columns.len() and columns.at(x).numeric { right } else { left }) + (if y < first { bottom } else { top }),
+      fill: (x, y) => if y == first - 1 { colours.panel } else if y >= first and y - first < count and part.rows.at(y - first).marked { colours.marked },
       stroke: (x, y) => (bottom: if y < first { 0.6pt + colours.ink } else { 0.4pt + colours.rule }),
-      table.header(..(title,) * (first - 1), ..columns.map(head)),
-      ..part.rows.map(row => row.texts.enumerate().map(((at, words)) => cell(row, at, words))).flatten(),
+      table.header(..(title, table.cell(stroke: none, [])) * (first - 1), ..columns.map(head), []),
+      ..cells,
     )
-    if part.caption != "" { block(above: 3.5pt, caption(part.caption)) }
   })
 }
 
@@ -80,7 +92,7 @@
   if part.captioned { block(above: 4pt, caption(part.text)) }
 }
 
-#let show-part(part, is-sheet, is-summary) = {
+#let show-part(part, is-sheet, is-summary, leads) = {
   let (space, padding) = if is-sheet { (7pt, 2.1pt) } else { (14pt, 2.7pt) }
   set block(above: space, below: 0pt)
   if part.kind == "table" {
@@ -105,6 +117,9 @@
     block(height: 1fr, width: 100%, layout(room => {
       show-picture(part, calc.max(calc.min(room.width, (room.height - 22pt) * part.aspect), 20pt))
     }))
+  } else if part.kind == "picture" and not leads and part.width / part.aspect > 340 {
+    // If it must wait for the next page, what follows it fills this one.
+    place(bottom, float: true, clearance: space, block(width: 100%, above: 0pt, align(top + left, show-picture(part, part.width * 1pt))))
   } else if part.kind == "picture" {
     block(breakable: false, width: 100%, above: if is-sheet { 3pt } else { space }, show-picture(part, part.width * 1pt))
   } else if part.kind == "answers" {
@@ -148,15 +163,43 @@
   ))
 }
 
-#for (at, section) in data.sections.enumerate() {
-  if section.new_page { pagebreak(weak: true) }
-  block(above: 18pt, below: 0pt, width: 100%, sticky: true, inset: (bottom: 5pt), stroke: (bottom: 1pt + colours.ink), grid(
+#let show-section(section, is-summary) = {
+  block(above: 22pt, below: 0pt, width: 100%, sticky: true, inset: (bottom: 5pt), stroke: (bottom: 1pt + colours.ink), grid(
     columns: (1fr, auto),
     column-gutter: 10pt,
     [#heading(level: if section.is_sheet { 2 } else { 1 }, [#section.number #h(0.4em) #plain(section.title)])#label(section.anchor)],
     if section.is_sheet { text(size: 11pt, weight: "bold", fill: colours.at(section.tone), section.verdict) },
   ))
-  for part in section.parts { show-part(part, section.is_sheet, at == 0) }
+  for (at, part) in section.parts.enumerate() { show-part(part, section.is_sheet, is-summary, at == 0) }
+}
+
+// A sheet that is a little too long for its page is made smaller.
+#let on-one-page(body, otherwise, least) = context {
+  let (width, room) = (504pt, 297mm - 32mm - 2pt)
+  let share = room / measure(block(width: width, body)).height
+  if share < least { otherwise } else {
+    pagebreak(weak: true)
+    if share >= 1 { body } else { scale(share * 100%, reflow: true, block(width: width / share, body)) }
+  }
+}
+#let show-sheet(section) = {
+  let body = show-section(section, false)
+  on-one-page(body, pagebreak(weak: true) + body, 0.8)
+}
+#let first-sheet = data.sections.position(section => section.is_sheet)
+
+// Chapters run on, so that no page is left half empty. Each sheet has a page of its own.
+#for (at, section) in data.sections.enumerate() {
+  if section.is_sheet {
+    if at != first-sheet { show-sheet(section) }
+  } else if at + 1 == first-sheet {
+    // A short list of the sheets shares the page of the first.
+    let (list, sheet) = (show-section(section, false), data.sections.at(first-sheet))
+    on-one-page(list + show-section(sheet, false), list + show-sheet(sheet), 0.85)
+  } else {
+    show-section(section, at == 0)
+    place.flush()
+  }
   if at == 0 {
     pagebreak(weak: true)
     show outline.entry.where(level: 1): set block(above: 8pt)
