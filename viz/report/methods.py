@@ -196,17 +196,13 @@ def method_blocks(dossier: Dossier) -> list[Block]:
     ]
     idle = {
         *(() if dossier.index else ("heel_factor", "deck_immersion")),
-        *(
-            ()
-            if dossier.damage
-            else {"reduced_range", *({"instant_equalisation"} - data.method.model_fields_set)}
-        ),
+        *(() if dossier.damage else ("reduced_range", "instant_equalisation")),
         *(() if dossier.stockholm else ("hw_reference",)),
         *(("intermediate_stages",) if data.high_speed_craft else ()),
     }
     return [
         Table("Methods", [Column("Subject"), Column("Method"), Column("Source")], list(map(Row, methods))),
         Facts("What each source means", _SOURCES),
-        settings_table(data.method, idle),
+        settings_table(data.method, idle, dossier.probabilistic is not None),
         Notes("Unchecked constants in use", [entry.statement for entry in dossier.unchecked]),
     ]

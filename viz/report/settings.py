@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Mapping
 
+from wetdeck.cases.assessments.probabilistic.factor import instant_in_index
 from wetdeck.ship.keys.schema import Method
 from wetdeck.viz.tables.model import Column, Row, Table, number
 
@@ -56,14 +57,23 @@ _WORDS: dict[str, tuple[str, Mapping[object, str] | str]] = {
 _BOTH_READINGS = ("hw_reference", "unassigned_volume")
 
 
-def settings_table(method: Method, idle: Collection[str]) -> Table:
-    """Without the `idle` keys, on which no result depends."""
+def settings_table(method: Method, idle: Collection[str], probabilistic: bool = False) -> Table:
+    """Without the `idle` keys, on which no result depends. The `probabilistic` rules have a default of their own."""
     rows = [
         Row((subject, _choice(value, words), _origin(method, key)))
         for key in Method.model_fields
         if (value := getattr(method, key)) is not None and key not in idle
         for subject, words in [_WORDS[key]]
     ]
+    if probabilistic:
+        key = "instant_equalisation"
+        subject, words = _WORDS[key]
+        rows = [
+            Row((f"{subject}, in SOLAS 90", *row.cells[1:])) if row.cells[0] == subject else row
+            for row in rows
+        ]
+        choice = _choice(instant_in_index(method), words)
+        rows.append(Row((f"{subject}, in the probabilistic index", choice, _origin(method, key))))
     caption = "A choice here takes the place of what the table of methods says."
     return Table("Methods chosen", [Column("Subject"), Column("Choice"), Column("Chosen by")], rows, caption)
 

@@ -18,10 +18,11 @@ from wetdeck.hydro.body import FloatingBody
 from wetdeck.hydro.stability import Equilibrium, Stability
 from wetdeck.hydro.state import Loss
 from wetdeck.rules import solas2009
+from wetdeck.ship.keys.schema import Method
 from wetdeck.ship.model.conditions import Condition
 from wetdeck.ship.model.ship import Ship
 
-__all__ = ["SurvivalFactor", "survival_factor"]
+__all__ = ["SurvivalFactor", "instant_in_index", "survival_factor"]
 
 _CLEAR = 1e-9
 _STAGE = (solas2009.STAGE_RANGE, solas2009.STAGE_GZ)
@@ -69,6 +70,11 @@ def survival_factor(
     return min(factors, key=lambda factor: factor.s)
 
 
+def instant_in_index(method: Method) -> bool:
+    """Whether equalisation within 60 s is instantaneous. It is, unless the ship file says otherwise."""
+    return method.instant_equalisation or "instant_equalisation" not in method.model_fields_set
+
+
 def _of_flooding(
     ship: Ship, regime: Regime, condition: Condition, moment: float, damage: Damage, ducts: CrossFlooding
 ) -> SurvivalFactor:
@@ -93,7 +99,7 @@ def _of_flooding(
     least, cause = 1.0, None
     if regime.passenger_ship or damage.cross_flooded or on_the_way:
         method = ship.data.method
-        instant = method.instant_equalisation or "instant_equalisation" not in method.model_fields_set
+        instant = instant_in_index(method)
         stages = stage_floodings(
             ship,
             condition,

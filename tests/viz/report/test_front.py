@@ -12,6 +12,7 @@ from tests.ships import box_ship
 from tests.viz.report.test_formats import needs_poppler, pdf_text
 from wetdeck._api.reporting import _greatest_loss
 from wetdeck.cases.verdicts.verdict import Reason
+from wetdeck.ship.keys.schema import Method
 from wetdeck.studies.report.dossier import intact_judgement, overall_verdict
 from wetdeck.studies.report.record import input_record
 from wetdeck.viz.report.figures import Figures
@@ -19,6 +20,7 @@ from wetdeck.viz.report.inputs import bounds_table
 from wetdeck.viz.report.loading import loading_tables
 from wetdeck.viz.report.outline import document_of
 from wetdeck.viz.report.paper import pdf_of
+from wetdeck.viz.report.settings import settings_table
 from wetdeck.viz.report.summary import answers, overall_answer
 from wetdeck.viz.report.web import html_of
 
@@ -110,6 +112,13 @@ def test_an_index_alone_pictures_its_greatest_loss(tmp_path):
     result = wetdeck.probabilistic(ship, jobs=1)
     (state,) = _greatest_loss(ship, result)
     assert next(case for case in result.cases if case.name == state.snapshot.damage.name).s < 1
+
+
+@pytest.mark.parametrize(("keys", "in_index"), [({}, "Is"), ({"instant_equalisation": False}, "Has")])
+def test_equalisation_is_recorded_as_each_regulation_takes_it(keys, in_index):
+    choices = {row.cells[0]: row.cells[1] for row in settings_table(Method(**keys), (), True).rows}
+    assert choices["Equalisation within 60 s, in SOLAS 90"].startswith("Has")
+    assert choices["Equalisation within 60 s, in the probabilistic index"].startswith(in_index)
 
 
 def test_bounds_are_those_of_the_hull_where_the_file_gives_none(written):
