@@ -41,7 +41,7 @@ def scene(ship):
 @pytest.fixture(scope="module")
 def report(ship):
     columns = [Column("Case"), Column("Result")]
-    mixed = [Row(("a", "pass")), Row(("b", "lost"), marked=True), Row(("c", "FAIL")), Row(("d", "unsolved"))]
+    mixed = [Row(("a", "pass")), Row(("b", "lost"), marked=True), Row(("c", "FAIL")), Row(("d", "withheld"))]
     tables = [Table("", columns, rows) for rows in (mixed, [Row(("e", "pass"))], [Row(("f", "3 m"))])]
     document = Document(SHIP, "Report", "", [Section("1", "Results", tables)], {}, {})
     case = wetdeck.damage(ship, damage=DAMAGE, jobs=1).cases[0]

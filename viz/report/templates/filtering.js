@@ -6,8 +6,11 @@
 
   for (const table of document.querySelectorAll("section table")) {
     const rows = [...table.tBodies[0].rows];
-    const others = rows.filter((row) => !fails(row));
-    if (!others.length || !rows.some((row) => fails(row) || reads(row, "pass"))) continue;
+    // Where verdicts are spelled out, a row without one stays. Elsewhere, only the marks tell the rows apart.
+    const spelled = rows.some((row) => reads(row, "pass") || reads(row, "FAIL"));
+    const marked = rows.some(fails);
+    const others = rows.filter((row) => !fails(row) && (spelled ? reads(row, "pass") : marked));
+    if (!others.length) continue;
     const note = Object.assign(document.createElement("p"), { className: "caption filtered" });
     note.textContent = `Failures only: ${rows.length - others.length} of ${rows.length} rows shown.`;
     table.parentNode.after(note);
