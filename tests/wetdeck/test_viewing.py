@@ -109,6 +109,7 @@ def test_the_ships_own_mesh_is_never_overwritten(ship, tmp_path):
 @pytest.mark.parametrize(("window", "message"), [(None, "libegl1"), ("vtkEGLRenderWindow", "no screen")])
 def test_a_window_that_cannot_open_is_refused_with_the_way_out(ship, monkeypatch, window, message):
     monkeypatch.setattr(viewing, "_window_class", lambda: window)
+    monkeypatch.setattr("wetdeck.viz.scene.screen.can_relay", lambda: False)
     refused = run("view", ship.path)
     assert refused.status == 2 and message in refused.err and " -o" in refused.err
 

@@ -12,7 +12,7 @@ from wetdeck.viz.scene.lines import border, creases, dashes, hatching, unit_norm
 from wetdeck.viz.scene.model import Layer
 from wetdeck.viz.scene.snapshot import Snapshot, WaterBody
 
-__all__ = ["layers_of", "water_name", "water_pen"]
+__all__ = ["dry_layers", "layers_of", "water_name", "water_pen"]
 
 
 def water_pen(water: WaterBody) -> str:
@@ -58,6 +58,20 @@ def layers_of(snapshot: Snapshot) -> list[Layer]:
     hull = surface("hull", "hull", frame.hull)
     layers += [*_sea(frame.hull, hull, attitude), hull, surface("bulkhead deck", "deck", frame.deck)]
     return [layer for layer in layers if len(layer.cells)]
+
+
+def dry_layers(snapshot: Snapshot) -> dict[str, tuple[Layer, Layer]]:
+    """The faces and the edges of each compartment that the sea has not entered."""
+    attitude, wet = snapshot.state.attitude, {water.space for water in snapshot.waters}
+    layers = {}
+    for name, space in snapshot.ship.compartments.items():
+        if name not in wet and len(space.solid.faces):
+            ends = attitude.to_earth(creases(space.solid).reshape(-1, 3))
+            layers[name] = (
+                Layer(f"dry: {name}", "dry", attitude.to_earth(space.solid.vertices), space.solid.faces),
+                Layer(f"edges of dry: {name}", "dry edge", ends, np.arange(len(ends)).reshape(-1, 2)),
+            )
+    return layers
 
 
 def _sea(upright: Solid, hull: Layer, attitude: Attitude) -> list[Layer]:

@@ -39,6 +39,8 @@ PENS = {
     "sea": Pen(style.SEA, "Sea", opacity=0.6),
     "hull": Pen(style.HULL, opacity=0.25),
     "deck": Pen(style.PAPER, opacity=0.14),
+    "dry": Pen("#b9a88a", opacity=0.1),
+    "dry edge": Pen("#8a7347", "Dry compartment", width=0.5),
     "floodwater edge": Pen("#0b3a61", width=0.45),
     "water on deck edge": Pen("#c27a05", width=0.45),
     "water on deck level": Pen("#c27a05", width=0.6, dashed=True),

@@ -14,12 +14,13 @@ import numpy as np
 from wetdeck.viz.scene.camera import Camera, camera_for
 from wetdeck.viz.scene.model import Layer
 
-__all__ = ["INSTALL_OPENGL", "Renderer", "Shot", "window_class"]
+__all__ = ["INSTALL_OPENGL", "OFF_SCREEN_CLASSES", "Renderer", "Shot", "window_class"]
 
 INSTALL_OPENGL = (
     "On Debian or Ubuntu, install libegl1 and libgl1-mesa-dri; on Fedora, mesa-libEGL and mesa-dri-drivers; "
     "on Windows, the graphics driver or Mesa's opengl32.dll."
 )
+OFF_SCREEN_CLASSES = ("vtkEGLRenderWindow", "vtkOSOpenGLRenderWindow")
 _PATIENCE = 180.0  # seconds for one image, after which a driver is taken to have hung
 
 

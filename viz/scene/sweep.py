@@ -11,6 +11,7 @@ from PIL import Image
 
 from wetdeck.cases.running.workers import Progress
 from wetdeck.geometry.arrays import Floats
+from wetdeck.hydro.state import FloatingState
 from wetdeck.viz import style
 from wetdeck.viz.plots.gz import Trace, draw_gz
 from wetdeck.viz.scene.camera import camera_for
@@ -26,7 +27,7 @@ from wetdeck.viz.scene.section import draw_section, section_extent, station_of
 from wetdeck.viz.scene.sheet import Sheet
 from wetdeck.viz.scene.snapshot import Snapshot
 
-__all__ = ["sweep_gif"]
+__all__ = ["draw_gz_at", "sweep_gif"]
 
 _DPI = 160
 _WIDTH, _HEIGHT, _PLOT_WIDTH = 4.2, 2.5, 2.15  # inches
@@ -48,6 +49,14 @@ def sweep_gif(
                 progress("Frames", len(frames), len(snapshots))
             frames.append(_frame(snapshot, drawing, traces))
     return _encoded(frames), note
+
+
+def draw_gz_at(axes: Axes, traces: Sequence[Trace], state: FloatingState) -> None:
+    """The curves, and last of all a dot for the state, which lies on the last of them."""
+    draw_gz(axes, traces)
+    heel, lever = (traces[-1].sign * value for value in (state.attitude.heel, state.gz))
+    axes.axvline(heel, color=style.INK, linewidth=0.5)
+    axes.plot(heel, lever, "o", color=style.INK, markersize=4, zorder=5, clip_on=False)
 
 
 def _rendered(snapshots: Sequence[Snapshot], progress: Progress | None) -> tuple[list[Drawing], str | None]:
@@ -84,18 +93,15 @@ def _flat(snapshots: Sequence[Snapshot], view: View) -> list[Drawing]:
 
 
 def _frame(snapshot: Snapshot, drawing: Drawing, traces: Sequence[Trace]) -> Image.Image:
-    sheet, caption, sign = Sheet(_DPI), caption_of(snapshot), traces[-1].sign
+    sheet, caption = Sheet(_DPI), caption_of(snapshot)
     sheet.heading(caption, steady=True)
     drawing(sheet.axes(_HEIGHT, width=_WIDTH))
     sheet.top += 0.3
     plot = sheet.axes(_HEIGHT - 0.68, sheet.width - _PLOT_WIDTH - 0.05, _PLOT_WIDTH)
     sheet.top += _HEIGHT - 0.3
     plot.set_axis_on()
-    draw_gz(plot, traces)
+    draw_gz_at(plot, traces, snapshot.state)
     plot.legend(loc="lower left", bbox_to_anchor=(0, 1), borderaxespad=0.2, borderpad=0, fontsize=6.5)
-    heel = sign * snapshot.state.attitude.heel
-    plot.axvline(heel, color=style.INK, linewidth=0.5)
-    plot.plot(heel, sign * snapshot.state.gz, "o", color=style.INK, markersize=4, zorder=5, clip_on=False)
     sheet.footing(replace(caption, warnings=()))
     return sheet.image()
 

@@ -6,13 +6,14 @@ from functools import cached_property
 
 import numpy as np
 
+from wetdeck._api.stability import flooding
 from wetdeck.cases.assessments.damage import DamageCase
 from wetdeck.cases.damages.damage import Damage
 from wetdeck.cases.flooding.body import WaterOnDeck, deck_edge_of
 from wetdeck.cases.flooding.curves import credited, equilibrium
 from wetdeck.cases.flooding.ducts import left_dry
 from wetdeck.cases.flooding.flotation import Flotation
-from wetdeck.cases.flooding.staged import staged_body
+from wetdeck.cases.flooding.staged import stage_name, staged_body
 from wetdeck.cases.flooding.water_on_deck import final_attitudes, residual_freeboard
 from wetdeck.cases.solving.deck_cases import StockholmCase
 from wetdeck.geometry.arrays import as_point
@@ -20,11 +21,12 @@ from wetdeck.geometry.errors import InputError, SolverError
 from wetdeck.hydro.body import FloatingBody
 from wetdeck.hydro.stability import HEEL_LIMIT, SYMMETRY_LEVER
 from wetdeck.hydro.state import FloatingState, Loss
+from wetdeck.rules.stockholm import water_height
 from wetdeck.ship.model.conditions import Condition
 from wetdeck.ship.model.ship import Ship
 from wetdeck.viz.scene.snapshot import Snapshot
 
-__all__ = ["Subject", "freeboard_of", "snapshot_of"]
+__all__ = ["Subject", "freeboard_of", "snapshot_of", "subject_of"]
 
 
 @dataclass(frozen=True, eq=False)
@@ -119,11 +121,31 @@ def snapshot_of(
 ) -> Snapshot | None:
     """None if the ship sinks. Give `condition` if the case's is not one of the ship file's."""
     condition = condition or ship.condition(case.condition)
-    flooding = left_dry(case, case.not_equalised)
+    damage = left_dry(case, case.not_equalised)
     if isinstance(case, StockholmCase):
         water = None if case.hw is None else WaterOnDeck(case.hw, case.x, frozenset(case.exempt))
-        subject = Subject(ship, condition, flooding, water, case.residual_freeboard, as_given=True)
+        subject = Subject(ship, condition, damage, water, case.residual_freeboard, as_given=True)
     else:
-        subject = Subject(ship, condition, flooding, None, freeboard_of(ship, condition, case), as_given=True)
+        subject = Subject(ship, condition, damage, None, freeboard_of(ship, condition, case), as_given=True)
     snapshot = subject.at_equilibrium(case)
     return None if isinstance(snapshot, Loss) else snapshot
+
+
+def subject_of(
+    ship: Ship,
+    condition: Condition,
+    name: str | None,
+    hw: float | None,
+    wave_height: float | None,
+    stage: int | str | None = None,
+) -> Subject:
+    """Without `hw`, it carries the water on deck of `wave_height`, if there is one."""
+    damage, water = flooding(ship, condition, name, 0.0 if hw is None else hw, stage)
+    if stage_name(damage):
+        return Subject(ship, condition, damage, None, None)
+    freeboard = freeboard_of(ship, condition, damage)
+    if hw is None and freeboard is not None and wave_height is not None:
+        water = flooding(ship, condition, name, water_height(freeboard, wave_height))[1]
+    elif not hw:
+        water = None
+    return Subject(ship, condition, damage, water, freeboard)

@@ -1,5 +1,6 @@
 """Pictures of a ship as it floats: in a window, or as files."""
 
+import os
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -10,33 +11,28 @@ import numpy as np
 from wetdeck._api.arguments import number
 from wetdeck._api.outputs import output_path
 from wetdeck._api.ships import PathLike
-from wetdeck._api.snapshots import Subject, freeboard_of
-from wetdeck._api.stability import flooding, pick_condition
+from wetdeck._api.snapshots import Subject, subject_of
+from wetdeck._api.stability import pick_condition
 from wetdeck.cases.assessments.probabilistic.naming import names_a_case
-from wetdeck.cases.criteria.standard import standard_of
-from wetdeck.cases.damages.declared import declared_damages
 from wetdeck.cases.flooding.curves import gz_curve
 from wetdeck.cases.flooding.staged import stage_name
 from wetdeck.cases.running.workers import Progress
 from wetdeck.geometry.drafts import drafted
-from wetdeck.geometry.errors import InputError, SolverError, WetdeckError
+from wetdeck.geometry.errors import InputError, SolverError
 from wetdeck.geometry.writing import write_solids
 from wetdeck.hydro.stability import HEEL_LIMIT
 from wetdeck.hydro.state import Loss
-from wetdeck.rules.stockholm import ROUGHEST_SEA, water_height
 from wetdeck.ship.model.conditions import Condition
 from wetdeck.ship.model.ship import Ship
 from wetdeck.viz.fonts import noting_fonts
 from wetdeck.viz.scene.model import VIEWS, View
-from wetdeck.viz.scene.renderer import INSTALL_OPENGL, window_class
+from wetdeck.viz.scene.renderer import INSTALL_OPENGL, OFF_SCREEN_CLASSES, window_class
 from wetdeck.viz.scene.snapshot import Snapshot
 
 if TYPE_CHECKING:
     from pyvista import Plotter
 
-    from wetdeck.viz.scene.window import Window
-
-__all__ = ["ViewFile", "has_screen", "view"]
+__all__ = ["ViewFile", "has_screen", "show", "view"]
 
 _SUFFIXES = (".png", ".gif", ".html", ".gltf", ".glb", ".vtu")
 _BEAM_ENDS = 90.0
@@ -118,7 +114,7 @@ def view(
         raise InputError(f"there is no view {view!r}; choose from {', '.join(VIEWS)}")
     heel = None if heel is None else number("heel", heel, -_BEAM_ENDS, _BEAM_ENDS)
     path = output_path(ship.source, output, _SUFFIXES)
-    subject = _subject(ship, chosen, damage, hw, ship.data.stockholm.significant_wave_height, stage)
+    subject = subject_of(ship, chosen, damage, hw, ship.data.stockholm.significant_wave_height, stage)
     if path is not None:
         return _write(subject, heel, view, path, progress)
     snapshot = _floating(subject, subject.shown(heel))
@@ -129,38 +125,34 @@ def view(
         )
     from wetdeck.viz.scene.window import Window
 
+    if (kind := _window_class()) in OFF_SCREEN_CLASSES:  # or VTK would try the screen first, and warn
+        os.environ.setdefault("VTK_DEFAULT_OPENGL_WINDOW", str(kind))
     window = Window(snapshot, view)
     if controls:
-        _add_controls(window, subject, hw, heel)
+        from wetdeck._api.browsing import add_controls
+
+        add_controls(window, subject, hw, heel, stage)
     return window.plotter
 
 
 def has_screen() -> bool:
-    """False only where OpenGL works but can draw nowhere except off screen."""
-    off_screen = ("vtkEGLRenderWindow", "vtkOSOpenGLRenderWindow")
-    return _window_class() not in off_screen
+    """False only where OpenGL works but there is nowhere to show what it draws."""
+    from wetdeck.viz.scene.screen import can_relay
+
+    return _window_class() not in OFF_SCREEN_CLASSES or can_relay()
+
+
+def show(plotter: "Plotter") -> None:
+    """Open its window, and return when the user closes it."""
+    from wetdeck.viz.scene.screen import relay
+
+    if _window_class() in OFF_SCREEN_CLASSES:
+        relay(plotter)
+    else:
+        plotter.show()
 
 
 _window_class = cache(window_class)
-
-
-def _subject(
-    ship: Ship,
-    condition: Condition,
-    name: str | None,
-    hw: float | None,
-    wave_height: float | None,
-    stage: int | str | None = None,
-) -> Subject:
-    damage, water = flooding(ship, condition, name, 0.0 if hw is None else hw, stage)
-    if stage_name(damage):
-        return Subject(ship, condition, damage, None, None)
-    freeboard = freeboard_of(ship, condition, damage)
-    if hw is None and freeboard is not None and wave_height is not None:
-        water = flooding(ship, condition, name, water_height(freeboard, wave_height))[1]
-    elif not hw:
-        water = None
-    return Subject(ship, condition, damage, water, freeboard)
 
 
 def _floating(subject: Subject, solved: Snapshot | Loss) -> Snapshot:
@@ -172,43 +164,6 @@ def _floating(subject: Subject, solved: Snapshot | Loss) -> Snapshot:
     raise InputError(
         f"{subject.ship.label}: {case} the ship {solved.outcome} ({solved.reason}), so there is nothing to draw"
     )
-
-
-def _add_controls(window: "Window", first: Subject, hw: float | None, heel: float | None) -> None:
-    """Switched on, the water on deck is `hw`; failing that, the Agreement's for the file's Hs or the roughest sea."""
-    from wetdeck.viz.scene.controls import Choice, Controls
-
-    ship, shown = first.ship, first.damage.name if first.damage else None
-    try:
-        damages = standard_of(ship).damages()
-    except InputError:  # the file lacks what generated cases need
-        damages = declared_damages(ship)
-    names = list(dict.fromkeys([None, *(damage.name for damage in damages), shown]))
-    wave_height = ship.data.stockholm.significant_wave_height
-    titles, start = [f"Damage {name}" if name else "Intact" for name in names], names.index(shown)
-    if stage := stage_name(first.damage):  # it comes after the final stages
-        titles, start = [*titles, f"Damage {shown}, {stage}"], len(names)
-
-    @cache
-    def subject(name: str | None, wet: bool) -> Subject:
-        height = (hw or None) if wet and name else 0.0
-        return _subject(
-            ship, first.condition, name, height, ROUGHEST_SEA if wave_height is None else wave_height
-        )
-
-    def solve(choice: Choice) -> Snapshot | str:
-        try:
-            chosen = subject(names[choice.case], choice.deck_water) if choice.case < len(names) else first
-            solved = chosen.shown(choice.heel)
-        except WetdeckError as error:
-            return str(error)
-        if isinstance(solved, Snapshot):
-            return solved
-        outcome = "No result" if solved.outcome == "solver_failure" else f"The ship {solved.outcome}"
-        return f"{outcome}: {solved.reason}."
-
-    wet = bool(hw) if hw is not None else wave_height is not None
-    Controls(window, titles, Choice(start, wet and not stage, heel), solve)
 
 
 @noting_fonts

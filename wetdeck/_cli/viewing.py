@@ -64,7 +64,7 @@ def view(
         end_progress()
         for note in font_notes(loaded.data.model_dump_json()):
             typer.echo(note, err=True)
-        window.show()
+        viewing.show(window)
         return
     with progress_shown() as progress:
         written = viewing.view(

@@ -6,6 +6,8 @@ from PIL import Image
 
 import wetdeck
 from tests.scenes import DAMAGE, DECK, HOLD, ferry, require_opengl, share_of
+from wetdeck._api.case_verdicts import Assessor
+from wetdeck.cases.verdicts.verdict import WORDS
 from wetdeck.viz import style
 
 
@@ -43,33 +45,86 @@ def deck_tonnes(plotter):
     return plotter.actors[f"water on deck: {DECK}"].mapper.dataset.volume * 0.9 * 1.025
 
 
-def test_the_heel_slider_and_the_switches_solve_its_again(ship):
+def panel(plotter):
+    """What it holds, by name."""
+    *_, renderer = plotter.render_window.GetRenderers()
+    return {prop.GetObjectName(): prop for prop in renderer.GetViewProps()}
+
+
+def click_on(plotter, name):
+    *_, renderer = plotter.render_window.GetRenderers()
+    x, y = panel(plotter)[name].GetPositionCoordinate().GetComputedDisplayValue(renderer)
+    click(plotter, x + 4, y - 6)
+
+
+def verdict(plotter, case):
+    return panel(plotter)[f"verdict {case}"].GetInput()
+
+
+def test_the_heel_slider_and_the_switches_solve_it_again(ship):
     plotter = opened(ship, damage=DAMAGE, hw=0.4)
-    width, height = plotter.window_size
     at_equilibrium = words(plotter, "figures")
-    click(plotter, width * (0.62 + 0.34 * 80 / 120), height * 0.04)
+    _, height, _ = plotter.widgets.slider_widgets[0].GetRepresentation().GetPoint1Coordinate().GetValue()
+    click(plotter, 10 + 300 * 80 / 120, height)
     assert "Held" in words(plotter, "warnings")
     press(plotter, "Right")
-    heel = float(words(plotter, "heel control").split()[1].rstrip("°,"))
+    heel = float(panel(plotter)["heel control"].GetInput().split()[1].rstrip("°,"))
     assert heel == pytest.approx(21, abs=1)
-    wet, dry = (wetdeck.gz_curve(ship, damage=DAMAGE, hw=hw, heels=heel).deck_water[0] for hw in (0.4, 0))
-    assert deck_tonnes(plotter) == pytest.approx(wet, rel=1e-5)
-    click(plotter, 28, 62)
-    assert deck_tonnes(plotter) == pytest.approx(dry, rel=1e-5) and dry < 0.9 * wet
+    wet, dry = (wetdeck.gz_curve(ship, damage=DAMAGE, hw=hw, heels=heel) for hw in (0.4, 0))
+    assert deck_tonnes(plotter) == pytest.approx(wet.deck_water[0], rel=1e-5)
+    assert f"GZ {wet.gz[0]:.3f} m at {heel}°".replace("-", "−") in panel(plotter)
+    click_on(plotter, "Water on deck (d)")
+    assert deck_tonnes(plotter) == pytest.approx(dry.deck_water[0], rel=1e-5)
+    assert dry.deck_water[0] < 0.9 * wet.deck_water[0]
     press(plotter, "d")
-    click(plotter, 28, 28)
+    click_on(plotter, "Equilibrium (0)")
     assert words(plotter, "figures") == at_equilibrium
 
 
-def test_the_case_selector_reaches_every_kind_of_case_and_keeps_what_was_added(ship):
+def test_the_list_reaches_every_kind_of_case_with_the_verdicts_of_the_commands(ship):
     plotter = opened(ship, damage=DAMAGE)
     plotter.add_mesh(pyvista.Sphere(), name="mine")
+    for assess in (wetdeck.stockholm, wetdeck.damage):
+        expected = [WORDS[assess(ship, damage=name).complies] for name in (DAMAGE, "wing", "all")]
+        assert [verdict(plotter, case) for case in (1, 2, 3)] == expected and len(set(expected)) > 1
+        press(plotter, "d")
+    assert verdict(plotter, 0) == wetdeck.intact(ship).verdict
     press(plotter, "Next")
     assert "floodwater: Wing" in plotter.actors and f"floodwater: {HOLD}" not in plotter.actors
+    press(plotter, "a")
+    assert f"dry: {HOLD}" in plotter.actors and "dry: Wing" not in plotter.actors
     press(plotter, "Next")
     assert "The ship sinks" in words(plotter, "warnings") and "hull" not in plotter.actors
-    click(plotter, plotter.window_size[0] * 0.223, plotter.window_size[1] * 0.04)
+    click_on(plotter, "case 0")
     assert words(plotter, "title") == "Intact" and {"hull", "mine"} <= set(plotter.actors)
+
+
+def test_condition_and_stage_are_chosen(ship, tmp_path):
+    conditions = [{"name": name, "draught": d, "kg": 7.0} for name, d in (("deep", 4.0), ("light", 3.0))]
+    ship = ferry(tmp_path, conditions=conditions)
+    plotter = opened(ship, damage=DAMAGE, hw=0, stage=1)
+    click_on(plotter, "next Condition (c)")
+    press(plotter, "s")
+    alone = wetdeck.view(ship, "light", damage=DAMAGE, stage=2)
+    for name in ("title", "subtitle", "figures"):
+        assert words(plotter, name).split() == words(alone, name).split()
+
+
+def test_a_withheld_verdict_is_no_pass(ship, tmp_path):
+    ship = ferry(tmp_path, method={"intermediate_stages": 0})
+    result = wetdeck.damage(ship, damage="wing")
+    assert result.complies is None and all(case.passes for case in result.cases)
+    plotter = opened(ship, damage="wing", hw=0)
+    assert verdict(plotter, 2) == "not shown"
+    assert panel(plotter)["why"].GetInput()[:20] == result.verdict_reasons[0].text[:20]
+
+
+def test_on_screen_the_verdicts_come_later_and_are_the_same(ship):
+    questions = [(0, "wing", None), (0, "all", 4.0)]
+    later = Assessor(ship, ship.conditions, wait=False)
+    later.answers(questions)
+    later._thread.join()
+    assert later.answers(questions) == Assessor(ship, ship.conditions, wait=True).answers(questions)
 
 
 def test_the_plotter_can_be_added_to_and_sets_no_name_as_a_formula(ship):
