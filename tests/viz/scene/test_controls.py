@@ -111,12 +111,12 @@ def test_condition_and_stage_are_chosen(ship, tmp_path):
 
 
 def test_a_withheld_verdict_is_no_pass(ship, tmp_path):
-    ship = ferry(tmp_path, method={"intermediate_stages": 0})
-    result = wetdeck.damage(ship, damage="wing")
+    ship = ferry(tmp_path, method={"damage_length": 1.0})
+    result = wetdeck.damage(ship, damage="S2")
     assert result.complies is None and all(case.passes for case in result.cases)
-    plotter = opened(ship, damage="wing", hw=0)
-    assert verdict(plotter, 2) == "not shown"
-    assert panel(plotter)["why"].GetInput()[:20] == result.verdict_reasons[0].text[:20]
+    plotter = opened(ship, damage="S2", hw=0)
+    assert panel(plotter)["case 5"].GetInput() == "S2" and verdict(plotter, 5) == "not shown"
+    assert panel(plotter)["why"].GetInput().split()[:4] == result.verdict_reasons[0].text.split()[:4]
 
 
 def test_on_screen_the_verdicts_come_later_and_are_the_same(ship):
