@@ -202,7 +202,8 @@ def cases_table(
                 case.contribution,
                 *[_cost(case)] * with_loss,
                 *[_cause(case)] * with_cause,
-            )
+            ),
+            marked=case.s < 1,
         )
         for case in cases
     ]
