@@ -113,10 +113,14 @@
   } else if part.kind == "paragraph" {
     block(text(size: 7.2pt, plain(part.text)))
   } else if part.kind == "picture" and is-summary {
-    // It takes what room is left, so that the summary keeps to one page.
-    block(height: 1fr, width: 100%, layout(room => {
-      show-picture(part, calc.max(calc.min(room.width, (room.height - 22pt) * part.aspect), 20pt))
-    }))
+    // It takes what room is left, so that the summary keeps to one page. With too little, it goes over the contents.
+    context if here().position().y > 550pt {
+      place(top, float: true, block(width: 100%, show-picture(part, part.width * 1pt)))
+    } else {
+      block(height: 1fr, width: 100%, layout(room => {
+        show-picture(part, calc.max(calc.min(room.width, (room.height - 22pt) * part.aspect), 20pt))
+      }))
+    }
   } else if part.kind == "picture" and not leads and part.width / part.aspect > 340 {
     // If it must wait for the next page, what follows it fills this one.
     place(bottom, float: true, clearance: space, block(width: 100%, above: 0pt, align(top + left, show-picture(part, part.width * 1pt))))
@@ -198,10 +202,10 @@
     on-one-page(list + show-section(sheet, false), list + show-sheet(sheet), 0.85)
   } else {
     show-section(section, at == 0)
-    place.flush()
+    if at > 0 { place.flush() }
   }
   if at == 0 {
-    pagebreak(weak: true)
+    colbreak(weak: true)
     show outline.entry.where(level: 1): set block(above: 8pt)
     show outline.entry.where(level: 2): set block(above: 4.5pt)
     show heading: set block(below: 10pt)
