@@ -24,41 +24,34 @@ _ON_ITS_SIDE = np.array([[1.0, 0, 0, 0], [0, 0, 1, 0], [0, -1, 0, 0]])
 
 @dataclass(frozen=True, eq=False)
 class Outline:
-    """Its shadows in profile and plan, and its section at the deepest draught, which may be empty."""
+    """Its shadows in profile and plan."""
 
     name: str
     kind: str
     on_deck: bool
     profile: "Geometry"
     plan: "Geometry"
-    waterplane: "Geometry"
 
 
 @dataclass(frozen=True, eq=False)
 class Outlines:
-    """`deck` holds the [x, z] points of the bulkhead deck, from end to end of the hull."""
-
     hull: Outline
     compartments: tuple[Outline, ...]
     bounds: Floats
-    deck: Floats
-    draught: float
 
 
-def outlines_of(check: ShipCheck, inputs: InputRecord, draught: float) -> Outlines:
+def outlines_of(check: ShipCheck, inputs: InputRecord) -> Outlines:
     bounds = np.array(check.hull.bounds)
     detail = _DETAIL * np.ptp(bounds[:, 0])
 
     def outline(name: str, kind: str, solid: Solid) -> Outline:
         body, (x, _, z) = to_manifold(solid), solid.centroid
-        sections = (body.transform(_ON_ITS_SIDE).project(), body.project(), body.slice(draught))
+        sections = (body.transform(_ON_ITS_SIDE).project(), body.project())
         on_deck = bool(z > np.interp(x, *inputs.deck.T) + DECK_TOLERANCE)
         return Outline(name, kind, on_deck, *(_shape(section, detail) for section in sections))
 
-    deck = inputs.deck.copy()
-    deck[:, 0] = deck[:, 0].clip(*bounds[:, 0])
     spaces = tuple(outline(space.name, space.kind, space.solid) for space in check.compartments)
-    return Outlines(outline(check.ship, "hull", check.hull.solid), spaces, bounds, deck, draught)
+    return Outlines(outline(check.ship, "hull", check.hull.solid), spaces, bounds)
 
 
 def fill(axes: "Axes", shapes: list["Geometry"], face: str, edge: str, width: float) -> Any:

@@ -74,8 +74,7 @@ def draw_figures(dossier: Dossier, states: Sequence[FloodedState], progress: Pro
     _add_pictures(figures, states, progress)
     progress("Plots", 0, len(dossier.sheets))
     _add_general_plots(figures, dossier)
-    deepest = max(condition.draught for condition in dossier.conditions)
-    outlines = outlines_of(dossier.check, dossier.inputs, deepest)
+    outlines = outlines_of(dossier.check, dossier.inputs)
     text = "The arrangement. The compartments have the numbers that they have in the tables."
     figures.add("arrangement", "arrangement", arrangement_figure(dossier.arrangement, PAGE_WIDTH), text)
     for done, sheet in enumerate(dossier.sheets, start=1):

@@ -72,8 +72,8 @@ def test_the_cells_of_s_tile_the_ship(ship):
 
 
 def test_outlines_of_a_box_compartment(ship):
-    outlines = outlines_of(wetdeck.check(ship), input_record(ship, []), 3.0)
+    outlines = outlines_of(wetdeck.check(ship), input_record(ship, []))
     space, deck = (next(o for o in outlines.compartments if o.name == n) for n in (NAMES[3], "Ro-ro deck"))
     assert space.profile.bounds == pytest.approx((30, 0, 46, 5))
-    assert space.plan.bounds == space.waterplane.bounds == pytest.approx((30, -8, 46, 8))
-    assert deck.on_deck and deck.waterplane.is_empty and not space.on_deck
+    assert space.plan.bounds == pytest.approx((30, -8, 46, 8))
+    assert deck.on_deck and not space.on_deck

@@ -123,7 +123,9 @@
     }
   } else if part.kind == "picture" and not leads and part.width / part.aspect > 340 {
     // If it must wait for the next page, what follows it fills this one.
-    place(bottom, float: true, clearance: space, block(width: 100%, above: 0pt, align(top + left, show-picture(part, part.width * 1pt))))
+    // A very tall one has a page to itself, so that no stray rows share it.
+    let height = if part.width / part.aspect > 620 { 100% } else { auto }
+    place(bottom, float: true, clearance: space, block(width: 100%, height: height, above: 0pt, align(top + left, show-picture(part, part.width * 1pt))))
   } else if part.kind == "picture" {
     block(breakable: false, width: 100%, above: if is-sheet { 3pt } else { space }, show-picture(part, part.width * 1pt))
   } else if part.kind == "answers" {
