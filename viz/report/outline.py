@@ -44,7 +44,7 @@ _LOGO = "logo.png"
 
 
 def document_of(dossier: Dossier, figures: Figures, compact: bool = False) -> Document:
-    """A `compact` one, for paper, leaves out the cases that repeat others or add nothing to the index."""
+    """A `compact` one, for paper, leaves out the probabilistic cases that repeat or add nothing."""
     chapters = list(_chapters(dossier, figures, compact))
     sections = [Section(str(number), title, parts) for number, (title, parts) in enumerate(chapters, start=1)]
     links: dict[tuple[str, str], str] = {}
@@ -93,15 +93,15 @@ def _chapters(dossier: Dossier, figures: Figures, compact: bool) -> Iterator[tup
     yield "Input record", _input_record(dossier, figures)
     yield "Methods and notes", [*method_blocks(dossier), Notes("Notes", dossier.notes)]
     if index:
-        tables = [_linked_by_flooding(table, index, dossier) for table in summary_tables(index, compact)]
+        tables = [_linked_by_flooding(table, index, dossier) for table in summary_tables(index, fold=True)]
         yield "A/Amax", [index_facts(index), statement_table(index), *figures.at("index"), *tables]
     if damage:
         yield (
             damage.standard,
-            [damage_facts(damage), all_damages_table(dossier, compact), *damage_tables(damage, compact)],
+            [damage_facts(damage), all_damages_table(dossier, fold=True), *damage_tables(damage, fold=True)],
         )
     if stockholm:
-        yield "Stockholm Agreement", [stockholm_facts(stockholm), *stockholm_tables(stockholm, compact)]
+        yield "Stockholm Agreement", [stockholm_facts(stockholm), *stockholm_tables(stockholm, fold=True)]
     if states := figures.at("states"):
         yield "The worst flooded states", states
     if result := dossier.probabilistic:

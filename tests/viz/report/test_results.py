@@ -27,11 +27,11 @@ def unwritten(tmp_path, monkeypatch):
     return awkward_ship(tmp_path, compartments=[hold], openings=[], damages=[], particulars={"bulkheads": []})
 
 
-def test_limiting_curves_come_by_default_with_the_margin_of_each_condition(written):
+def test_limiting_curves_come_by_default_with_a_limit_for_each_condition(written):
     limits = written.dossier.limits
     assert [point.draught for point in limits.points] == pytest.approx([2.85, 3.0])
     (condition,) = limits.conditions
-    assert not condition.passes and (condition.margin is None or condition.margin < 0)
+    assert condition.passes is False and condition.limit is not None
     assert "Conditions against the limits" in (written.folder / "report.html").read_text(encoding="utf-8")
 
 

@@ -66,13 +66,14 @@ def test_a_click_sorts_figures_up_then_down_with_blanks_last(seen):
 
 def test_names_sort_and_a_third_click_brings_back_the_first_order(seen):
     up, down, _ = seen["sorted"]["Case"]
-    assert up[1:] == [f"{side}{zone}" for side in "PS" for zone in range(1, 9)] and down == up[::-1]
-    assert seen["last"] == seen["first"] != up
+    assert up[1:] == [f"S{zone} / P{zone}" for zone in range(1, 9)] and down == up[::-1]
+    assert seen["last"] == seen["first"] != down
 
 
 def test_each_failing_case_links_to_its_sheet(seen, written):
-    assert set(seen["links"]) == {case.name for case in written.dossier.stockholm.cases if not case.complies}
-    assert all(name in title for name, title in seen["links"].items())
+    linked = {name for label in seen["links"] for name in label.split(" / ")}
+    assert linked == {case.name for case in written.dossier.stockholm.cases if not case.complies}
+    assert all(label.split(" / ")[0] in title for label, title in seen["links"].items())
     assert seen["dangling"] == 0 and seen["contents"] == seen["sections"]
 
 
