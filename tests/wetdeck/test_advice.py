@@ -112,7 +112,7 @@ def test_before_equalisation_only_the_holed_wing_floods(tmp_path):
     [
         ({"stage": 1}, "name a damage"),
         ({"damage": "S3", "stage": 4}, "from 1 to 3"),
-        ({"damage": "S3", "stage": 1.5}, "from 1 to 3"),
+        ({"damage": "S3", "stage": 1.5}, "stage: 1.5 is not valid; give a whole number"),
         ({"damage": "S3", "stage": "before-equalisation"}, "nothing through a duct"),
         ({"damage": "S3", "stage": 1, "hw": 0.2}, "final stage only"),
     ],
