@@ -4,6 +4,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from wetdeck.cases.assessments.amax.assessment import IndexResult
+from wetdeck.cases.assessments.damage import DamageCase
+from wetdeck.cases.solving.deck_cases import StockholmCase
 from wetdeck.studies.report.dossier import Dossier
 from wetdeck.viz.report.document import Answers, Beside, Document, Paragraph, Part, Section, Signatures
 from wetdeck.viz.report.figures import Figures
@@ -71,9 +73,10 @@ def all_damages_table(dossier: Dossier, fold: bool = False) -> Table:
     on_sheets = [case for sheet in dossier.sheets for case in (sheet.without_deck_water, sheet.twin) if case]
     wet = dossier.stockholm.cases if dossier.stockholm else ()
     dry, frames = dossier.damage.cases if dossier.damage else (), dossier.check.frames
+    cases: list[DamageCase | StockholmCase] = [*dry, *wet]
     if not fold:
-        return damages_table([*dry, *wet, *on_sheets], frames)
-    table, listed = folded_damages_table([*dry, *wet], frames), {case.name for case in (*dry, *wet)}
+        return damages_table([*cases, *on_sheets], frames)
+    table, listed = folded_damages_table(cases, frames), {case.name for case in cases}
     others = damages_table([case for case in on_sheets if case.name not in listed], frames)
     return replace(table, rows=[*table.rows, *others.rows])
 
