@@ -1,6 +1,6 @@
 """The controls of the live window, which have the ship solved again at every touch."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any, Protocol
@@ -202,7 +202,7 @@ class Controls:
             panel.write(f"next {label}", row, "▶", style.FLOODWATER, left=right)
             panel.on_click(row, partial(turn, -1), left)
             panel.on_click(row, partial(turn, 1), start + panel.margin)
-        switches = (
+        switches: tuple[tuple[str, bool, Callable[[], None]], ...] = (
             ("Water on deck (d)", choice.deck_water, partial(self._switched, "deck_water")),
             ("Dry compartments (a)", choice.dry_compartments, partial(self._switched, "dry_compartments")),
             ("Equilibrium (0)", choice.heel is None, self._held_or_released),

@@ -37,7 +37,7 @@ class Panel:
     def slider(self, moved: Callable[[float], None], span: tuple[float, float]) -> Any:
         """Returns its representation, which holds its value."""
         widget = self._window.plotter.add_slider_widget(
-            moved, span, interaction_event="always", slider_width=0.02, tube_width=0.005, color=style.MUTED
+            moved, span, interaction_event="always", slider_width=0.025, tube_width=0.012, color=style.MUTED
         )
         widget.Off()
         widget.SetDefaultRenderer(self._renderer)

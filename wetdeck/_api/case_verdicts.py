@@ -62,7 +62,12 @@ class Assessor:
         ship, conditions, workers = self._ship, [self._conditions[place]], Workers(1, _heed_exit)
         if name is None:
             intact = assess_intact(ship, conditions)
-            return CaseVerdict(intact.verdict, _withheld(intact) or "By the IS Code; see `wetdeck intact`.")
+            why = (
+                _withheld(intact)
+                if intact.verdict == WORDS[None]
+                else "By the IS Code; see `wetdeck intact`."
+            )
+            return CaseVerdict(intact.verdict, why)
         if names_a_case(ship, name):
             return CaseVerdict(
                 "no verdict", "A case of the probabilistic rules; see `wetdeck probabilistic`."
