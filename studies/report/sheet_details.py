@@ -1,7 +1,7 @@
 """What a case sheet shows beside the final stage: the stage that governs, the floodwater, and the penetration."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -72,7 +72,7 @@ def governing_stage(
     key = "gz_max" if criterion.key == "stage_gz_max" else "range"
     worse = min(sides, key=lambda side: (round(getattr(side, key) or 0.0, 4), side.towards != case.side))
     criteria = judged[stage.name]
-    figures = vars(worse) | {"area": None, "area_end_heel": worse.heel}  # no area is asked of a stage
+    figures = vars(replace(worse, area=None, area_end_heel=worse.heel))  # no area is asked of a stage
     return (
         StagedDamage(**vars(flooding.damage), stage=stage.name, held=flooding.held),
         Survival(**figures, passes=all(c.passes for c in criteria), criteria=criteria, governing=criterion),

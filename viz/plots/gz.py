@@ -135,7 +135,7 @@ def draw_gz(
         label += f",\nto {'starboard' if trace.sign > 0 else 'port'}" * (len(sides) > 1)
         colour, line = (DECK_WATER, (0, (5, 1.2))) if curve.hw else (FLOODWATER, "-")
         if curve.stage and len(curves) > 1:
-            colour, line = _STAGE, (0, (3, 1, 1, 1))
+            colour, line = _STAGE, "-."
         marker = "." if len(curve.heel) <= _MOST_DOTS else ""
         axes.plot(*trace.points, color=colour, linestyle=line, marker=marker, label=label, zorder=3)
         if trace.figures and trace.figures.heel is not None:

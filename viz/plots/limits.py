@@ -9,6 +9,7 @@ from wetdeck.studies.limits.curves import ConditionCheck, LimitPoint, LimitsResu
 from wetdeck.studies.limits.probabilistic import ConditionMargin
 from wetdeck.studies.limits.waterline import NO_KG
 from wetdeck.viz.plots.figure import new_figure, wrapped
+from wetdeck.viz.plots.labels import part_labels
 from wetdeck.viz.style import DECK_WATER, FAIL, FLOODWATER, INK, MUTED, PAPER, PASS, house_style, tint
 from wetdeck.viz.tables.limits import limit_names
 
@@ -54,6 +55,7 @@ def limits_figure(result: LimitsResult) -> "Figure":
         for handle, label in zip(*axes.get_legend_handles_labels(), strict=True)
     }
     figure.legend(key.values(), key, loc="outside lower center", ncols=4)
+    part_labels(figure)
     return figure
 
 
@@ -130,5 +132,6 @@ def draw_conditions(
             va="center",
             fontsize=7,
             bbox={"facecolor": PAPER, "alpha": 0.7, "linewidth": 0, "pad": 1},
+            arrowprops={"arrowstyle": "-", "linewidth": 0.5, "color": MUTED, "shrinkA": 0, "visible": False},
             zorder=3.5,
         ).set_in_layout(False)

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 from wetdeck.cases.assessments.probabilistic.draughts import SYMBOLS
 from wetdeck.studies.limits.probabilistic import ProbabilisticLimits
 from wetdeck.viz.plots.figure import LINE_STYLES, new_figure, wrapped
+from wetdeck.viz.plots.labels import part_labels
 from wetdeck.viz.plots.limits import draw_conditions
 from wetdeck.viz.style import FAIL, INK, PAPER, PASS, SERIES, house_style, tint
 
@@ -32,6 +33,7 @@ def min_gm_figure(result: ProbabilisticLimits) -> "Figure":
         axes.grid(True)
         axes.set_axisbelow(True)
     figure.legend(key.values(), key, loc="outside lower center", ncols=4)
+    part_labels(figure)
     return figure
 
 

@@ -53,11 +53,10 @@ def damage_figure(outlines: Outlines, damage: Damage, penetration: Penetration |
         if penetration:
             _draw_penetration(axes, outlines, shape, penetration, level)
     if penetration:
-        (aft, _), (forward, _) = penetration.inner[[0, -1]]
         depths = " to ".join(dict.fromkeys(f"{depth:z.2f}" for depth in penetration.depth))
         words = (
-            f"Hatched: a penetration of {depths} m from the shell at the deepest waterline, "
-            f"from x = {aft:z.2f} to {forward:z.2f} m. The bar spans every position of the damage."
+            f"Hatched: a penetration of {depths} m from the shell at the deepest waterline. "
+            "The bar spans every position of the damage."
         )
         figure.text(0.003, 0.02 / height, words, fontsize=6, color=DAMAGE, va="bottom")
     return figure

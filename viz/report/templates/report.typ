@@ -101,7 +101,7 @@
     grid(columns: (1fr,) * part.parts.len(), column-gutter: 16pt, ..part.parts.map(it => show-table(it, 0pt, padding)))
   } else if part.kind == "facts" {
     titled(part.title, space)
-    block(above: 6pt, breakable: part.entries.flatten().join().len() > 1500, grid(
+    block(above: 6pt, sticky: leads and not is-summary and part.entries.len() < 3, breakable: part.entries.flatten().join().len() > 1500, grid(
       columns: 2,
       gutter: 5pt,
       column-gutter: 14pt,
@@ -201,7 +201,16 @@
   } else if at + 1 == first-sheet {
     // A short list of the sheets shares the page of the first.
     let (list, sheet) = (show-section(section, false), data.sections.at(first-sheet))
-    on-one-page(list + show-section(sheet, false), list + show-sheet(sheet), 0.85)
+    let both = list + show-section(sheet, false)
+    block(above: 0pt, below: 0pt, height: 0.1pt, [#metadata(none)<chapters-end>])
+    context {
+      // After the short tail of a chapter they take the rest of its page, or else the list alone does.
+      let room = 297mm - 17mm - locate(<chapters-end>).position().y - 26pt
+      let share = calc.min(room / measure(block(width: 504pt, both)).height, 1)
+      if share >= 0.85 { block(above: 22pt, scale(share * 100%, reflow: true, block(width: 504pt / share, both))) }
+      else if room > 400pt { list + show-sheet(sheet) }
+      else { on-one-page(both, list + show-sheet(sheet), 0.85) }
+    }
   } else {
     show-section(section, at == 0)
     if at > 0 { place.flush() }
