@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
@@ -72,7 +73,8 @@ def governing_stage(
     key = "gz_max" if criterion.key == "stage_gz_max" else "range"
     worse = min(sides, key=lambda side: (round(getattr(side, key) or 0.0, 4), side.towards != case.side))
     criteria = judged[stage.name]
-    figures = vars(replace(worse, area=None, area_end_heel=worse.heel))  # no area is asked of a stage
+    # No area is asked of a stage.
+    figures: dict[str, Any] = vars(replace(worse, area=None, area_end_heel=worse.heel))
     return (
         StagedDamage(**vars(flooding.damage), stage=stage.name, held=flooding.held),
         Survival(**figures, passes=all(c.passes for c in criteria), criteria=criteria, governing=criterion),

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 import numpy as np
+from matplotlib.typing import LineStyleType
 
 from wetdeck.cases.flooding.curves import GZCurve
 from wetdeck.cases.flooding.flotation import Flotation
@@ -133,7 +134,8 @@ def draw_gz(
         if staged and len(curves) > 1 and not curve.hw:
             label = (curve.stage or "Final stage, without water on deck").capitalize()
         label += f",\nto {'starboard' if trace.sign > 0 else 'port'}" * (len(sides) > 1)
-        colour, line = (DECK_WATER, (0, (5, 1.2))) if curve.hw else (FLOODWATER, "-")
+        colour = DECK_WATER if curve.hw else FLOODWATER
+        line: LineStyleType = (0, (5, 1.2)) if curve.hw else "-"
         if curve.stage and len(curves) > 1:
             colour, line = _STAGE, "-."
         marker = "." if len(curve.heel) <= _MOST_DOTS else ""

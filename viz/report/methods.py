@@ -148,8 +148,8 @@ _LIMITS = (
 def _probabilistic(result: ProbabilisticResult) -> list[tuple[str, str, str]]:
     """What depends on the edition, and on the kind of ship."""
     plain, roro = (
-        "GZmax {:.2f} m and a range of {:g}°".format(*solas2009.targets(edition, roro_case))
-        for edition, roro_case in (("2009", False), ("2020", True))
+        "GZmax {:.2f} m and a range of {:g}°".format(*targets)
+        for targets in (solas2009.targets("2009", False), solas2009.targets("2020", True))
     )
     targets = plain + f"; or {roro} where a ro-ro space is damaged" * (
         result.rules == "2020" and result.passenger_ship
