@@ -43,7 +43,9 @@ def on_cluster(job: Job, address: str, jobs: int | None) -> Iterator[Runner]:
     try:
         import distributed
     except ImportError:
-        raise InputError("a scheduler needs Dask; install it with: pip install 'wetdeck[cluster]'") from None
+        raise InputError(
+            'a scheduler needs the extra wetdeck[cluster]. In a checkout of wetdeck, run: pip install ".[cluster]"'
+        ) from None
     try:
         client = distributed.Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
     except (OSError, ValueError, TypeError) as error:
