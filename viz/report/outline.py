@@ -132,7 +132,8 @@ def _chapters(dossier: Dossier, figures: Figures, compact: bool) -> Iterator[tup
     text = (
         "A sheet for each case that governs or fails, or for every case if all were asked for. The small "
         "drawing shows the spaces that are opened, amber on deck and blue under it, with a bar along the "
-        "damage. Heel is positive to starboard; GZ is plotted and tabulated as positive where it rights the ship."
+        "damage and its penetration hatched. "
+        "Heel is positive to starboard; GZ is plotted and tabulated as positive where it rights the ship."
     )
     if damage:
         yield "Case sheets", [Paragraph(text), sheets_table(dossier.sheets)]

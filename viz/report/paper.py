@@ -18,6 +18,7 @@ _TEXT_WIDTH, _GUTTER, _PADDING = 504.0, 16.0, 6.5
 _TYPE_SIZE, _SHEET_TYPE_SIZE, _SMALLEST_TYPE = 7.0, 6.5, 6.0
 _INDENT, _AIR = 4.0, 3.0  # before text that follows figures; and between figures, if there is room
 _TALLEST = {".svg": 670.0, ".png": 335.0}  # two pictures of the ship share a page
+_FAIR_COLUMN = 70.0  # smaller type reads better than words wrapped in a narrower one
 _FEWEST_ROWS = 4  # of a table, on either side of a page break
 _SUSPECTS = b"/Suspects false"
 _LONGEST_WORD = 24  # characters: the template lets a longer one break anywhere
@@ -70,7 +71,8 @@ def _fitted(part: Data, size: float) -> list[Data]:
     if _needed(part, _SMALLEST_TYPE) > _TEXT_WIDTH and (count := len(part["columns"])) > 2:
         halves = (range(count // 2 + 1), (0, *range(count // 2 + 1, count)))
         return [fitted for half in halves for fitted in _fitted(_columns_of(part, list(half)), size)]
-    return [_with_widths(part, size if _needed(part, size) <= _TEXT_WIDTH else _SMALLEST_TYPE, _TEXT_WIDTH)]
+    roomy = _needed(part, size, _FAIR_COLUMN) <= _TEXT_WIDTH
+    return [_with_widths(part, size if roomy else _SMALLEST_TYPE, _TEXT_WIDTH)]
 
 
 def _columns_of(table: Data, places: list[int]) -> Data:
@@ -78,8 +80,9 @@ def _columns_of(table: Data, places: list[int]) -> Data:
     return table | {"columns": [table["columns"][at] for at in places], "rows": rows, "linked": 0}
 
 
-def _needed(table: Data, size: float) -> float:
-    return sum(least for least, _ in _column_widths(table, size))
+def _needed(table: Data, size: float, wrapping: float = 0.0) -> float:
+    """Its width if no column that wraps is narrower than `wrapping`, or than its longest word."""
+    return sum(max(least, min(most - _AIR, wrapping)) for least, most in _column_widths(table, size))
 
 
 def _with_widths(table: Data, size: float, room: float) -> Data:

@@ -111,7 +111,7 @@
     titled(part.title, space)
     block(above: if part.title == "" { space } else { 6pt }, list(spacing: 5pt, ..part.entries.map(plain)))
   } else if part.kind == "paragraph" {
-    block(text(size: 7.2pt, plain(part.text)))
+    block(sticky: leads and not is-sheet, text(size: 7.2pt, plain(part.text)))
   } else if part.kind == "picture" and is-summary {
     // It takes what room is left, so that the summary keeps to one page. With too little, it goes over the contents.
     context if here().position().y > 550pt {
