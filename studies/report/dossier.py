@@ -31,13 +31,22 @@ from wetdeck.studies.arrangement.views import Arrangement
 from wetdeck.studies.comparison.result import Comparison
 from wetdeck.studies.limits.curves import LimitsResult
 from wetdeck.studies.report.case_sheets import Sheet, SheetCurve, case_pair, sheet_of, twins
+from wetdeck.studies.report.coverage import further_regulations
 from wetdeck.studies.report.record import InputRecord
 
-__all__ = ["Dossier", "case_sheets", "intact_judgement", "overall_verdict", "worst_with_margin"]
+__all__ = [
+    "HIGH_SPEED_SCOPE",
+    "Dossier",
+    "case_sheets",
+    "intact_judgement",
+    "overall_verdict",
+    "worst_with_margin",
+]
 
 Case = TypeVar("Case", DamageCase, StockholmCase)
 Key = tuple[str, str]  # the condition, and the name of the case
 
+HIGH_SPEED_SCOPE = "only for side damage; intact stability and bottom damage are not assessed"
 _COMPLIES = {word: complies for complies, word in WORDS.items()}
 
 
@@ -48,6 +57,7 @@ class Dossier(Verdict):
 
     `unchecked` and `notes` gather those of all the parts. The `verdict` is that of `damage`, `stockholm`,
     `probabilistic`, `index`, and the `intact` criteria that are assessed. A high-speed craft has none of those.
+    It also covers the `further` regulations that the ship file asks for.
     """
 
     ship: str
@@ -71,6 +81,7 @@ class Dossier(Verdict):
     probabilistic: ProbabilisticResult | None
     conditions: tuple[Condition, ...] = field(metadata=HIDDEN)
     arrangement: Arrangement = field(repr=False, metadata=HIDDEN)
+    further: Mapping[str, Judgement] = field(default_factory=dict, metadata=HIDDEN)
 
     def __repr__(self) -> str:
         return f"Dossier({self.ship!r}, complies={self.complies})"
@@ -93,8 +104,10 @@ def overall_verdict(
     notes = [note for part in parts for note in part.verdict_notes if note != GENERAL_ONLY]
     notes += ["SOLAS 90 is not assessed"] * (damage is None)
     notes += ["the Stockholm Agreement is not assessed"] * (stockholm is None)
+    notes += [HIGH_SPEED_SCOPE] * bool(ship.data.high_speed_craft)
     judgements = [Judgement(_COMPLIES[part.verdict], part.verdict_reasons) for part in parts]
     judgements += [intact_judgement(intact)] if intact else []
+    judgements += further_regulations(ship, stockholm, probabilistic).values()
     return verdict_of(judgements, [*notes, *scope_notes(ship)])
 
 

@@ -14,7 +14,7 @@ from wetdeck.cases.solving.deck_cases import StockholmCase
 from wetdeck.cases.solving.governing import Governing, governing_case
 from wetdeck.cases.verdicts.verdict import WORDS, Verdict
 from wetdeck.rules.circ574 import EXEMPT_RATIO
-from wetdeck.studies.report.dossier import Dossier, intact_judgement, worst_with_margin
+from wetdeck.studies.report.dossier import HIGH_SPEED_SCOPE, Dossier, intact_judgement, worst_with_margin
 from wetdeck.viz.report.document import Answer
 from wetdeck.viz.tables.common import (
     criterion_digits,
@@ -46,16 +46,20 @@ def answers(dossier: Dossier) -> list[Answer]:
     """One for each regulation."""
     probabilistic = [_probabilistic(dossier.probabilistic)] if dossier.probabilistic else []
     intact = [_intact(dossier.intact)] if dossier.intact else []
+    further = [
+        Answer(name, _VERDICTS[part.complies], part.complies, [reason.text for reason in part.reasons])
+        for name, part in dossier.further.items()
+    ]
     if (damage := dossier.damage) is None:
         earlier = Answer("SOLAS 90 and Stockholm Agreement", _NOT_ASSESSED, None, [dossier.omitted["damage"]])
-        return [*probabilistic, *intact, earlier]
+        return [*probabilistic, *intact, *further, earlier]
     details = [_tally([(case, case.passes) for case in damage.cases], "without water on deck")]
     if dossier.intact is None:
         details.append("Only side damage is assessed. The IS Code does not apply to a high-speed craft.")
     dry = Answer(
         damage.standard, _VERDICTS[damage.complies], damage.complies, [*details, *_reservations(damage)]
     )
-    return [dry, _index(dossier), _stockholm(dossier), *probabilistic, *intact]
+    return [dry, _index(dossier), _stockholm(dossier), *probabilistic, *further, *intact]
 
 
 def overall_answer(dossier: Dossier) -> Answer:
@@ -66,6 +70,10 @@ def overall_answer(dossier: Dossier) -> Answer:
         groups[_NOT_ASSESSED if item.answer == _NOT_ASSESSED else group].append(item.question)
     groups[_NOT_ASSESSED] += [part.name for part in (dossier.intact.not_assessed if dossier.intact else ())]
     details = [f"{label}: {'; '.join(names)}." for label, names in groups.items() if names]
+    if dossier.complies:
+        parts = (dossier.damage, dossier.stockholm, dossier.probabilistic, dossier.index)
+        narrowing = {HIGH_SPEED_SCOPE, *(note for part in parts if part for note in part.verdict_notes)}
+        details += [sentence(note) for note in dossier.verdict_notes if note in narrowing]
     return Answer("All regulations assessed", _VERDICTS[dossier.complies], dossier.complies, details)
 
 

@@ -76,10 +76,12 @@ def _figures(case: DamageCase | StockholmCase) -> Iterator[tuple[float | None, s
     yield from ((value, "m") for value in (*case.x, case.draught, case.trim, case.gm, case.gz_max))
     yield from ((case.heel and abs(case.heel), "°"), (case.range, "°"), (case.area, "m·rad"))
     for criterion in case.criteria:
-        yield criterion.attained, criterion.unit
+        yield from ((criterion.attained, criterion.unit), (criterion.required, criterion.unit))
         yield criterion.place.x if criterion.place and not criterion.passes else None, "m"
     if isinstance(case, StockholmCase):
         yield from ((case.residual_freeboard, "m"), (case.hw, "m"), (case.deck_water, "t"))
+        for barrier in sorted(case.barriers, key=lambda load: (load.passes, round(load.height, 3))):
+            yield from ((barrier.height, "m"), (barrier.required_height, "m"))
 
 
 def _agree(first: DamageCase | StockholmCase, second: DamageCase | StockholmCase) -> bool:

@@ -9,8 +9,10 @@ from wetdeck.cases.assessments.damage import DamageCase, DamageResult, assess_da
 from wetdeck.cases.assessments.intact.assessment import assess_intact
 from wetdeck.cases.assessments.probabilistic.naming import names_a_case
 from wetdeck.cases.assessments.stockholm.assessment import StockholmResult, assess_stockholm
+from wetdeck.cases.criteria.standard import standard_of
 from wetdeck.cases.running.workers import Workers
 from wetdeck.cases.solving.deck_cases import StockholmCase
+from wetdeck.cases.verdicts.scope import standard_notes
 from wetdeck.cases.verdicts.verdict import WORDS, Verdict
 from wetdeck.geometry.errors import WetdeckError
 from wetdeck.ship.model.conditions import Condition
@@ -78,6 +80,8 @@ class Assessor:
         else:
             result = assess_stockholm(ship, conditions, [name], wave_height, workers)
         why = _withheld(result) if result.complies is None else _decisive(result, name)
+        if result.complies and (notes := "; ".join(standard_notes(standard_of(ship)))):
+            why = f"Note: {notes}. {why}"
         return CaseVerdict(WORDS[result.complies], why)
 
 

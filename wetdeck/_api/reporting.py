@@ -33,6 +33,7 @@ from wetdeck.studies.arrangement.views import arrangement_of
 from wetdeck.studies.comparison.result import Comparison
 from wetdeck.studies.limits.curves import LimitsResult, covering_trims
 from wetdeck.studies.report.case_sheets import intact_curve
+from wetdeck.studies.report.coverage import further_regulations
 from wetdeck.studies.report.dossier import Dossier, case_sheets, overall_verdict, worst_with_margin
 from wetdeck.studies.report.draughts import KN_HEELS, limit_draughts, table_draughts
 from wetdeck.studies.report.record import input_record
@@ -240,6 +241,7 @@ def _dossier(
         sheets=case_sheets(ship, damage, index, stockholm, all_cases, workers) if damage else (),
         probabilistic=probabilistic,
         conditions=tuple(ship.conditions),
+        further=further_regulations(ship, stockholm, probabilistic),
         omitted=omitted,
         unchecked=tuple(dict.fromkeys(entry for part in assessed.values() for entry in part.unchecked)),
         notes=_gathered(sound_notes(ship), notes),
