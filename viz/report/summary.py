@@ -35,6 +35,10 @@ _NO_COMPLIANCE = (
     "This does not show that the ship meets SOLAS 90: A/Amax weighs the cases of one condition by their "
     "probability, so a failing case may cost little, but SOLAS 90 needs every case to pass."
 )
+_DEEPER = (
+    "The ship meets SOLAS 90 all the same: A/Amax takes each damage in to the next longitudinal bulkhead, with "
+    "every tank empty, so its cases may flood more than the damage of B/5 does."
+)
 _VERDICTS = {complies: word.capitalize() for complies, word in WORDS.items()}
 
 
@@ -156,10 +160,11 @@ def _index(dossier: Dossier) -> Answer:
     index = dossier.index
     if index is None:
         return Answer("A/Amax", _NOT_ASSESSED, None, [dossier.omitted["index"]])
+    held_down = index.notional_kg_case and not index.exempt
+    deeper = [_DEEPER] if held_down and dossier.damage and dossier.damage.complies else []
     if index.ratio is None or index.notional_kg is None:
-        return Answer(
-            "A/Amax", "No ratio", None, [f"A is {number(index.a, 4)}.", sentence(index.reason or "?")]
-        )
+        details = [f"A is {number(index.a, 4)}.", sentence(index.reason or "?"), *deeper]
+        return Answer("A/Amax", "No ratio", None, details)
     notional_kg = printed_notional_kg(index.notional_kg, index.condition)
     bound = number(100 * EXEMPT_RATIO, 0, "%")
     details = [
@@ -171,6 +176,7 @@ def _index(dossier: Dossier) -> Answer:
             None: "Exemption from upgrading is not shown.",
         }[index.exempt],
         *([_NO_COMPLIANCE] if index.exempt and dossier.damage and not dossier.damage.complies else []),
+        *deeper,
         *_reservations(index),
     ]
     return Answer("A/Amax", number(percentage(index.ratio), 2, "%"), index.exempt, details)

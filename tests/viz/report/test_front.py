@@ -99,6 +99,13 @@ def test_a_green_ratio_says_why_solas_90_still_fails(written):
         assert ("needs every case to pass" in " ".join(answers(dossier)[1].details)) is not bool(complies)
 
 
+@pytest.mark.parametrize("complies", [True, False])
+def test_no_ratio_beside_a_passing_solas_90_is_explained(written, complies):
+    index = replace(written.dossier.index, ratio=None, notional_kg=None, notional_kg_case="S2/1", exempt=None)
+    dossier = replace(written.dossier, index=index, damage=replace(written.dossier.damage, complies=complies))
+    assert ("next longitudinal bulkhead" in " ".join(answers(dossier)[1].details)) == complies
+
+
 def test_an_index_alone_pictures_its_greatest_loss(tmp_path):
     spaces = [{"name": f"V{at}", "kind": "void", "x": [20 * at, 20 * at + 20]} for at in range(4)]
     given = {
