@@ -4,11 +4,11 @@ from collections.abc import Iterator, Sequence
 
 from wetdeck.cases.criteria.standard import Standard
 from wetdeck.rules import solas90
+from wetdeck.ship.checks.arrangement import TWO_COMPARTMENT_PERSONS
 from wetdeck.ship.model.conditions import Condition
 
 __all__ = ["narrowing_notes", "sea_notes", "stage_notes", "standard_notes"]
 
-_TWO_COMPARTMENTS_FROM = 400  # persons; SOLAS regulation II-1/8-2
 _MOST_NAMED = 3
 
 
@@ -48,5 +48,5 @@ def standard_notes(standard: Standard) -> Iterator[str]:
         yield f"with a permeability under that of the regulation in {named}"
     persons = (data.particulars.passengers or 0) + (data.particulars.crew or 0)
     one_compartment = data.high_speed_craft is None and data.particulars.compartment_standard == 1
-    if one_compartment and persons >= _TWO_COMPARTMENTS_FROM:
+    if one_compartment and persons >= TWO_COMPARTMENT_PERSONS:
         yield f"only for a one-compartment standard, though regulation 8-2 asks for two with {persons} persons"
