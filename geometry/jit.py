@@ -16,8 +16,8 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 _OPTIONS = {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True}
 
 # Numba's cache watches only the file of the function that it holds, though it holds the code of all that this
-# calls. So each cached name carries a digest of every compiled file imported so far, and of the tree's layout.
-_sources = {Path(__file__).with_name("tree.py")}
+# calls. So each cached name carries a digest of every compiled file imported so far, and of the two that they build on.
+_sources = {Path(__file__).with_name(name) for name in ("tree.py", "lanes.py")}
 
 
 class _Announcer(event.Listener):

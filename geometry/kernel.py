@@ -8,27 +8,35 @@ w along its normal. A vertex on the plane counts as above it, so a plane through
 limit from below.
 """
 
-import math
 from typing import NamedTuple
 
 from wetdeck.geometry.arrays import Floats, Point
 from wetdeck.geometry.jit import compiled, inner
+from wetdeck.geometry.lanes import SCRATCH, Lanes, bits, fused, load, scratch, spread, total, where
 from wetdeck.geometry.tree import (
     AREA,
+    CENTRE,
     DETERMINANT,
-    FIRST_NODE,
-    FIRST_TRIANGLE,
-    LEAF_SIZE,
+    FIRST_GROUP,
+    FIRST_LEAF,
+    HALF_SIZE,
+    LANES,
     LEAVES,
     MOMENT,
     NORMAL,
     TENSOR,
+    TOP_GROUP,
+    TRIANGLE_AREA,
     Forest,
 )
 
 __all__ = ["Axes", "Integrals", "dot", "extent", "integrate", "row_dot"]
 
 Axes = tuple[Point, Point, Point]
+Triple = tuple[Lanes, Lanes, Lanes]
+
+_RING = SCRATCH - 1
+_CROWDED = SCRATCH - 64  # going depth first adds three groups a level, and no tree has twenty
 
 
 class Integrals(NamedTuple):
@@ -65,108 +73,133 @@ def row_dot(table: Floats, row: int, column: int, vector: Point) -> float:
 @inner
 def extent(forest: Forest, solid: int, normal: Point) -> tuple[float, float]:
     """Two levels along `normal` between which the whole solid lies."""
-    root = forest.layout[solid, FIRST_NODE] + 1
-    middle = row_dot(forest.centres, solid, 0, normal) + row_dot(forest.boxes, root, 0, normal)
-    reach = row_dot(forest.boxes, root, 3, (abs(normal[0]), abs(normal[1]), abs(normal[2])))
+    middle = row_dot(forest.solids, solid, CENTRE, normal)
+    reach = row_dot(forest.solids, solid, HALF_SIZE, (abs(normal[0]), abs(normal[1]), abs(normal[2])))
     return middle - reach, middle + reach
 
 
 @inner
-def _triangle_area(a: Point, b: Point, c: Point) -> float:
-    p, q = (b[0] - a[0], b[1] - a[1], b[2] - a[2]), (c[0] - a[0], c[1] - a[1], c[2] - a[2])
-    normal = (p[1] * q[2] - p[2] * q[1], p[2] * q[0] - p[0] * q[2], p[0] * q[1] - p[1] * q[0])
-    return math.sqrt(dot(normal, normal)) / 2
+def _spread(vector: Point) -> Triple:
+    return spread(vector[0]), spread(vector[1]), spread(vector[2])
+
+
+@inner
+def _dots(table: Floats, row: int, column: int, vector: Triple, added: Lanes) -> Lanes:
+    """As `row_dot`, in each lane. A vertex gets the very same height in every triangle that shares it."""
+    added = fused(load(table, row, column), vector[0], added)
+    added = fused(load(table, row, column + 1), vector[1], added)
+    return fused(load(table, row, column + 2), vector[2], added)
+
+
+@inner
+def _cones(nodes: Floats, row: int, constant: int, linear: int, from_apex: Triple) -> Lanes:
+    """One of a node's polynomials in the apex."""
+    return _dots(nodes, row, linear, from_apex, load(nodes, row, constant))
+
+
+@inner
+def _corners(leaves: Floats, leaf: int, vector: Triple, added: Lanes) -> Triple:
+    return (
+        _dots(leaves, leaf, 0, vector, added),
+        _dots(leaves, leaf, 3, vector, added),
+        _dots(leaves, leaf, 6, vector, added),
+    )
+
+
+@inner
+def _turned(second_differs: Lanes, third_differs: Lanes, a: Lanes, b: Lanes, c: Lanes) -> Triple:
+    """A coordinate of the three corners, starting from the one that is alone on its side of the plane."""
+    return (
+        where(third_differs, where(second_differs, a, c), b),
+        where(third_differs, where(second_differs, b, a), c),
+        where(third_differs, where(second_differs, c, b), a),
+    )
 
 
 @compiled
-def integrate(forest: Forest, solid: int, axes: Axes, level: float, with_surface: bool) -> Integrals:
-    """The part of one solid where w < level. Its `surface` is right only `with_surface`."""
-    boxes, sums, triangles = forest.boxes, forest.sums, forest.triangles
-    first_node, first_triangle = forest.layout[solid, FIRST_NODE], forest.layout[solid, FIRST_TRIANGLE]
-    leaves, leaf_size = forest.layout[solid, LEAVES], forest.layout[solid, LEAF_SIZE]
+def integrate(forest: Forest, solid: int, axes: Axes, level: float) -> Integrals:
+    """The part of one solid where w < level."""
+    nodes, leaves, count = forest.nodes, forest.leaves, forest.layout[solid, LEAVES]
+    first_group, first_leaf = forest.layout[solid, FIRST_GROUP], forest.layout[solid, FIRST_LEAF]
     along, across, up = axes
-    size = (abs(up[0]), abs(up[1]), abs(up[2]))
-    depth = level - row_dot(forest.centres, solid, 0, up)
-    apex = (depth * up[0], depth * up[1], depth * up[2])
+    depth = level - row_dot(forest.solids, solid, CENTRE, up)
+    to_u, to_v, to_w = _spread(along), _spread(across), _spread(up)
+    size = _spread((abs(up[0]), abs(up[1]), abs(up[2])))
+    from_apex = _spread((-depth * up[0], -depth * up[1], -depth * up[2]))
+    zero, one, sunk = spread(0.0), spread(1.0), spread(-depth)
 
-    nodes_volume = nodes_x = nodes_y = nodes_z = 0.0  # whole nodes, in the solid's axes
-    volume = moment_u = moment_v = moment_w = 0.0  # single triangles, in the plane's axes about the apex
-    area = area_u = area_v = area_uu = area_vv = area_uv = surface = 0.0
+    whole = whole_x = whole_y = whole_z = zero  # wet nodes, in the solid's axes
+    cones = cones_u = cones_v = cones_w = zero  # single triangles, in the plane's axes about the apex
+    cut = cut_u = cut_v = cut_uu = cut_vv = cut_uv = wetted = zero
 
-    node = 1
-    while node:
-        row = first_node + node
-        height, reach = row_dot(boxes, row, 0, up) - depth, row_dot(boxes, row, 3, size)
-        if height < -reach:
-            nodes_volume += sums[row, DETERMINANT] - row_dot(sums, row, NORMAL, apex)
-            nodes_x += sums[row, MOMENT] - row_dot(sums, row, TENSOR, apex)
-            nodes_y += sums[row, MOMENT + 1] - row_dot(sums, row, TENSOR + 3, apex)
-            nodes_z += sums[row, MOMENT + 2] - row_dot(sums, row, TENSOR + 6, apex)
-            surface += sums[row, AREA]
-        elif height < reach:
-            if node < leaves:
-                node *= 2
-                continue
-            start = first_triangle + (node - leaves) * leaf_size
-            for face in range(start, start + leaf_size):
-                wa = row_dot(triangles, face, 0, up) - depth
-                wb = row_dot(triangles, face, 3, up) - depth
-                wc = row_dot(triangles, face, 6, up) - depth
-                below = (wa < 0) + (wb < 0) + (wc < 0)
-                if below == 0:
-                    continue
-                a = (row_dot(triangles, face, 0, along), row_dot(triangles, face, 0, across), wa)
-                b = (row_dot(triangles, face, 3, along), row_dot(triangles, face, 3, across), wb)
-                c = (row_dot(triangles, face, 6, along), row_dot(triangles, face, 6, across), wc)
-                if below >= 2:
-                    whole = (
-                        wa * (b[0] * c[1] - b[1] * c[0])
-                        + wb * (c[0] * a[1] - c[1] * a[0])
-                        + wc * (a[0] * b[1] - a[1] * b[0])
-                    )
-                    volume += whole
-                    moment_u += whole * (a[0] + b[0] + c[0])
-                    moment_v += whole * (a[1] + b[1] + c[1])
-                    moment_w += whole * (wa + wb + wc)
-                    if with_surface:
-                        surface += _triangle_area(a, b, c)
-                    if below == 3:
-                        continue
-                # One corner is alone on its side of the plane. Its tip is added if below, else taken off.
-                if (wa < 0) == (wc < 0):
-                    a, b, c = b, c, a
-                elif (wa < 0) == (wb < 0):
-                    a, b, c = c, a, b
-                sign = 1.0 if below == 1 else -1.0
-                to_b, to_c = a[2] / (a[2] - b[2]), a[2] / (a[2] - c[2])
-                pu, pv = a[0] + to_b * (b[0] - a[0]), a[1] + to_b * (b[1] - a[1])
-                qu, qv = a[0] + to_c * (c[0] - a[0]), a[1] + to_c * (c[1] - a[1])
-                edge = sign * (qu * pv - pu * qv)
-                tip = -a[2] * edge
-                volume += tip
-                moment_u += tip * (a[0] + pu + qu)
-                moment_v += tip * (a[1] + pv + qv)
-                moment_w += tip * a[2]
-                area += edge
-                area_u += edge * (pu + qu)
-                area_v += edge * (pv + qv)
-                area_uu += edge * (pu * pu + pu * qu + qu * qu)
-                area_vv += edge * (pv * pv + pv * qv + qv * qv)
-                area_uv += edge * (2 * (pu * pv + qu * qv) + pu * qv + qu * pv)
-                if with_surface:
-                    surface += sign * _triangle_area(a, (pu, pv, 0.0), (qu, qv, 0.0))
-        while node & 1:  # climb out of finished right children, then step to the next sibling
-            node >>= 1
-        if node:
-            node += 1
+    # Nodes and leaves that the plane cuts wait in lists, which keeps both loops free of branches to guess.
+    groups, head, tail, cut_leaves = scratch(), 0, 1, scratch()
+    groups[0] = forest.layout[solid, TOP_GROUP]
+    while head < tail:
+        waiting = 0
+        while head < tail and waiting <= SCRATCH - LANES:
+            if tail - head < _CROWDED:
+                group, head = groups[head & _RING], head + 1
+            else:
+                group, tail = groups[(tail - 1) & _RING], tail - 1
+            row, node = first_group + group, LANES * group
+            height, reach = _dots(nodes, row, CENTRE, to_w, sunk), _dots(nodes, row, HALF_SIZE, size, zero)
+            wet = height + reach < zero
+            whole += where(wet, _cones(nodes, row, DETERMINANT, NORMAL, from_apex), zero)
+            whole_x += where(wet, _cones(nodes, row, MOMENT, TENSOR, from_apex), zero)
+            whole_y += where(wet, _cones(nodes, row, MOMENT + 1, TENSOR + 3, from_apex), zero)
+            whole_z += where(wet, _cones(nodes, row, MOMENT + 2, TENSOR + 6, from_apex), zero)
+            wetted += where(wet, load(nodes, row, AREA), zero)
+            straddling = bits(wet ^ (height < reach))
+            if node < count:
+                for lane in range(LANES):
+                    groups[tail & _RING], tail = node + lane, tail + (straddling >> lane & 1)
+            else:
+                for lane in range(LANES):
+                    cut_leaves[waiting], waiting = node + lane, waiting + (straddling >> lane & 1)
 
-    nodes_moment = (nodes_x, nodes_y, nodes_z)
-    moment_u = (moment_u + dot(nodes_moment, along)) / 24
-    moment_v = (moment_v + dot(nodes_moment, across)) / 24
-    moment_w = (moment_w + dot(nodes_moment, up) - 3 * depth * nodes_volume) / 24
-    volume = (volume + nodes_volume) / 6
-    area, area_u, area_v = area / 2, area_u / 6, area_v / 6
-    u, v = row_dot(forest.centres, solid, 0, along), row_dot(forest.centres, solid, 0, across)
+        for place in range(waiting):
+            leaf = first_leaf + cut_leaves[place] - count
+            ua, ub, uc = _corners(leaves, leaf, to_u, zero)
+            va, vb, vc = _corners(leaves, leaf, to_v, zero)
+            wa, wb, wc = _corners(leaves, leaf, to_w, sunk)
+            second_differs, third_differs = (wa < zero) ^ (wb < zero), (wa < zero) ^ (wc < zero)
+            # A triangle with most corners below counts whole. The tip at a lone corner is then taken off, else added.
+            most = where(where(second_differs, wc, wa) < zero, one, zero)
+            cone = most * (wa * (ub * vc - vb * uc) + wb * (uc * va - vc * ua) + wc * (ua * vb - va * ub))
+            cones_u += cone * (ua + ub + uc)
+            cones_v += cone * (va + vb + vc)
+            cones_w += cone * (wa + wb + wc)
+
+            ua, ub, uc = _turned(second_differs, third_differs, ua, ub, uc)
+            va, vb, vc = _turned(second_differs, third_differs, va, vb, vc)
+            wa, wb, wc = _turned(second_differs, third_differs, wa, wb, wc)
+            crossed = second_differs | third_differs
+            sign = where(crossed, one - most - most, zero)
+            to_b, to_c = where(crossed, wa / (wa - wb), zero), where(crossed, wa / (wa - wc), zero)
+            pu, pv = ua + to_b * (ub - ua), va + to_b * (vb - va)
+            qu, qv = ua + to_c * (uc - ua), va + to_c * (vc - va)
+            edge, sum_u, sum_v = sign * (qu * pv - pu * qv), pu + qu, pv + qv
+            tip = wa * edge
+            cones += cone - tip
+            cones_u -= tip * (ua + sum_u)
+            cones_v -= tip * (va + sum_v)
+            cones_w -= tip * wa
+            cut += edge
+            cut_u += edge * sum_u
+            cut_v += edge * sum_v
+            cut_uu += edge * (sum_u * sum_u - pu * qu)
+            cut_vv += edge * (sum_v * sum_v - pv * qv)
+            cut_uv += edge * (sum_u * sum_v + pu * pv + qu * qv)
+            wetted += load(leaves, leaf, TRIANGLE_AREA) * (most + sign * to_b * to_c)
+
+    nodes_volume, nodes_moment = total(whole), (total(whole_x), total(whole_y), total(whole_z))
+    moment_u = (total(cones_u) + dot(nodes_moment, along)) / 24
+    moment_v = (total(cones_v) + dot(nodes_moment, across)) / 24
+    moment_w = (total(cones_w) + dot(nodes_moment, up) - 3 * depth * nodes_volume) / 24
+    volume = (total(cones) + nodes_volume) / 6
+    area, area_u, area_v = total(cut) / 2, total(cut_u) / 6, total(cut_v) / 6
+    u, v = row_dot(forest.solids, solid, CENTRE, along), row_dot(forest.solids, solid, CENTRE, across)
     return Integrals(
         volume,
         moment_u + volume * u,
@@ -175,8 +208,8 @@ def integrate(forest: Forest, solid: int, axes: Axes, level: float, with_surface
         area,
         area_u + area * u,
         area_v + area * v,
-        area_uu / 12 + u * (2 * area_u + area * u),
-        area_vv / 12 + v * (2 * area_v + area * v),
-        area_uv / 24 + u * area_v + v * area_u + area * u * v,
-        surface,
+        total(cut_uu) / 12 + u * (2 * area_u + area * u),
+        total(cut_vv) / 12 + v * (2 * area_v + area * v),
+        total(cut_uv) / 24 + u * area_v + v * area_u + area * u * v,
+        total(wetted),
     )

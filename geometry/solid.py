@@ -78,9 +78,9 @@ class Solid:
 
         length = float(np.linalg.norm(np.asarray(normal, dtype=float)))
         axes = _plane_axes(np.asarray(normal, dtype=float) / length)
-        origin = self.tree.origin
+        origin = np.array(self.tree.origin)
         level = level / length - float(axes[2] @ origin)
-        cut = integrate(self.tree, 0, (as_point(axes[0]), as_point(axes[1]), as_point(axes[2])), level, True)
+        cut = integrate(self.tree, 0, (as_point(axes[0]), as_point(axes[1]), as_point(axes[2])), level)
 
         size = float(np.linalg.norm(self.bounds[1] - self.bounds[0]))
         volume, centroid = 0.0, None

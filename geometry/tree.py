@@ -13,81 +13,90 @@ from typing import NamedTuple
 
 import numpy as np
 
-from wetdeck.geometry.arrays import Floats, Integers
+from wetdeck.geometry.arrays import Floats, Integers, Point, as_point
 
 __all__ = ["Forest", "build_forest"]
 
-# Columns of a node's sums.
-DETERMINANT, NORMAL, MOMENT, TENSOR, AREA = 0, 1, 4, 7, 16
-# Columns of a tree's row in `Forest.layout`.
-FIRST_NODE, FIRST_TRIANGLE, LEAVES, LEAF_SIZE = range(4)
+LANES = 4  # the triangles of a leaf, and the children of a node: the kernel takes them at once
 
-_LARGEST_LEAF = 8
+# Columns of `Forest.nodes` and `Forest.solids`. A box is its centre and its half size.
+CENTRE, HALF_SIZE = 0, 3
+DETERMINANT, NORMAL, MOMENT, TENSOR, AREA = 6, 7, 10, 13, 22
+VOLUME = 6
+# Of `Forest.leaves`, after the three corners.
+TRIANGLE_AREA = 9
+# Of `Forest.layout`.
+FIRST_GROUP, FIRST_LEAF, LEAVES, TOP_GROUP = range(4)
+
 # Waterplanes tilt far in heel and little in trim, so nodes that are long in x straddle them least often.
 _SPLIT_WEIGHTS = np.array([0.04, 0.5, 1.0])
 _CHUNK_LEAVES = 16384
+_SLACK = 1e-12
 
 
 class Forest(NamedTuple):
-    """The trees of one or more solids, in flat arrays.
+    """The trees of one or more solids, in flat arrays whose last axis is the lanes.
 
-    Each tree is complete and stored as a heap: node k has the children 2k and 2k + 1, and the root is 1.
-    Coordinates are relative to each solid's own centre, so a distant origin costs no precision.
+    Each tree is complete and stored as a heap. Group g holds the nodes 4g to 4g + 3, and the children of node n
+    are group n. Coordinates are relative to each solid's own centre, so a distant origin costs no precision.
     """
 
-    boxes: Floats  # (nodes, 6): centre and half size
-    sums: Floats  # (nodes, 17)
-    triangles: Floats  # (triangles, 9), in the order of the leaves
+    nodes: Floats  # (groups, 23, lanes)
+    leaves: Floats  # (leaves, 10, lanes)
     layout: Integers  # (solids, 4)
-    centres: Floats  # (solids, 3), relative to `origin`
-    origin: Floats  # the centre of the first solid
+    solids: Floats  # (solids, 7), with centres relative to `origin`
+    origin: Point  # the centre of the first solid
 
 
 def build_forest(meshes: Sequence[tuple[Floats, Integers]]) -> Forest:
     """A tree for the vertices and faces of each solid, numbered in the order given."""
-    counts = np.array([max(len(faces), 1) for _, faces in meshes])
-    leaves = 2 ** np.ceil(np.log2(np.maximum(counts / _LARGEST_LEAF, 1))).astype(np.int64)
-    leaf_sizes = -(-counts // leaves)
-    nodes, places = np.cumsum([0, *2 * leaves]), np.cumsum([0, *leaves * leaf_sizes])
-    boxes, sums, triangles = np.zeros((nodes[-1], 6)), np.zeros((nodes[-1], 17)), np.zeros((places[-1], 9))
-    centres = np.zeros((len(meshes), 3))
+    depths = np.array([max((len(faces) - 1) // LANES, 2).bit_length() for _, faces in meshes], dtype=np.int64)
+    counts = 2**depths
+    groups, places = np.cumsum([0, *counts // 2]), np.cumsum([0, *counts])
+    nodes, leaves = np.zeros((groups[-1], AREA + 1, LANES)), np.zeros((places[-1], TRIANGLE_AREA + 1, LANES))
+    solids = np.zeros((len(meshes), VOLUME + 1))
     for solid, (vertices, faces) in enumerate(meshes):
         if len(faces):
-            centres[solid] = (vertices.min(axis=0) + vertices.max(axis=0)) / 2
-            rows, own = slice(*nodes[solid : solid + 2]), triangles[slice(*places[solid : solid + 2])]
-            _grow(
-                vertices - centres[solid],
-                faces,
-                boxes[rows],
-                sums[rows],
-                own.reshape(leaves[solid], -1, 3, 3),
+            centre = (vertices.min(axis=0) + vertices.max(axis=0)) / 2
+            own = nodes[slice(*groups[solid : solid + 2])], leaves[slice(*places[solid : solid + 2])]
+            root = _grow(vertices - centre, faces, *own)
+            solids[solid] = (
+                *centre,
+                *(abs(root[:HALF_SIZE]) + root[HALF_SIZE:DETERMINANT]),
+                root[DETERMINANT] / 6,
             )
-    layout = np.column_stack([nodes[:-1], places[:-1], leaves, leaf_sizes]).astype(np.int64)
-    return Forest(boxes, sums, triangles, layout, centres - centres[0], centres[0].copy())
+    origin = as_point(solids[0])
+    solids[:, :HALF_SIZE] -= origin
+    layout = np.column_stack([groups[:-1], places[:-1], counts, 1 - depths % 2]).astype(np.int64)
+    return Forest(nodes, leaves, layout, solids, origin)
 
 
-def _grow(vertices: Floats, faces: Integers, boxes: Floats, sums: Floats, triangles: Floats) -> None:
-    """Fill one tree's rows. `triangles` is shaped (leaves, leaf size, 3, 3)."""
-    leaves, leaf_size = triangles.shape[:2]
+def _grow(vertices: Floats, faces: Integers, nodes: Floats, leaves: Floats) -> Floats:
+    """Fill one tree's rows, halving and joining by twos; and return the root."""
+    count = len(leaves)
     # Triangles collapsed to a point fill the last places and add nothing to any sum.
-    faces = np.vstack([faces, np.full((leaves * leaf_size - len(faces), 3), faces[0, 0])])
-    faces = faces[_leaf_order(vertices, faces, leaves)].reshape(leaves, leaf_size, 3)
+    faces = np.vstack([faces, np.full((count * LANES - len(faces), 3), faces[0, 0])])
+    faces = faces[_leaf_order(vertices, faces, count)].reshape(count, LANES, 3)
 
-    low, high = np.zeros((2 * leaves, 3)), np.zeros((2 * leaves, 3))
-    for start in range(0, leaves, _CHUNK_LEAVES):
-        chunk = triangles[start : start + _CHUNK_LEAVES] = vertices[faces[start : start + _CHUNK_LEAVES]]
-        rows = slice(leaves + start, leaves + start + len(chunk))
-        low[rows], high[rows], sums[rows] = chunk.min(axis=(1, 2)), chunk.max(axis=(1, 2)), _leaf_sums(chunk)
-    width = leaves // 2
-    while width:
-        parents, left, right = slice(width, 2 * width), *(slice(2 * width + k, 4 * width, 2) for k in (0, 1))
-        low[parents], high[parents] = np.minimum(low[left], low[right]), np.maximum(high[left], high[right])
-        sums[parents] = sums[left] + sums[right]
-        width //= 2
+    low, high, sums = np.zeros((count, 3)), np.zeros((count, 3)), np.zeros((count, AREA + 1 - DETERMINANT))
+    for start in range(0, count, _CHUNK_LEAVES):
+        rows = slice(start, start + _CHUNK_LEAVES)
+        corners = vertices[faces[rows].T].transpose(0, 3, 1, 2)  # (corner, axis, lane, leaf)
+        low[rows], high[rows] = corners.min(axis=(0, 2)).T, corners.max(axis=(0, 2)).T
+        terms = _terms(*corners)
+        sums[rows] = terms.sum(axis=1).T
+        leaves[rows] = np.concatenate([*corners, terms[-1:]]).transpose(2, 0, 1)
 
     # The slack sends a node that rounding could misjudge on to its triangles, which decide vertex by vertex.
-    slack = 1e-12 * float(np.abs(vertices).max())
-    boxes[:, :3], boxes[:, 3:] = (low + high) / 2, (high - low) / 2 + slack
+    slack = _SLACK * float(np.abs(vertices).max())
+    while True:
+        level = np.hstack([(low + high) / 2, (high - low) / 2 + slack, sums])
+        if count == 1:
+            return level[0]
+        numbers = np.arange(count, 2 * count)
+        nodes[numbers // LANES, :, numbers % LANES] = level
+        low, high = np.minimum(low[::2], low[1::2]), np.maximum(high[::2], high[1::2])
+        sums, count = sums[::2] + sums[1::2], count // 2
 
 
 def _leaf_order(vertices: Floats, faces: Integers, leaves: int) -> Integers:
@@ -107,16 +116,10 @@ def _leaf_order(vertices: Floats, faces: Integers, leaves: int) -> Integers:
     return order
 
 
-def _leaf_sums(leaves: Floats) -> Floats:
-    a, b, c = leaves[:, :, 0], leaves[:, :, 1], leaves[:, :, 2]
-    normal, corner_sum = np.cross(b - a, c - a), a + b + c
-    determinant = np.einsum("ltk,ltk->lt", a, normal)
-    return np.column_stack(
-        [
-            determinant.sum(axis=1),
-            normal.sum(axis=1),
-            np.einsum("lt,ltk->lk", determinant, corner_sum),
-            (corner_sum.transpose(0, 2, 1) @ normal).reshape(-1, 9),
-            np.linalg.norm(normal, axis=2).sum(axis=1) / 2,
-        ]
+def _terms(a: Floats, b: Floats, c: Floats) -> Floats:
+    """D, N, D S, S ⊗ N and the area of each triangle. The first axis is that of the coordinates, and of the terms."""
+    normal, corner_sum = np.cross(b - a, c - a, axis=0), a + b + c
+    determinant, area = (a * normal).sum(axis=0), np.sqrt((normal * normal).sum(axis=0)) / 2
+    return np.concatenate(
+        [[determinant], normal, determinant * corner_sum, *corner_sum[:, None] * normal, [area]]
     )

@@ -125,7 +125,7 @@ def _fill(model: Model, row: int, axes: Axes) -> tuple[float, Integrals]:
         level = (low + high) / 2
     last_excess = math.inf
     while True:
-        part = integrate(model.forest, model.solids[row], axes, level, False)
+        part = integrate(model.forest, model.solids[row], axes, level)
         excess = part.volume - model.held[row]
         near = model.rough and abs(excess) <= min(ROUGH_LEVEL * part.area, 0.02 * model.held[row])
         if near or abs(excess) <= 1e-6 * model.held[row] or not high - low > 1e-13 * model.size:
@@ -161,7 +161,7 @@ def weigh(model: Model, heel: float, pitch: float, level: float) -> Balance:
         factor, missing = model.factors[row], 0.0
         surface, rates = (deck_level, deck_rates) if model.modes[row] == DECK else (level, (1.0, 0.0, 0.0))
         if model.modes[row] != HELD:
-            part = integrate(model.forest, model.solids[row], axes, surface, False)
+            part = integrate(model.forest, model.solids[row], axes, surface)
         else:
             surface, part = _fill(model, row, axes)
             rates = (0.0, 0.0, 0.0)

@@ -8,7 +8,8 @@ import numpy as np
 
 from wetdeck.geometry.arrays import Floats, as_point
 from wetdeck.geometry.errors import SolverError
-from wetdeck.geometry.tree import DETERMINANT, FIRST_NODE, Forest
+from wetdeck.geometry.tree import HALF_SIZE, Forest
+from wetdeck.geometry.tree import VOLUME as MOULDED
 from wetdeck.hydro import gz_curve
 from wetdeck.hydro.attitude import Attitude
 from wetdeck.hydro.balance import DECK, HELD, LEVEL, SEA, VOLUME, Model
@@ -42,7 +43,7 @@ class FloatingBody:
     ) -> None:
         self.weight, self.spaces, self.thresholds = weight, tuple(spaces), tuple(thresholds)
         self.deck_water, self.rough, self.symmetric = deck_water, rough, symmetric
-        self._origin = origin = forest.origin
+        self._origin = origin = np.array(forest.origin)
         rows = [(0, SEA, 1.0, 0.0), *map(_space_row, spaces)]
         rows += [(each.solid, HELD, -each.weight / each.moulded, each.moulded) for each in weight.liquids]
         solids, modes, factors, held = (np.array(column) for column in zip(*rows, strict=True))
@@ -65,10 +66,10 @@ class FloatingBody:
             float(weight.volume),
             fixed,
             as_point(gravity),
-            2 * float(forest.boxes[1, 3:].max()),
+            2 * float(forest.solids[0, HALF_SIZE:MOULDED].max()),
             rough,
         )
-        self._moulded = (forest.sums[forest.layout[solids, FIRST_NODE] + 1, DETERMINANT] / 6).tolist()
+        self._moulded = forest.solids[solids, MOULDED].tolist()
         level = start.level - float(start.up @ origin)
         self._start = FloatingPosition(
             FLOATS, math.radians(start.heel), math.radians(start.pitch), level, *[0.0] * 7

@@ -139,3 +139,18 @@ def test_section_lines_enclose_the_section_area(cut):
     start, end = section(SHAPES[name], normal, level).transpose(1, 0, 2)
     area = np.cross(start, end).sum(axis=0) @ normal / 2
     assert area == approx(SHAPES[name].below(normal, level).section_area, abs=1e-8)
+
+
+@pytest.mark.parametrize("sides", [3, 5, 300, 700, 20_000])
+def test_plane_that_cuts_nearly_every_triangle(sides):
+    """Closed form for a bipyramid on a regular polygon. With many sides, the kernel's waiting lists overflow."""
+    angles, ring = np.linspace(0, 2 * math.pi, sides, endpoint=False), np.arange(sides)
+    vertices = np.vstack(
+        [np.column_stack([np.cos(angles), np.sin(angles), 0 * angles]), [0, 0, 2], [0, 0, -2]]
+    )
+    upper = np.column_stack([ring, np.roll(ring, -1), 0 * ring + sides])
+    lower = np.column_stack([np.roll(ring, -1), ring, 0 * ring + sides + 1])
+    base = sides / 2 * math.sin(2 * math.pi / sides)
+    part = Solid(vertices, np.vstack([upper, lower])).below(UP, -1.0)
+    assert (part.volume, part.section_area) == approx((base / 12, base / 4), rel=1e-11)
+    assert part.centroid == approx((0, 0, -1.25), abs=1e-11)
