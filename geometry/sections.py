@@ -68,11 +68,9 @@ def outermost(segments: Floats, stations: Floats, sign: float) -> Floats:
 
 def floor(solid: Solid) -> Floats:
     """The triangles that water in the solid would stand on; all that look down, if none is nearly level."""
-    triangles = solid.triangles
-    normals = np.cross(triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0])
-    lengths = np.linalg.norm(normals, axis=1)
+    normals, lengths = solid.normals, solid.normal_lengths
     level = (-normals[:, 2] > _FLOOR_COSINE * lengths) & (lengths > 1e-9)
-    return triangles[level if level.any() else normals[:, 2] < 0]
+    return solid.triangles[level if level.any() else normals[:, 2] < 0]
 
 
 def shadow(triangles: Floats, axes: tuple[int, int]) -> "Geometry":

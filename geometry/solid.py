@@ -1,5 +1,6 @@
 """A closed triangle mesh, and what lies under a plane through it."""
 
+import math
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -7,9 +8,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from wetdeck.geometry.arrays import Floats, Integers, Point, as_point
-from wetdeck.geometry.tree import Forest, build_forest
+from wetdeck.geometry.tree import HALF_SIZE, Forest, build_forest
 
-__all__ = ["Part", "Solid"]
+__all__ = ["Part", "Solid", "part_below"]
 
 
 @dataclass(frozen=True)
@@ -43,7 +44,17 @@ class Solid:
     @property
     def triangles(self) -> Floats:
         """The corners of every face, shaped (faces, 3, 3)."""
-        return self.vertices[self.faces]
+        return self.vertices.take(self.faces, axis=0)
+
+    @cached_property
+    def normals(self) -> Floats:
+        """Of every face, outwards, and as long as twice its area."""
+        a, b, c = self.vertices.take(self.faces.T, axis=0)
+        return np.cross(b - a, c - a)
+
+    @cached_property
+    def normal_lengths(self) -> Floats:
+        return np.linalg.norm(self.normals, axis=1)
 
     @cached_property
     def bounds(self) -> Floats:
@@ -74,36 +85,42 @@ class Solid:
 
     def below(self, normal: ArrayLike, level: float) -> Part:
         """Exact integrals of the part where normal · point < level."""
-        from wetdeck.geometry.kernel import integrate  # Numba is slow to import, and `check` needs none
-
-        length = float(np.linalg.norm(np.asarray(normal, dtype=float)))
-        axes = _plane_axes(np.asarray(normal, dtype=float) / length)
-        origin = np.array(self.tree.origin)
-        level = level / length - float(axes[2] @ origin)
-        cut = integrate(self.tree, 0, (as_point(axes[0]), as_point(axes[1]), as_point(axes[2])), level)
-
-        size = float(np.linalg.norm(self.bounds[1] - self.bounds[0]))
-        volume, centroid = 0.0, None
-        if cut.volume > 1e-16 * size**3:
-            moments = np.array([cut.volume_u, cut.volume_v, cut.volume_w])
-            volume, centroid = cut.volume, as_point(origin + moments @ axes / cut.volume)
-        if cut.area <= 1e-15 * size**2:
-            return Part(volume, centroid, cut.surface, 0.0, None, 0.0, 0.0, 0.0)
-        u, v = cut.area_u / cut.area, cut.area_v / cut.area
-        return Part(
-            volume,
-            centroid,
-            cut.surface,
-            cut.area,
-            as_point(origin + np.array([u, v, level]) @ axes),
-            cut.area_vv - cut.area * v * v,
-            cut.area_uu - cut.area * u * u,
-            cut.area_uv - cut.area * u * v,
-        )
+        return part_below(self.tree, 0, normal, level)
 
 
-def _plane_axes(up: Floats) -> Floats:
-    """Rows u, v, w of a right-handed frame with w = `up`, and u as near to x as it can be."""
-    across = np.cross(up, [1.0, 0.0, 0.0])
-    across = across / np.linalg.norm(across) if np.linalg.norm(across) > 1e-12 else np.array([0.0, 1.0, 0.0])
-    return np.array([np.cross(across, up), across, up])
+def part_below(forest: Forest, solid: int, normal: ArrayLike, level: float) -> Part:
+    """As `Solid.below`, for one of the solids of a forest."""
+    from wetdeck.geometry.kernel import integrate  # Numba is slow to import, and `check` needs none
+
+    direction = np.asarray(normal, dtype=float)
+    length = math.sqrt(direction @ direction)
+    frame = _plane_axes(*(direction / length).tolist())
+    axes, origin = np.array(frame), np.array(forest.origin)
+    level = level / length - float(axes[2] @ origin)
+    cut = integrate(forest, solid, frame, level)
+
+    size = 2 * math.hypot(*forest.solids[solid, HALF_SIZE : HALF_SIZE + 3].tolist())
+    volume, centroid = 0.0, None
+    if cut.volume > 1e-16 * size**3:
+        moments = np.array([cut.volume_u, cut.volume_v, cut.volume_w])
+        volume, centroid = cut.volume, as_point(origin + moments @ axes / cut.volume)
+    if cut.area <= 1e-15 * size**2:
+        return Part(volume, centroid, cut.surface, 0.0, None, 0.0, 0.0, 0.0)
+    u, v = cut.area_u / cut.area, cut.area_v / cut.area
+    return Part(
+        volume,
+        centroid,
+        cut.surface,
+        cut.area,
+        as_point(origin + np.array([u, v, level]) @ axes),
+        cut.area_vv - cut.area * v * v,
+        cut.area_uu - cut.area * u * u,
+        cut.area_uv - cut.area * u * v,
+    )
+
+
+def _plane_axes(x: float, y: float, z: float) -> tuple[Point, Point, Point]:
+    """u, v and w of a right-handed frame with this unit vector as w, and u as near to x as it can be."""
+    size = math.sqrt(y * y + z * z)
+    port, up = (z / size, -y / size) if size > 1e-12 else (1.0, 0.0)
+    return (port * z - up * y, up * x, -port * x), (0.0, port, up), (x, y, z)

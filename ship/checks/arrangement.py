@@ -33,7 +33,7 @@ def idle_bulkheads(ship: Ship) -> Iterator[Finding]:
         return
     walls = np.concatenate([_walls(ship, space) for space in spaces])
     for x in listed:
-        nearest = float(min(walls, key=lambda wall: abs(wall - x), default=aft))
+        nearest = float(walls[abs(walls - x).argmin()]) if len(walls) else aft
         if abs(nearest - x) > _near(ship):
             description = (
                 f"No compartments meet at the bulkhead at x = {x:g} m. The nearest end of one under the "
@@ -109,13 +109,12 @@ def _near(ship: Ship) -> float:
 
 def _walls(ship: Ship, space: Compartment) -> Floats:
     """x of the space's transverse walls under the bulkhead deck, and of the ends of that part."""
-    triangles = space.solid.triangles
-    under = triangles[:, :, 2] < np.interp(triangles[:, :, 0], *ship.deck.profile.T) - DECK_TOLERANCE
-    normals = np.cross(triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0])
-    square = np.abs(normals[:, 0]) > _SQUARE * np.linalg.norm(normals, axis=1) + 1e-6
-    corners = triangles[under][:, 0]
+    solid, (x, _, z) = space.solid, space.solid.vertices.T
+    under = (z < np.interp(x, *ship.deck.profile.T) - DECK_TOLERANCE)[solid.faces]
+    square = np.abs(solid.normals[:, 0]) > _SQUARE * solid.normal_lengths + 1e-6
+    corners = x[solid.faces[under]]
     ends = [corners.min(), corners.max()] if len(corners) else []
-    return np.concatenate([triangles[square & under.any(axis=1), 0, 0], ends])
+    return np.concatenate([x[solid.faces[square & under.any(axis=1), 0]], ends])
 
 
 def _moved(solid: Solid, y: float = 0.0, z: float = 0.0) -> Solid:

@@ -131,11 +131,12 @@ def _slabs(source: Solid, spans: set[Span]) -> dict[Span, Solid]:
 def _sides_of_deck(solid: Solid, deck: BulkheadDeck) -> tuple[bool, bool]:
     """Whether any of the solid lies above the deck, and whether any lies below it."""
     # Just inside each face, so that a face which stands on a step is judged from its own side.
-    triangles = solid.triangles
-    normals = np.cross(triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0])
-    areas = np.linalg.norm(normals, axis=1)
+    normals, areas = solid.normals, solid.normal_lengths
     real = areas > 1e-6
-    points = triangles[real].mean(axis=1) - 1e-3 * normals[real] / areas[real, None]
+    points = (
+        solid.vertices.take(solid.faces[real].T, axis=0).mean(axis=0)
+        - 1e-3 * normals[real] / areas[real, None]
+    )
     heights = points[:, 2] - np.interp(points[:, 0], *deck.profile.T)
     # Camber lifts the top of a space above the deck at side, so a roof alone does not put it above.
     above = bool((heights > DECK_TOLERANCE).any()) and heights.max() > min(1.0, -heights.min())
