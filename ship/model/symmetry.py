@@ -7,7 +7,8 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from wetdeck.geometry.solid import Solid
+from wetdeck.geometry.solid import Solid, part_below
+from wetdeck.geometry.tree import Forest
 from wetdeck.ship.model.conditions import Condition
 from wetdeck.ship.model.derived import derived
 from wetdeck.ship.model.ship import Ship
@@ -73,7 +74,17 @@ def _of_ship(ship: Ship) -> Mirror | None:
     corners = ship.whole_hull.vertices
     near = _CORNER * float(np.ptp(hull.bounds[:, 0]))
     allowed = _LEVER * hull.volume / 4  # as a moment of volume
-    if KDTree(corners).query(corners * _FLIP)[0].max() > near or not _are_images(hull, hull, near, allowed):
+    if KDTree(corners).query(corners * _FLIP, distance_upper_bound=2 * near)[0].max() > near:
+        return None
+    solids = [hull, *(space.solid for space in ship.compartments.values())]  # as in the forest
+    bounds = np.array([solid.bounds for solid in solids])
+    images = np.sort(bounds * _FLIP, axis=1).reshape(-1, 6)
+    alike = KDTree(bounds.reshape(-1, 6)).query_ball_point(images, near, p=np.inf)
+
+    def same_shape(one: int, other: int) -> bool:
+        return other in alike[one] and _same_moments(ship.forest, solids[one], one, other, allowed)
+
+    if not same_shape(0, 0):
         return None
     entries = {entry.name: entry for entry in ship.data.compartments}
 
@@ -83,9 +94,9 @@ def _of_ship(ship: Ship) -> Mirror | None:
         return space.kind, space.permeability, space.above_deck, space.below_deck, own
 
     def are_images(one: str, other: str) -> bool:
-        return kind(one) == kind(other) and _are_images(
-            ship.compartments[one].solid, ship.compartments[other].solid, near, allowed
-        )
+        return same_shape(ship.compartments[one].number, ship.compartments[other].number) and kind(
+            one
+        ) == kind(other)
 
     pairs = _paired(list(ship.compartments), are_images)
     if pairs is None:
@@ -110,22 +121,21 @@ def _paired(
         if place is None:
             return None
         pairs += [(one, left[place]), (left[place], one)]
-        left = [item for at, item in enumerate(left) if at not in (0, place)]
+        left = left[1:place] + left[place + 1 :]
     return pairs
 
 
-def _are_images(one: Solid, other: Solid, near: float, allowed: float) -> bool:
-    """By their bounds, and by their volumes and moments under mirrored planes."""
-    if abs(np.sort(one.bounds * _FLIP, axis=0) - other.bounds).max() > near:
-        return False
-    arm = float(abs(one.bounds[:, 1]).max())
-    for heel in np.radians(_HEELS) if len(one.faces) else ():
+def _same_moments(forest: Forest, solid: Solid, one: int, other: int, allowed: float) -> bool:
+    """Whether the `solid`, which is `one` of the forest, and the `other` agree under mirrored planes."""
+    arm = float(abs(solid.bounds[:, 1]).max())
+    for heel in map(math.radians, _HEELS) if len(solid.faces) else ():
         up = np.array([0.01, math.sin(heel), math.cos(heel)])
-        heights = one.vertices @ up
-        for level in heights.min() + np.ptp(heights) * np.array(_DEPTHS):
-            first, second = one.below(up, level), other.below(up * _FLIP, level)
-            shift = np.subtract(first.centroid or 0.0, _FLIP * (second.centroid or 0.0))
-            if abs(first.volume - second.volume) * arm + first.volume * abs(shift[1:]).max() > allowed:
+        heights = solid.vertices @ up
+        for level in (heights.min() + np.ptp(heights) * np.array(_DEPTHS)).tolist():
+            first, second = part_below(forest, one, up, level), part_below(forest, other, up * _FLIP, level)
+            (_, y, z), (_, other_y, other_z) = (part.centroid or (0.0, 0.0, 0.0) for part in (first, second))
+            shift = max(abs(y + other_y), abs(z - other_z))
+            if abs(first.volume - second.volume) * arm + first.volume * shift > allowed:
                 return False
     return True
 
