@@ -69,7 +69,7 @@ def _group(ship: Ship, side: Side, zones: tuple[int, ...], statutory_b: float) -
     reach = shielding.reach
     cells = reach.cells(x)
     limit = penetration_by_cell(ship, reach, statutory_b)[cells] - AT_BULKHEAD
-    tables = {row: shielding.penetrations(row, cells) for row in shielding.within_centreline(cells)}
+    tables = shielding.within_centreline(cells)
     walls = {row: shielding.bulkhead(row, cells) for row in tables}
     walls_b = _mean_penetrations(shielding, walls, cells)
     least = {row: table.min(axis=0) for row, table in tables.items()}

@@ -1,9 +1,10 @@
 """Every distinct set of spaces that a box-shaped damage can open, within limits on its place and size."""
 
 import math
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
-from itertools import pairwise
+from itertools import compress, pairwise
 
 import numpy as np
 
@@ -56,18 +57,16 @@ class Opened:
 def opened_sets(reach: Reach, limits: Limits) -> list[Opened]:
     """By boxes of every size up to the limits, aft first."""
     whole, middles = reach.cells(limits.x), reach.middles
-    inner = (
-        np.searchsorted(middles, [*limits.bulkheads, *limits.stops]).clip(whole.start, whole.stop).tolist()
-    )
-    stretches = list(pairwise(sorted({whole.start, *inner, whole.stop})))
+    inner = np.searchsorted(middles, [*limits.bulkheads, *limits.stops]).clip(whole.start, whole.stop)
+    ends = np.union1d(inner, [whole.start, whole.stop])
     stops = np.array([*sorted(np.searchsorted(middles, limits.stops)), len(middles)])
     furthest = _furthest(reach.boundaries, limits.length).clip(max=whole.stop - 1)
     furthest = np.minimum(furthest, stops[np.searchsorted(stops, np.arange(len(middles)), "right")] - 1)
     return [
         opened
-        for start, stop in stretches
+        for start, stop in pairwise(ends.tolist())
         for opened in _Window(reach, limits, slice(start, int(furthest[stop - 1]) + 1)).sets(
-            furthest[start:stop] - start, [first - start for first, _ in stretches if first >= start]
+            furthest[start:stop] - start, ends - start
         )
     ]
 
@@ -90,12 +89,12 @@ def at_full_extent(reach: Reach, limits: Limits) -> list[Opened]:
     for patch in patches:
         met = np.isfinite(patch.penetrations[:, 0])
         changes += list(patch.columns.start + np.flatnonzero(np.diff(met, prepend=False, append=False)))
-    ends = np.unique(changes)
+    ends = np.unique(changes).tolist()
 
     def least_penetration(name: str, x: Span) -> float:
         """Over the whole of each length, in which the same spaces are met, that the damage enters."""
         cells, first = reach.cells(x), reach.patches[rows[name]].columns.start
-        start, stop = ends[ends <= cells.start].max(), ends[ends >= cells.stop].min()
+        start, stop = ends[bisect_right(ends, cells.start) - 1], ends[bisect_left(ends, cells.stop)]
         return float(least[rows[name]][max(start - first, 0) : stop - first].min())
 
     return [
@@ -124,34 +123,40 @@ class _Window:
             reach.levels[rows.start : rows.stop + 1],
         )
         self.deepest = np.broadcast_to(limits.penetration, len(reach.datum))[columns]
-        self.names: list[str] = []
-        tables = [np.where(self.entry, 0.0, np.inf)]
-        for space, patch in zip(reach.compartments, reach.patches, strict=True):
-            if patch.meets(columns):
-                table = patch.within(columns, len(centres))[:, rows]
-                table[table >= self.deepest[:, None] - AT_BULKHEAD] = np.inf
-                if np.isfinite(table).any():
-                    self.names.append(space.name)
-                    tables.append(table)
-        self.penetrations = np.array(tables)
+        self.patches: dict[str, Patch] = {}
         # Where the hull flares out beyond the waterline, a box enters it before its penetration is zero.
-        self.penetrations[0] = np.where(self.entry, self.penetrations.min(axis=0), np.inf)
-        self.marks = np.round(self.penetrations / AT_BULKHEAD)
+        nearest = np.zeros(self.entry.shape)
+        for number in reach.meeting(columns):
+            patch = reach.patches[number].part(columns, rows)
+            met = patch.penetrations < self.deepest[patch.columns, None] - AT_BULKHEAD
+            if met.any():
+                table, cells = np.where(met, patch.penetrations, np.inf), (patch.columns, patch.rows)
+                self.patches[reach.compartments[number].name] = Patch(*cells, table)
+                np.minimum(nearest[cells], table, out=nearest[cells])
+        entered = Patch(*(slice(0, size) for size in nearest.shape), np.where(self.entry, nearest, np.inf))
+        self.marks = [
+            replace(patch, penetrations=np.round(patch.penetrations / AT_BULKHEAD))
+            for patch in (entered, *self.patches.values())
+        ]
 
-    def sets(self, furthest: Integers, stretches: list[int]) -> Iterator[Opened]:
-        if not self.names:
+    def sets(self, furthest: Integers, ends: Integers) -> Iterator[Opened]:
+        """Bit 0 is the entry, then come the spaces, and last a bit for each length between `ends`."""
+        if not self.patches:
             return
-        steps, stretches = self._steps(), [start for start in stretches if start < len(self.entry)]
-        events, size = self._events(steps, stretches), 1021
-        words = (len(self.penetrations) + len(stretches)) // WORD + 1
+        (width, height), steps, size = self.entry.shape, self._steps(), 1024
+        stretch = np.searchsorted(ends, np.arange(width), "right")
+        stretch += len(self.marks) - stretch[0]
+        cells = np.zeros((width, height, words := stretch[-1] // WORD + 1), np.int64)
+        cells[np.arange(width), :, stretch // WORD] = (1 << stretch % WORD)[:, None]
+        events, highest = self._events(steps, words), _furthest(self.levels, self.limits.width)
         while True:
             sets, spans = np.zeros((size, words), np.int64), np.zeros((size, 2))
-            examples, highest = np.zeros((size, 5), np.int64), _furthest(self.levels, self.limits.width)
+            examples, start = np.zeros((size, 5), np.int64), cells.reshape(width, -1).copy()
             if sweep(
-                events, words, self.x, furthest, highest, float(self.limits.length), sets, spans, examples
+                start, events, self.x, furthest, highest, float(self.limits.length), sets, spans, examples
             ):
                 break
-            size = 8 * size + 1
+            size *= 8
         filled = sets[:, 0] != 0
         for span, example in sorted(zip(spans[filled].tolist(), examples[filled].tolist(), strict=True)):
             step, aft, forward, bottom, top = example
@@ -160,28 +165,33 @@ class _Window:
 
     def _steps(self) -> Floats:
         """At and just short of each flat wall and each space's nearest point, and evenly in between."""
-        marks = self.marks
-        corner = marks[:, 1:, 1:]
-        flat = corner[(corner == marks[:, :-1, 1:]) & (corner == marks[:, 1:, :-1]) & np.isfinite(corner)]
-        walls = np.concatenate([flat[np.diff(flat, prepend=np.nan) != 0], marks[1:].min(axis=(1, 2)), [0.0]])
-        last = marks[np.isfinite(marks)].max()
+        tables, found = [patch.penetrations for patch in self.marks], [np.zeros(1)]
+        for marks in tables:
+            corner = marks[1:, 1:]
+            flat = corner[(corner == marks[:-1, 1:]) & (corner == marks[1:, :-1]) & (corner < np.inf)]
+            found += [flat[:1], flat[1:][flat[1:] != flat[:-1]]]
+        walls = np.concatenate([*found, [marks.min() for marks in tables[1:]]])
+        last = max(marks[marks < np.inf].max(initial=-np.inf) for marks in tables)
         even = _STEP * np.arange(walls.min() // _STEP, last / _STEP)
         return np.unique(np.concatenate([walls, walls - 1, even, [last]]))
 
-    def _events(self, steps: Floats, stretches: list[int]) -> Integers:
-        """Bit 0 is the entry, then come the spaces, and last a bit for each length between bulkheads."""
-        bits, columns, rows = np.nonzero(np.isfinite(self.marks))
-        met = np.column_stack([np.searchsorted(steps, self.marks[bits, columns, rows]), columns, rows, bits])
-        columns, rows = np.indices(self.entry.shape).reshape(2, -1)
-        stretch = len(self.marks) + np.searchsorted(stretches, columns, "right") - 1
-        events = np.concatenate([np.column_stack([0 * columns, columns, rows, stretch]), met]).astype(
-            np.int64
-        )
-        return events[np.argsort(events[:, 0].astype(np.int16), kind="stable")]
+    def _events(self, steps: Floats, words: int) -> Integers:
+        """For each bit in each cell, as `sweep` takes them."""
+        places, events = np.arange(self.entry.size).reshape(self.entry.shape), []
+        for bit, patch in enumerate(self.marks):
+            met = patch.penetrations < np.inf
+            step = np.searchsorted(steps, patch.penetrations[met])
+            events.append(
+                (step * places.size + places[patch.columns, patch.rows][met]) * (words * WORD) + bit
+            )
+        return np.sort(np.concatenate(events))
 
     def _grown(self, x: Span, mark: float, columns: slice, bottom: int, top: int) -> Opened | None:
         """What a box opens, and that box made as deep and then as tall as it can be without opening more."""
-        table = self.penetrations[1:, columns].min(axis=1)
+        near = {name: patch for name, patch in self.patches.items() if patch.meets(columns)}
+        table = np.full((len(near), self.entry.shape[1]), np.inf)
+        for line, patch in zip(table, near.values(), strict=True):
+            line[patch.rows] = patch.over(columns).min(axis=0)
         least = table[:, bottom : top + 1].min(axis=1)
         opened = np.round(least / AT_BULKHEAD) <= mark
         if not opened.any():
@@ -201,7 +211,7 @@ class _Window:
             penetration,
         )
         least = table[:, bottom : top + 1].min(axis=1)
-        penetrations = {self.names[space]: float(least[space]) for space in np.flatnonzero(opened)}
+        penetrations = dict(compress(zip(near, least.tolist(), strict=True), opened.tolist()))
         return Opened(
             penetrations, x, box, (penetration < deepest, bool(bottom > 0), bool(top < table.shape[1] - 1))
         )

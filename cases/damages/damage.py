@@ -4,6 +4,8 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
+import numpy as np
+
 from wetdeck.geometry.arrays import Span
 from wetdeck.rules.results import HIDDEN
 from wetdeck.ship.keys.schema import Side
@@ -79,7 +81,9 @@ def make_damage(
 ) -> Damage:
     """A damage that opens compartments, each for a reason, and so floods those that ducts join to them."""
     reasons, closed = dict(opened), set(full_tanks)
-    for _ in ship.data.cross_flooding:  # a chain of ducts is no longer than their number
+    count = 0
+    while count < len(reasons):  # along a chain of ducts
+        count = len(reasons)
         for duct in ship.data.cross_flooding:
             for source, target in (duct.between, duct.between[::-1]):
                 if source in reasons and target not in reasons and target not in closed:
@@ -109,18 +113,17 @@ def home_zones(ship: Ship, compartment: Compartment) -> tuple[int, ...]:
 
     Where it reaches less far into another, that is a step in the bulkhead.
     """
-    return _home_zones(ship, compartment.name) if compartment.below_deck else ()
+    return _home_zones(ship)[compartment.name] if compartment.below_deck else ()
 
 
 @derived
-def _home_zones(ship: Ship, name: str) -> tuple[int, ...]:
-    shared = [overlap(ship.compartments[name].span(0), zone) for zone in ship.zones]
-    most = max(shared)
-    return tuple(
-        number
-        for number, (length, (aft, forward)) in enumerate(zip(shared, ship.zones, strict=True), start=1)
-        if length == most or length >= (forward - aft) / 2
-    )
+def _home_zones(ship: Ship) -> dict[str, tuple[int, ...]]:
+    (aft, forward), homes = np.transpose(ship.zones), {}
+    for name, space in ship.compartments.items():
+        shared = np.minimum(space.span(0)[1], forward) - np.maximum(space.span(0)[0], aft)
+        home = (shared == shared.max()) | (shared >= (forward - aft) / 2)
+        homes[name] = tuple((np.flatnonzero(home) + 1).tolist()) if space.below_deck else ()
+    return homes
 
 
 def zones_opened(ship: Ship, names: Iterable[str], x: Span) -> tuple[int, ...]:
@@ -137,10 +140,13 @@ def flooded_zones(ship: Ship, names: Iterable[str], x: Span) -> tuple[int, ...]:
 
 def _zones_of(ship: Ship, names: Iterable[str], x: Span) -> tuple[int, ...]:
     """A hold over several zones counts only where the damage is."""
-    zones: set[int] = set()
-    for name in names:
-        homes = home_zones(ship, ship.compartments[name])
-        zones.update(zone for zone in homes if len(homes) == 1 or overlap(ship.zones[zone - 1], x) > TOUCH)
+    homes = _home_zones(ship)
+    zones = {
+        zone
+        for name in names
+        for zone in homes[name]
+        if len(homes[name]) == 1 or overlap(ship.zones[zone - 1], x) > TOUCH
+    }
     return tuple(sorted(zones))
 
 

@@ -6,14 +6,15 @@ hull's widest point. In the bottom it is measured from the baseline. The face is
 boundary wherever a compartment ends or has a step, and finely in between for what is curved or slanted.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal
 
 import numpy as np
 
 from wetdeck.cases.damages.damage import TOUCH
-from wetdeck.geometry.arrays import Floats, Span
+from wetdeck.geometry.arrays import Floats, Integers, Span
 from wetdeck.geometry.relief import relief
 from wetdeck.geometry.sections import edges, outermost, section
 from wetdeck.geometry.solid import Solid
@@ -44,17 +45,29 @@ class Patch:
     rows: slice
     penetrations: Floats
 
+    def over(self, columns: slice) -> Floats:
+        """The penetrations in those of its columns that are among these."""
+        return self.penetrations[_among(columns, self.columns)]
+
+    def part(self, columns: slice, rows: slice) -> "Patch":
+        """What lies in these cells, counted from the first of them."""
+        table = self.over(columns)[:, _among(rows, self.rows)]
+        return Patch(_among(self.columns, columns), _among(self.rows, rows), table)
+
     def within(self, columns: slice, height: int) -> Floats:
         """The same for other columns, and for all rows."""
         table = np.full((columns.stop - columns.start, height), np.inf)
-        start, stop = max(columns.start, self.columns.start), min(columns.stop, self.columns.stop)
-        if start < stop:
-            own = self.penetrations[start - self.columns.start : stop - self.columns.start]
-            table[start - columns.start : stop - columns.start, self.rows] = own
+        table[_among(self.columns, columns), self.rows] = self.over(columns)
         return table
 
     def meets(self, columns: slice) -> bool:
         return max(columns.start, self.columns.start) < min(columns.stop, self.columns.stop)
+
+
+def _among(cells: slice, others: slice) -> slice:
+    """The cells that both hold, counted from the first of the `others`."""
+    start = max(cells.start, others.start)
+    return slice(start - others.start, max(start, min(cells.stop, others.stop)) - others.start)
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,34 +82,44 @@ class Reach:
     entry: np.ndarray  # the cells, of which a damage must take in one: those under the bulkhead deck
     patches: tuple[Patch, ...]
 
-    @property
+    @cached_property
     def shell(self) -> Floats:
         return self.datum.mean(axis=1)
 
-    @property
+    @cached_property
     def middles(self) -> Floats:
         return (self.boundaries[:-1] + self.boundaries[1:]) / 2
 
     def cells(self, span: Span) -> slice:
         return slice(*np.searchsorted(self.middles, span).tolist())
 
+    def meeting(self, columns: slice) -> list[int]:
+        """The numbers of the patches that lie in any of these columns."""
+        starts, stops = self._columns
+        return np.flatnonzero(np.maximum(starts, columns.start) < np.minimum(stops, columns.stop)).tolist()
+
+    @cached_property
+    def _columns(self) -> Integers:
+        return (
+            np.array([(patch.columns.start, patch.columns.stop) for patch in self.patches]).reshape(-1, 2).T
+        )
+
 
 @derived
 def reach_from(ship: Ship, face: Face) -> Reach:
     compartments, across = tuple(ship.compartments.values()), _AXES[face][0]
-    solids = [compartment.solid for compartment in compartments]
     ends = [x for sponson in ship.data.sponsons for x in sponson.x] + ship.deck.profile[:, 0].tolist()
     boundaries, columns = _cells(
-        [ship.terminals[0], *(zone[1] for zone in ship.zones)], [*_steps(solids, 0), *ends], _COLUMNS
+        [ship.terminals[0], *(zone[1] for zone in ship.zones)], [*_steps(ship, 0), *ends], _COLUMNS
     )
     decks = [] if face == "bottom" else ship.deck.profile[:, 1].tolist()
-    levels, rows = _cells(ship.hull.bounds[:, across].tolist(), [*_steps(solids, across), *decks], _ROWS)
+    levels, rows = _cells(ship.hull.bounds[:, across].tolist(), [*_steps(ship, across), *decks], _ROWS)
     if face == "bottom":
         datum, entry = np.zeros_like(columns), np.ones((len(columns), len(rows)), dtype=bool)
     else:
         datum = _shell(ship, columns.ravel(), _AXES[face][2]).reshape(-1, 2)
         entry = levels[:-1] < np.interp(columns, *ship.deck.profile.T).max(axis=1)[:, None] - TOUCH
-    patches = tuple(penetrations_of(solid, face, columns, rows, datum) for solid in solids)
+    patches = tuple(penetrations_of(space.solid, face, columns, rows, datum) for space in compartments)
     return Reach(face, compartments, boundaries, levels, datum, entry, patches)
 
 
@@ -105,16 +128,14 @@ def penetrations_of(
 ) -> Patch:
     """Of the faces whose normals point outwards by more than `facing`. Cells are given by their two ends."""
     across, outwards, sign = _AXES[face]
-    triangles = solid.triangles
-    normals = np.cross(triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0])
-    seen = sign * normals[:, outwards] > max(facing, 1e-9) * np.linalg.norm(normals, axis=1)
+    seen = sign * solid.normals[:, outwards] > max(facing, 1e-9) * solid.normal_lengths
     spans = [
         slice(int(np.searchsorted(cells[:, 1], low)), int(np.searchsorted(cells[:, 0], high, "right")))
         for cells, (low, high) in ((columns, solid.bounds[:, 0]), (rows, solid.bounds[:, across]))
     ]
     tables = [np.array(table, order="C") for table in (columns[spans[0]], rows[spans[1]], datum[spans[0]])]
     penetrations = np.full((len(tables[0]), len(tables[1])), np.inf)
-    turned = np.ascontiguousarray(triangles[seen][:, :, (0, across, outwards)] * (1.0, 1.0, sign))
+    turned = (solid.vertices[:, (0, across, outwards)] * (1.0, 1.0, sign)).take(solid.faces[seen], axis=0)
     relief(turned, tables[0], tables[1], tables[2], penetrations)
     return Patch(spans[0], spans[1], penetrations)
 
@@ -145,12 +166,12 @@ def _cells(fixed: Sequence[float], steps: Sequence[float], count: int) -> tuple[
     )
 
 
-def _steps(solids: Iterable[Solid], axis: int) -> list[float]:
-    """The ends of the solids along an axis, and their walls or decks square to it."""
+@derived
+def _steps(ship: Ship, axis: int) -> list[float]:
+    """The ends of the compartments along an axis, and their walls or decks square to it."""
     steps: list[float] = []
-    for solid in solids:
-        places = solid.vertices[:, axis][solid.faces]
-        walls = solid.triangles[np.abs(places - places[:, :1]).max(axis=1, initial=0.0) < TOUCH / 10]
-        areas = np.abs(np.cross(walls[:, 1] - walls[:, 0], walls[:, 2] - walls[:, 0])[:, axis]) / 2
-        steps += [*solid.bounds[:, axis], *walls[areas > 0.01, 0, axis]]
+    for solid in (space.solid for space in ship.compartments.values()):
+        places = solid.vertices[solid.faces[abs(solid.normals[:, axis]) / 2 > 0.01].T, axis]
+        square = abs(places - places[0]).max(axis=0) < TOUCH / 10
+        steps += [*solid.bounds[:, axis].tolist(), *set(places[0, square].tolist())]
     return steps

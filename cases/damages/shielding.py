@@ -27,13 +27,10 @@ class Shielding:
     walls: tuple[Patch, ...]
     deepest: float = 0.0  # a damage reaches the centreline, or this penetration if that is more
 
-    def within_centreline(self, cells: slice) -> list[int]:
-        """The spaces that the deepest damage opens, by their place in the reach."""
-        return [
-            row
-            for row, patch in enumerate(self.reach.patches)
-            if patch.meets(cells) and np.isfinite(self.penetrations(row, cells)).any()
-        ]
+    def within_centreline(self, cells: slice) -> dict[int, Floats]:
+        """The penetrations of the spaces that the deepest damage opens, by their place in the reach."""
+        tables = {row: self.penetrations(row, cells) for row in self.reach.meeting(cells)}
+        return {row: table for row, table in tables.items() if np.isfinite(table).any()}
 
     def penetrations(self, row: int, cells: slice) -> Floats:
         """The least penetration that meets a space in each cell: 0 at the shell, ∞ beyond the deepest."""

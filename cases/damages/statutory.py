@@ -74,6 +74,11 @@ def _one_side(ship: Ship, side: Side, extent: SideDamage) -> list[Damage]:
     by_spaces = defaultdict(list)
     for (_, spaces), damage in sorted(extents.items(), key=lambda item: item[1].zone_count):
         by_spaces[spaces].append(damage)
+    by_zones, opening = defaultdict(list), defaultdict(list)
+    for key in whole:
+        by_zones[key[0]].append(key[1])
+        for space in key[1]:
+            opening[space].append(key)
     names = dict(_named(ship, side, whole))
     numbering = Numbering(ship, (replace(extents[key], name=name) for key, name in names.items()))
     for key, name in names.items():
@@ -81,9 +86,10 @@ def _one_side(ship: Ship, side: Side, extent: SideDamage) -> list[Damage]:
             (spaces, next((d for d in by_spaces[spaces] if overlap(d.x, whole[key].x) > 0), None))
             for spaces in plain_extents(ship, whole[key].penetrations)
         )
-        numbering.add_plain(name, plain, known=[spaces for zones, spaces in whole if zones == key[0]])
+        numbering.add_plain(name, plain, known=by_zones[key[0]])
     for key, damage in extents.items():
-        numbering.add(names[key if key in names else _parent(key, every[key], whole)], damage)
+        near = {case: whole[case] for case in min((opening[space] for space in key[1]), key=len)}
+        numbering.add(names[key if key in names else _parent(key, every[key], near)], damage)
     return numbering.cases()
 
 

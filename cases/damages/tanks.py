@@ -5,6 +5,7 @@ from dataclasses import replace
 from itertools import combinations
 
 from wetdeck.cases.damages.damage import Damage, flooded_zones, make_damage
+from wetdeck.ship.model.derived import derived
 from wetdeck.ship.model.ship import Ship
 
 __all__ = [
@@ -43,10 +44,7 @@ def every_filling(ship: Ship, damage: Damage) -> list[Filling]:
 
 def filling_key(ship: Ship, opened: Iterable[str], full: Filling) -> tuple[frozenset[str], frozenset[str]]:
     """What floods, and the full tanks that an opening joins: any other is as good as one that is spared."""
-    vented = {
-        name for opening in ship.data.openings for name in (opening.leads_to, opening.leads_from) if name
-    }
-    return frozenset(opened).difference(full), frozenset(vented.intersection(full))
+    return frozenset(opened).difference(full), _vented(ship).intersection(full)
 
 
 def with_tanks_full(ship: Ship, damage: Damage, full: Filling) -> Damage:
@@ -92,6 +90,12 @@ def through_full_tanks(ship: Ship, damage: Damage, filled: Damage) -> Iterator[D
             filled.full_tanks,
         )
         yield replace(made, box=filled.box, zone_count=filled.zone_count)
+
+
+@derived
+def _vented(ship: Ship) -> frozenset[str]:
+    ends = (name for opening in ship.data.openings for name in (opening.leads_to, opening.leads_from))
+    return frozenset(filter(None, ends))
 
 
 def _tanks(ship: Ship, names: Iterable[str]) -> list[str]:

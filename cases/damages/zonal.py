@@ -3,7 +3,8 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import accumulate, pairwise
+from functools import reduce
+from itertools import accumulate, compress, pairwise
 from operator import or_
 
 import numpy as np
@@ -88,9 +89,7 @@ class _Zone:
     def __init__(self, shielding: Shielding, x: Span) -> None:
         self.cells = cells = shielding.reach.cells(x)
         self.entry = shielding.reach.entry[cells].any(axis=0)
-        self.least = {
-            row: shielding.penetrations(row, cells).min(axis=0) for row in shielding.within_centreline(cells)
-        }
+        self.least = {row: table.min(axis=0) for row, table in shielding.within_centreline(cells).items()}
         self.walls = {row: shielding.bulkhead(row, cells) for row in self.least}
 
 
@@ -99,7 +98,10 @@ def _penetrations(
 ) -> Iterator[tuple[float, tuple[Layer, ...]]]:
     reach, cells = shielding.reach, slice(zones[0].cells.start, zones[-1].cells.stop)
     rows = sorted({row for zone in zones for row in zone.least})
-    least = {row: np.min([zone.least[row] for zone in zones if row in zone.least], axis=0) for row in rows}
+    least = np.full((len(rows), len(reach.levels) - 1), np.inf)
+    for line, row in zip(least, rows, strict=True):
+        line[:] = reduce(np.minimum, (zone.least[row] for zone in zones if row in zone.least))
+    names, nearest = [reach.compartments[row].name for row in rows], least.min(axis=1, keepdims=True)
     absent = [np.full(zone.cells.stop - zone.cells.start, np.inf) for zone in zones]
     walls = {
         row: np.concatenate([zone.walls.get(row, none) for zone, none in zip(zones, absent, strict=True)])
@@ -113,9 +115,11 @@ def _penetrations(
 
     def layers(b: float) -> tuple[Layer, ...]:
         # A space that is passed is met where it comes nearest, and one behind a short wing where it is at the shell.
-        behind = {row: least[row] < max(b, least[row].min() + TOUCH) for row in passed}
-        beside = {row: least[row] <= TOUCH for row in rows if row not in passed}
-        return _layers([space.name for space in reach.compartments], reach.levels, entry, behind, beside)
+        behind = [row in passed for row in rows]
+        met = np.where(
+            np.array(behind, bool)[:, None], least < np.maximum(b, nearest + TOUCH), least <= TOUCH
+        )
+        return _layers(names, reach.levels, entry, met, frozenset(compress(names, behind)))
 
     for b, touched in stops:
         if b >= half_breadth - AT_BULKHEAD:
@@ -129,34 +133,21 @@ def _penetrations(
 
 
 def _layers(
-    names: Sequence[str],
-    levels: Floats,
-    entry: np.ndarray,
-    behind: dict[int, np.ndarray],
-    beside: dict[int, np.ndarray],
+    names: Sequence[str], levels: Floats, entry: np.ndarray, met: np.ndarray, passed: frozenset[str]
 ) -> tuple[Layer, ...]:
-    """Each mapping holds the rows in which a space is met. Sets of spaces are kept as bits."""
-    met = {space: rows for space, rows in (behind | beside).items() if rows.any()}
-    if not met:
+    """`met` holds the rows in which each space is met. Those that are `passed` lie behind no further bulkhead."""
+    if not met.any():
         return (Layer(None, (frozenset(),)),)
-    table, spaces = np.array(list(met.values())), list(met)
-    starts = np.flatnonzero(np.diff(np.vstack([table, entry]), prepend=2).any(axis=0)).tolist()
-    sets = [sum(1 << bit for bit in np.flatnonzero(table[:, row]).tolist()) for row in starts]
-    passed = sum(1 << bit for bit, space in enumerate(spaces) if space in behind)
+    changes = (met[:, 1:] != met[:, :-1]).any(axis=0) | (entry[1:] != entry[:-1])
+    starts = [0, *(np.flatnonzero(changes) + 1).tolist()]
+    sets = [frozenset(compress(names, row)) for row in met.T[starts].tolist()]
     below = list(accumulate(sets, or_))
     layers = []
     for top in range(len(sets)):
         if top + 1 == len(sets) or below[top + 1] != below[top]:
             downwards = list(accumulate(sets[top::-1], or_))[::-1]
-            extents = [bits for bits, row in zip(downwards, starts, strict=False) if entry[row]]
-            distinct = dict.fromkeys([below[top], *extents, *(bits & passed for bits in extents)])
-            layers.append(
-                Layer(
-                    float(levels[starts[top + 1]]) if top + 1 < len(sets) else None,
-                    tuple(
-                        frozenset(names[s] for bit, s in enumerate(spaces) if bits >> bit & 1)
-                        for bits in distinct
-                    ),
-                )
-            )
+            extents = [spaces for spaces, row in zip(downwards, starts, strict=False) if entry[row]]
+            distinct = dict.fromkeys([below[top], *extents, *(spaces & passed for spaces in extents)])
+            height = float(levels[starts[top + 1]]) if top + 1 < len(sets) else None
+            layers.append(Layer(height, tuple(distinct)))
     return tuple(layers)
