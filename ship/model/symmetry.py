@@ -94,9 +94,8 @@ def _of_ship(ship: Ship) -> Mirror | None:
         return space.kind, space.permeability, space.above_deck, space.below_deck, own
 
     def are_images(one: str, other: str) -> bool:
-        return same_shape(ship.compartments[one].number, ship.compartments[other].number) and kind(
-            one
-        ) == kind(other)
+        numbers = ship.compartments[one].number, ship.compartments[other].number
+        return same_shape(*numbers) and kind(one) == kind(other)
 
     pairs = _paired(list(ship.compartments), are_images)
     if pairs is None:

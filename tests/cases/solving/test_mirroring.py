@@ -32,6 +32,11 @@ def ferry(folder, extra=(), kg=7.5, tcg=0, **tables):
     return barge(folder, spaces, method={"intermediate_stages": 1}, **keys | tables)
 
 
+def wedges(starboard):
+    plans = {"a": [(20, 1), (40, 1), (40, 4), (20, 2)], "b": starboard}
+    return [{"name": name, "kind": "void", "plan": plan, "z": (0, 7)} for name, plan in plans.items()]
+
+
 def leaves(value, path=""):
     if isinstance(value, dict | list):
         items = value.items() if isinstance(value, dict) else enumerate(value)
@@ -69,6 +74,8 @@ def test_a_mirrored_result_is_the_one_that_solving_gives(tmp_path, monkeypatch, 
         ({"cross_flooding": [DUCT | {"position": [50, 1, 1]}]}, False),
         ({"extra": [space("store", (20, 40), (0, 4))]}, False),
         ({"extra": [space("a", (20, 40), (0, 4)), space("b", (20, 40), (-4, 0), kind="stores")]}, False),
+        ({"extra": wedges([(20, -1), (40, -1), (40, -4), (20, -2)])}, True),
+        ({"extra": wedges([(20, -3), (40, -1), (40, -4), (20, -4)])}, False),  # the same bounds and volume
     ],
 )
 def test_any_difference_between_the_sides_is_seen(tmp_path, keys, symmetric):
