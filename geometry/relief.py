@@ -49,7 +49,7 @@ def relief(triangles: Floats, columns: Floats, rows: Floats, datum: Floats, dept
     `columns` and `rows` hold the two ends of each cell, which may coincide; `datum` holds its w at both ends
     of each column.
     """
-    half, piece = np.empty((8, 3)), np.empty((8, 3))
+    half, piece, row = np.empty((8, 3)), np.empty((8, 3)), 0
     for face in range(len(triangles)):
         triangle = triangles[face]
         start = min(triangle[0, 0], triangle[1, 0], triangle[2, 0])
@@ -66,7 +66,10 @@ def relief(triangles: Floats, columns: Floats, rows: Floats, datum: Floats, dept
                 low, high = (last, this) if piece[last, 1] <= piece[this, 1] else (this, last)
                 bottom, top, near, far = piece[low, 1], piece[high, 1], piece[low, 2], piece[high, 2]
                 rate = (far - near) / (top - bottom) if top > bottom else 0.0
-                row = _first(rows, bottom)
+                while row > 0 and rows[row - 1, 1] >= bottom:  # it is seldom far from that of the last edge
+                    row -= 1
+                while row < len(rows) and rows[row, 1] < bottom:
+                    row += 1
                 while row < len(rows) and rows[row, 0] <= top:
                     first = near + rate * (max(rows[row, 0], bottom) - bottom)
                     second = far - rate * (top - min(rows[row, 1], top))

@@ -133,7 +133,9 @@ class _Window:
                 table, cells = np.where(met, patch.penetrations, np.inf), (patch.columns, patch.rows)
                 self.patches[reach.compartments[number].name] = Patch(*cells, table)
                 np.minimum(nearest[cells], table, out=nearest[cells])
-        entered = Patch(*(slice(0, size) for size in nearest.shape), np.where(self.entry, nearest, np.inf))
+        entered = Patch(
+            slice(0, len(nearest)), slice(0, len(nearest.T)), np.where(self.entry, nearest, np.inf)
+        )
         self.marks = [
             replace(patch, penetrations=np.round(patch.penetrations / AT_BULKHEAD))
             for patch in (entered, *self.patches.values())

@@ -23,11 +23,12 @@ from wetdeck.ship.model.compartments import Compartment
 from wetdeck.ship.model.derived import derived
 from wetdeck.ship.model.ship import Ship
 
-__all__ = ["AT_BULKHEAD", "Face", "Patch", "Reach", "penetrations_of", "reach_from"]
+__all__ = ["AT_BULKHEAD", "SQUARE_ON", "Face", "Patch", "Reach", "penetrations_of", "reach_from"]
 
 Face = Literal["starboard", "port", "bottom"]
 
 AT_BULKHEAD = 0.001  # a damage that passes a bulkhead by less than this stops at it
+SQUARE_ON = 1.001  # the greatest cosine, with room for rounding
 
 _COLUMNS, _ROWS = 2000, 80
 _AXES = {
@@ -124,11 +125,12 @@ def reach_from(ship: Ship, face: Face) -> Reach:
 
 
 def penetrations_of(
-    solid: Solid, face: Face, columns: Floats, rows: Floats, datum: Floats, facing: float = 0.0
+    solid: Solid, face: Face, columns: Floats, rows: Floats, datum: Floats, facing: Span = (0.0, SQUARE_ON)
 ) -> Patch:
-    """Of the faces whose normals point outwards by more than `facing`. Cells are given by their two ends."""
+    """Of the faces whose normals point outwards with a cosine within `facing`. Cells are given by their two ends."""
     across, outwards, sign = _AXES[face]
-    seen = sign * solid.normals[:, outwards] > max(facing, 1e-9) * solid.normal_lengths
+    out, lengths = sign * solid.normals[:, outwards], solid.normal_lengths
+    seen = (out > max(facing[0], 1e-9) * lengths) & (out <= facing[1] * lengths)
     spans = [
         slice(int(np.searchsorted(cells[:, 1], low)), int(np.searchsorted(cells[:, 0], high, "right")))
         for cells, (low, high) in ((columns, solid.bounds[:, 0]), (rows, solid.bounds[:, across]))

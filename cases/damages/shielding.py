@@ -1,11 +1,11 @@
 """b: how far each space lies behind a longitudinal bulkhead, from one side."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from wetdeck.cases.damages.damage import TOUCH
-from wetdeck.cases.damages.reach import AT_BULKHEAD, Patch, Reach, penetrations_of, reach_from
+from wetdeck.cases.damages.reach import AT_BULKHEAD, SQUARE_ON, Patch, Reach, penetrations_of, reach_from
 from wetdeck.geometry.arrays import Floats
 from wetdeck.ship.keys.schema import Side
 from wetdeck.ship.model.derived import derived
@@ -77,11 +77,15 @@ def _measure(ship: Ship, reach: Reach) -> Shielding:
         np.column_stack([middles - _PROBE, middles + _PROBE]) for middles in (reach.middles, heights)
     )
     datum = np.column_stack([reach.shell, reach.shell])
-    spaces, walls = (
+    others, walls = (
         tuple(
             penetrations_of(space.solid, reach.face, columns, rows, datum, facing)
             for space in reach.compartments
         )
-        for facing in (0.0, _LONGITUDINAL)
+        for facing in ((0.0, _LONGITUDINAL), (_LONGITUDINAL, SQUARE_ON))
+    )
+    spaces = tuple(
+        replace(wall, penetrations=np.minimum(wall.penetrations, other.penetrations))
+        for wall, other in zip(walls, others, strict=True)
     )
     return Shielding(reach, penetrations_of(ship.hull, reach.face, columns, rows, datum), spaces, walls)

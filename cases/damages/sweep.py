@@ -100,11 +100,11 @@ def sweep(
                 if last > first:
                     start, end = max(start, x[forward] - length), min(end, x[aft + 1] + length)
 
-                layers = 0
-                if new:  # else the `slots` of the shorter rectangles still hold
-                    for row in range(height):
-                        rows[layers] = row
-                        layers += row == 0 or _differ(layered, row, row - 1)
+                layers = int(new != 0)  # with nothing new, the `slots` of the shorter rectangles still hold
+                if layers:
+                    for place in range(words, line):
+                        if stack[place] != stack[place - words] and place // words != rows[layers - 1]:
+                            rows[layers], layers = place // words, layers + 1
                     rows[layers], unions, new = height, 0, 0
                 for low in range(layers):
                     bottom = rows[low + 1] - 1
