@@ -11,6 +11,7 @@ from wetdeck.geometry.solid import Solid
 from wetdeck.geometry.tree import build_forest
 from wetdeck.hydro.attitude import Attitude
 from wetdeck.hydro.body import FloatingBody
+from wetdeck.hydro.layout import Layout
 from wetdeck.hydro.state import DeckWater, Space, Weight
 
 
@@ -26,7 +27,7 @@ class RandomShip:
 
     def body(self) -> FloatingBody:
         forest = build_forest([(solid.vertices, solid.faces) for solid in self.solids])
-        return FloatingBody(forest, self.weight, self.start, self.spaces, self.deck_water)
+        return FloatingBody(Layout(forest, self.spaces), self.weight, self.start, self.deck_water)
 
 
 def random_ship(seed: int) -> RandomShip:

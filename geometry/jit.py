@@ -26,7 +26,7 @@ class _Announcer(event.Listener):
     announced = False
 
     def on_start(self, started: event.Event) -> None:
-        if not self.announced and started.data["dispatcher"].py_func.__module__.startswith("wetdeck."):
+        if not self.announced and str(started.data["dispatcher"].py_func.__module__).startswith("wetdeck."):
             self.announced = True
             logging.getLogger("wetdeck").warning("Compiling the solver, once. Later runs start at once.")
 

@@ -1,12 +1,13 @@
 """Where the sea lies in ship axes."""
 
 import math
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from wetdeck.geometry.arrays import Floats, Span
+from wetdeck.geometry.arrays import Floats, Point, Span
 
 __all__ = ["Attitude"]
 
@@ -48,16 +49,19 @@ class Attitude:
         )
 
     @property
-    def up(self) -> Floats:
+    def normal(self) -> Point:
+        """`up`, as plain numbers."""
         heel, pitch = math.radians(self.heel), math.radians(self.pitch)
-        return np.array(
-            [-math.sin(pitch), math.cos(pitch) * math.sin(heel), math.cos(pitch) * math.cos(heel)]
-        )
+        return -math.sin(pitch), math.cos(pitch) * math.sin(heel), math.cos(pitch) * math.cos(heel)
+
+    @property
+    def up(self) -> Floats:
+        return np.array(self.normal)
 
     @property
     def inclination(self) -> float:
         """The angle between the ship's z axis and the vertical, whatever its direction."""
-        x, y, z = self.up
+        x, y, z = self.normal
         return math.degrees(math.atan2(math.hypot(x, y), z))
 
     def to_earth(self, points: ArrayLike) -> Floats:
@@ -67,6 +71,11 @@ class Attitude:
     def heights(self, points: ArrayLike) -> Floats:
         """How far points of the ship are above the sea, measured vertically."""
         return np.asarray(points, dtype=float) @ self.up - self.level
+
+    def heights_of(self, points: Iterable[Point]) -> list[float]:
+        """As `heights`, and quicker for a few points."""
+        (a, b, c), level = self.normal, self.level
+        return [a * x + b * y + c * z - level for x, y, z in points]
 
     def draught_and_trim(self, perpendiculars: Span) -> tuple[float, float] | None:
         """Read along z on the centreline; None on the beam ends, where z lies in the waterplane."""

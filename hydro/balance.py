@@ -25,6 +25,7 @@ __all__ = [
     "Model",
     "clearance",
     "deck_surface",
+    "lowest",
     "water_axes",
     "weigh",
 ]
@@ -46,14 +47,15 @@ class Model(NamedTuple):
     factors: Floats  # 1 for the hull, −permeability for a space, −relative density × net for a slack tank
     held: Floats  # the moulded volume under the surface of a HELD space
     waters: Floats  # (rows, 5), written by `weigh`
-    deck_edge: Floats  # (points, 3)
+    deck_edge: Floats  # (points, 3), in the ship's own axes, since many models share it
     deck_water_height: float
     thresholds: Floats  # (points, 4): x, y, z, and 1 where it is the water on deck that must not reach it
     volume: float  # of the intact displacement
     fixed: float  # the part of it that carries no shifting liquid
     gravity: Point  # of that part
+    rise: float  # the virtual rise of G by the other free surfaces
     size: float  # a length to judge moments by
-    rough: bool  # longer steps, and levers to about 1e-6 m: for a curve that need only be seen to pass
+    rough: bool  # longer steps, solved less closely: for a curve that need only be seen to pass
 
 
 class Balance(NamedTuple):
@@ -69,7 +71,6 @@ class Balance(NamedTuple):
     lift_rates: Point
     along_rates: Point
     across_rates: Point
-    deck_level: float
     deck_volume: float
     deck_volume_rates: Point
 
@@ -90,27 +91,38 @@ def water_axes(heel: float, pitch: float) -> Axes:
 
 
 @inner
-def clearance(model: Model, up: Point, level: float, deck_level: float) -> float:
-    """The least height of any threshold above the water that threatens it."""
-    least = math.inf
+def clearance(model: Model, up: Point, level: float, deck_level: float) -> tuple[float, int]:
+    """The least height of any threshold above the water that threatens it, and the row of that point."""
+    least, nearest = math.inf, 0
     for point in range(len(model.thresholds)):
-        water = deck_level if model.thresholds[point, 3] else level
-        least = min(least, row_dot(model.thresholds, point, 0, up) - water)
-    return least
+        height = row_dot(model.thresholds, point, 0, up) - (
+            deck_level if model.thresholds[point, 3] else level
+        )
+        if height < least:
+            least, nearest = height, point
+    return least, nearest
+
+
+@inner
+def lowest(model: Model, points: Floats, up: Point) -> tuple[float, int]:
+    """The level and the row of the lowest of some points in the ship's own axes."""
+    least, nearest = math.inf, 0
+    for point in range(len(points)):
+        level = row_dot(points, point, 0, up)
+        if level < least:
+            least, nearest = level, point
+    return least - dot(model.forest.origin, up), nearest
 
 
 @inner
 def deck_surface(model: Model, axes: Axes, level: float) -> tuple[float, Point]:
     """hw above the lowest point of the deck edge, or above the sea once that is higher; and its rates."""
-    lowest, lowest_level = 0, math.inf
-    for point in range(len(model.deck_edge)):
-        edge_level = row_dot(model.deck_edge, point, 0, axes[2])
-        if edge_level < lowest_level:
-            lowest, lowest_level = point, edge_level
-    if model.deck_water_height == 0 or lowest_level <= level:
+    edge_level, point = lowest(model, model.deck_edge, axes[2])
+    if model.deck_water_height == 0 or edge_level <= level:
         return level + model.deck_water_height, (1.0, 0.0, 0.0)
-    u, v = row_dot(model.deck_edge, lowest, 0, axes[0]), row_dot(model.deck_edge, lowest, 0, axes[1])
-    return lowest_level + model.deck_water_height, (0.0, -u, axes[0][0] * v)
+    u = row_dot(model.deck_edge, point, 0, axes[0]) - dot(model.forest.origin, axes[0])
+    v = row_dot(model.deck_edge, point, 0, axes[1]) - dot(model.forest.origin, axes[1])
+    return edge_level + model.deck_water_height, (0.0, -u, axes[0][0] * v)
 
 
 @inner
@@ -147,7 +159,8 @@ def _add(total: Point, factor: float, area: float, area_u: float, area_v: float,
 
 
 @inner
-def weigh(model: Model, heel: float, pitch: float, level: float) -> Balance:
+def weigh(model: Model, heel: float, pitch: float, level: float, first_row: int) -> Balance:
+    """Where only `Model.waters` is wanted, a `first_row` of 1 spares the hull."""
     axes = water_axes(heel, pitch)
     sin_pitch, cos_pitch = -axes[2][0], axes[0][0]
     deck_level, deck_rates = deck_surface(model, axes, level)
@@ -157,7 +170,7 @@ def weigh(model: Model, heel: float, pitch: float, level: float) -> Balance:
     above = lift * dot(model.gravity, axes[2])
     lift_rates = along_rates = across_rates = volume_rates = (0.0, 0.0, 0.0)
 
-    for row in range(len(model.solids)):
+    for row in range(first_row, len(model.solids)):
         factor, missing = model.factors[row], 0.0
         surface, rates = (deck_level, deck_rates) if model.modes[row] == DECK else (level, (1.0, 0.0, 0.0))
         if model.modes[row] != HELD:
@@ -200,7 +213,6 @@ def weigh(model: Model, heel: float, pitch: float, level: float) -> Balance:
         lift_rates,
         along_rates,
         across_rates,
-        deck_level,
         deck_volume,
         volume_rates,
     )

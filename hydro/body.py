@@ -2,27 +2,30 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from copy import copy
+from dataclasses import replace
 
 import numpy as np
 
-from wetdeck.geometry.arrays import Floats, as_point
+from wetdeck.geometry.arrays import Floats, Point
 from wetdeck.geometry.errors import SolverError
-from wetdeck.geometry.tree import HALF_SIZE, Forest
-from wetdeck.geometry.tree import VOLUME as MOULDED
-from wetdeck.hydro import gz_curve
+from wetdeck.hydro import gz_curve, survey
 from wetdeck.hydro.attitude import Attitude
-from wetdeck.hydro.balance import DECK, HELD, LEVEL, SEA, VOLUME, Model
+from wetdeck.hydro.balance import HELD, LEVEL, VOLUME, Model
+from wetdeck.hydro.layout import Layout, threshold_rows
 from wetdeck.hydro.solver import FLOATS, PITCH_LIMIT, UPENDS, FloatingPosition
-from wetdeck.hydro.state import DeckWater, FloatingState, Loss, Space, Threshold, Water, Weight
+from wetdeck.hydro.state import DeckWater, FloatingState, Loss, Threshold, Water, Weight
+from wetdeck.hydro.survey import Aim, Side
 
-__all__ = ["NEVER_ENOUGH", "FloatingBody"]
+__all__ = ["NEVER_ENOUGH", "NO_POINTS", "FloatingBody", "unbalanced"]
 
 NEVER_ENOUGH = (math.inf, math.inf)
+NO_POINTS = np.zeros((0, 3))
+
+_NO_FIGURES = (0.0,) * (gz_curve.COLUMNS - 4)
 
 
 class FloatingBody:
-    """The first solid of the forest is the hull. `start` is the attitude from which it is let go.
+    """`start` is the attitude from which it is let go. The layout must hold the liquids of the weight.
 
     A `rough` body is solved only closely enough to see that it passes. One that is `symmetric` heels alike to
     both sides, so only one is tried.
@@ -32,71 +35,62 @@ class FloatingBody:
 
     def __init__(
         self,
-        forest: Forest,
+        layout: Layout,
         weight: Weight,
         start: Attitude,
-        spaces: Sequence[Space] = (),
         deck_water: DeckWater | None = None,
-        thresholds: Sequence[Threshold] = (),
         rough: bool = False,
         symmetric: bool = False,
     ) -> None:
-        self.weight, self.spaces, self.thresholds = weight, tuple(spaces), tuple(thresholds)
+        self.layout, self.weight, self.start = layout, weight, start
         self.deck_water, self.rough, self.symmetric = deck_water, rough, symmetric
-        self._origin = origin = np.array(forest.origin)
-        rows = [(0, SEA, 1.0, 0.0), *map(_space_row, spaces)]
-        rows += [(each.solid, HELD, -each.weight / each.moulded, each.moulded) for each in weight.liquids]
-        solids, modes, factors, held = (np.array(column) for column in zip(*rows, strict=True))
-        fixed, gravity = float(weight.volume), weight.gravity - origin
-        if weight.liquids:
-            weights = np.array([each.weight for each in weight.liquids])
-            moment = fixed * gravity - weights @ ([each.centre for each in weight.liquids] - origin)
-            fixed -= float(weights.sum())
-            gravity = moment / fixed
+        self._origin = layout.forest.origin
+        fixed, gravity = _fixed_part(weight, self._origin)
         self._model = Model(
-            forest,
-            solids.astype(np.int64),
-            modes.astype(np.int64),
-            factors,
-            held,
-            np.zeros((len(solids), 5)),
-            np.ascontiguousarray(deck_water.edge - origin) if deck_water else np.zeros((0, 3)),
+            layout.forest,
+            layout.solids,
+            layout.modes,
+            layout.factors,
+            layout.held.copy(),
+            np.zeros((len(layout.solids), 5)),
+            deck_water.edge if deck_water else NO_POINTS,
             float(deck_water.height) if deck_water else 0.0,
-            self._threshold_rows(thresholds),
+            layout.threshold_rows,
             float(weight.volume),
             fixed,
-            as_point(gravity),
-            2 * float(forest.solids[0, HALF_SIZE:MOULDED].max()),
+            gravity,
+            float(weight.free_surface_rise),
+            layout.size,
             rough,
         )
-        self._moulded = forest.solids[solids, MOULDED].tolist()
-        level = start.level - float(start.up @ origin)
-        self._start = FloatingPosition(
-            FLOATS, math.radians(start.heel), math.radians(start.pitch), level, *[0.0] * 7
-        )
+        heel, pitch = math.radians(start.heel), math.radians(start.pitch)
+        level = start.level - self._origin_level(heel, pitch)
+        self._start = FloatingPosition(FLOATS, heel, pitch, level, *_NO_FIGURES)
+        self._waters: dict[tuple[float, ...], Floats] = {}  # at the equilibria, by heel, pitch and level
 
-    def holding(self, water: Mapping[str, float], rough: bool, symmetric: bool) -> "FloatingBody":
+    def solved(self, rough: bool, symmetric: bool) -> "FloatingBody":
+        """The same body, to be solved in this way."""
+        if (rough, symmetric) == (self.rough, self.symmetric):
+            return self
+        return FloatingBody(self.layout, self.weight, self.start, self.deck_water, rough, symmetric)
+
+    def holding(self, water: Mapping[str, float]) -> "FloatingBody":
         """The same body with these volumes held in some of its spaces, in place of the sea."""
-        body, model = copy(self), self._model
-        body.rough, body.symmetric = rough, symmetric
-        body.spaces = tuple(
-            Space(space.name, space.solid, space.permeability, held=water[space.name])
-            if space.name in water
-            else space
-            for space in self.spaces
-        )
-        modes, held = model.modes.copy(), model.held.copy()
-        for row, space in enumerate(body.spaces, start=1):
-            _, modes[row], _, held[row] = _space_row(space)
-        body._model = model._replace(modes=modes, held=held, waters=model.waters.copy(), rough=rough)
-        return body
+        own = self.layout
+        spaces = [
+            replace(space, on_deck=False, held=water[space.name]) if space.name in water else space
+            for space in own.spaces
+        ]
+        layout = Layout(own.forest, spaces, own.thresholds, own.liquids)
+        return FloatingBody(layout, self.weight, self.start, self.deck_water, self.rough, self.symmetric)
 
     @property
-    def _capacity(self) -> float:
-        return self._moulded[0] - sum(
-            space.permeability * volume if space.held is None else space.held
-            for space, volume in zip(self.spaces, self._moulded[1:], strict=False)
-        )
+    def overweight(self) -> Loss | None:
+        """The loss of a body that cannot carry its weight at any attitude."""
+        if self.layout.capacity > self.weight.volume * (1 + 1e-9):
+            return None
+        share = max(self.layout.capacity, 0.0) / self.weight.volume
+        return Loss("sinks", f"the buoyancy that is left is {share:.1%} of the weight")
 
     def position(self, heel: float, near: FloatingPosition | None = None) -> FloatingPosition | Loss:
         """Balance weight and trim at one heel. Raises SolverError if that fails."""
@@ -109,9 +103,8 @@ class FloatingBody:
         self, heels: Sequence[float], near: FloatingPosition | None = None
     ) -> list[FloatingPosition | Loss]:
         """Balance weight and trim at each heel, working outwards to each side from `near` or the start."""
-        if self._capacity <= self.weight.volume * (1 + 1e-9):
-            share = max(self._capacity, 0.0) / self.weight.volume
-            return [Loss("sinks", f"the buoyancy that is left is {share:.1%} of the weight")] * len(heels)
+        if loss := self.overweight:
+            return [loss] * len(heels)
         start = near or self._start
         if near is None and any(heels):
             upright = self._sweep(start, [0.0])[0]
@@ -135,76 +128,121 @@ class FloatingBody:
         lever: float = 0.0,
         enough: tuple[float, float] = NEVER_ENOUGH,
         watching: Threshold | None = None,
-    ) -> tuple[Floats, int]:
-        """See `gz_curve.trace`; here `limit` and the angle of `enough` are degrees.
+    ) -> tuple[list[list[float]], int]:
+        """The nodes of `gz_curve.trace`, and its end. Here `limit` and the angle of `enough` are degrees.
 
         With `watching`, only that threshold can end the curve.
         """
-        model = self._model
+        model, nodes = self._model, np.empty((gz_curve.MOST_NODES, gz_curve.COLUMNS))
         if watching is not None:
-            model = model._replace(thresholds=self._threshold_rows([watching]))
+            model = model._replace(thresholds=threshold_rows([watching], self._origin))
             start = start._replace(clearance=self.state(start).clearances([watching])[0])
-        nodes, end = gz_curve.trace(
+        count, end, _ = gz_curve.trace(
             model,
-            float(self.weight.free_surface_rise),
             start,
             float(direction),
             float(lever),
             math.radians(limit),
             stops,
             (math.radians(enough[0]), float(enough[1])),
+            nodes,
         )
-        if end == gz_curve.BROKEN:
-            heel = math.degrees(FloatingPosition._make(nodes[-1]).heel)
-            raise SolverError(f"the curve could not be followed past {heel:.2f}° of heel")
-        return nodes, end
+        return nodes[:count].tolist(), end
 
-    def attitude(self, position: FloatingPosition) -> Attitude:
-        x, y, z = self._origin.tolist()
-        sideways = y * math.sin(position.heel) + z * math.cos(position.heel)
-        level = position.level - x * math.sin(position.pitch) + sideways * math.cos(position.pitch)
+    def seek(
+        self, start: FloatingPosition, direction: float, lever: float, limit: float
+    ) -> tuple[int, FloatingPosition]:
+        """See `survey.seek`; here `limit` is degrees."""
+        nodes = np.empty((gz_curve.MOST_NODES, gz_curve.COLUMNS))
+        return survey.seek(self._model, start, float(direction), float(lever), math.radians(limit), nodes)
+
+    def survey(
+        self, aim: Aim, points: Floats = NO_POINTS, stages: Sequence[Mapping[str, float]] = ({},)
+    ) -> tuple[list[list[Side]], FloatingPosition, Floats]:
+        """The sides that were tried in each stage; then the upright position and the nodes of the last.
+
+        Each stage holds volumes of water in the same spaces, as `holding` would. See `survey.survey`.
+        """
+        model, layout = self._model, self.layout
+        if stages[0]:
+            modes, table = layout.modes.copy(), [layout.held.tolist() for _ in stages]
+            for row, space in enumerate(layout.spaces, start=1):
+                if space.name in stages[0]:
+                    modes[row] = HELD
+                    for volumes, water in zip(table, stages, strict=True):
+                        volumes[row] = water[space.name] / space.permeability
+            model, held = model._replace(modes=modes, held=layout.held.copy()), np.array(table)
+        else:
+            held = np.array([layout.held] * len(stages))
+        sides = np.zeros((len(stages), 2, len(Side._fields)))
+        nodes, waters = (
+            np.empty((2, gz_curve.MOST_NODES, gz_curve.COLUMNS)),
+            np.empty((2, len(layout.held), 2)),
+        )
+        upright = survey.survey(model, self._start, held, aim, points, sides, nodes, waters)
+        tried = [[Side(*side) for side in stage if side[0]] for stage in sides.tolist()]
+        for number, side in enumerate(() if stages[0] else tried[-1]):
+            if side.nodes:
+                self._waters[side.heel, side.pitch, side.level] = waters[number]
+        return tried, upright, nodes
+
+    def attitude(self, position: FloatingPosition | Side) -> Attitude:
+        level = position.level + self._origin_level(position.heel, position.pitch)
         return Attitude(math.degrees(position.heel) + 0.0, math.degrees(position.pitch), level)
 
-    def state(self, position: FloatingPosition) -> FloatingState:
-        self._sweep(position, [position.heel])  # leaves the water of this position in the model
-        attitude = self.attitude(position)
-        _, across, up = attitude.rotation
-        waters = tuple(
-            Water(
-                space.name, row[LEVEL] + attitude.level - position.level, max(row[VOLUME], 0.0), space.on_deck
-            )
-            for space, row in zip(
-                self.spaces, self._model.waters[1 : 1 + len(self.spaces)].tolist(), strict=True
-            )
+    def waters(self, position: FloatingPosition | Side) -> tuple[Water, ...]:
+        place = position.heel, position.pitch, position.level
+        if (table := self._waters.get(place)) is None:
+            self._sweep(FloatingPosition(FLOATS, *place, *_NO_FIGURES), [position.heel])
+            table = self._model.waters
+        shift = self._origin_level(position.heel, position.pitch)
+        return tuple(
+            Water(space.name, row[LEVEL] + shift, max(row[VOLUME], 0.0), space.on_deck)
+            for space, row in zip(self.layout.spaces, table.tolist()[1:], strict=False)
         )
+
+    def state(self, position: FloatingPosition) -> FloatingState:
+        attitude, gravity = self.attitude(position), self.weight.gravity
+        (x, y, z), above = attitude.normal, position.buoyancy_above_gravity
         solid_gz = position.gz + self.weight.free_surface_rise * math.sin(position.heel)
-        buoyancy = self.weight.gravity + position.buoyancy_above_gravity * up - solid_gz * across
-        return FloatingState(attitude, position.gz, self.weight.gravity, as_point(buoyancy), waters)
+        buoyancy = (
+            gravity[0] + above * x,
+            gravity[1] + above * y - solid_gz * math.cos(position.heel),
+            gravity[2] + above * z + solid_gz * math.sin(position.heel),
+        )
+        return FloatingState(attitude, position.gz, gravity, buoyancy, self.waters(position))
+
+    def _origin_level(self, heel: float, pitch: float) -> float:
+        x, y, z = self._origin
+        return (y * math.sin(heel) + z * math.cos(heel)) * math.cos(pitch) - x * math.sin(pitch)
 
     def _sweep(self, start: FloatingPosition, angles: list[float]) -> list[FloatingPosition | Loss]:
-        table = np.empty((len(angles), len(FloatingPosition._fields)))
-        gz_curve.sweep(self._model, float(self.weight.free_surface_rise), start, np.array(angles), table)
+        table = np.empty((len(angles), gz_curve.COLUMNS))
+        gz_curve.sweep(self._model, start, np.array(angles), table)
         return [
-            position if position.status == FLOATS else _loss(position)
+            position if position.status == FLOATS else unbalanced(position.status == UPENDS, position)
             for position in map(FloatingPosition._make, table.tolist())
         ]
 
-    def _threshold_rows(self, thresholds: Sequence[Threshold]) -> Floats:
-        rows = [(*point, float(threshold.on_deck)) for threshold in thresholds for point in threshold.points]
-        return np.array(rows, dtype=np.float64).reshape(-1, 4) - (*self._origin.tolist(), 0.0)
 
-
-def _space_row(space: Space) -> tuple[int, int, float, float]:
-    mode = HELD if space.held is not None else DECK if space.on_deck else SEA
-    return space.solid, mode, -space.permeability, space.held / space.permeability if space.held else 0.0
-
-
-def _loss(position: FloatingPosition) -> Loss:
-    if position.status == UPENDS:
-        end = "bow" if position.pitch > 0 else "stern"
+def unbalanced(upends: bool, last: FloatingPosition | Side) -> Loss:
+    """Why weight and trim found no balance at a heel."""
+    if upends:
+        end = "bow" if last.pitch > 0 else "stern"
         return Loss(
             "sinks", f"the ship goes down by the {end}, past {math.degrees(PITCH_LIMIT):.0f}° of pitch"
         )
     return Loss(
-        "solver_failure", f"sinkage and trim did not converge at {math.degrees(position.heel):.2f}° of heel"
+        "solver_failure", f"sinkage and trim did not converge at {math.degrees(last.heel):.2f}° of heel"
     )
+
+
+def _fixed_part(weight: Weight, origin: Point) -> tuple[float, Point]:
+    """The weight that is no shifting liquid, and its centre about the origin."""
+    fixed, (x, y, z) = weight.volume - sum(each.weight for each in weight.liquids), weight.gravity
+    for liquid in weight.liquids:
+        share = liquid.weight / fixed
+        x += share * (weight.gravity[0] - liquid.centre[0])
+        y += share * (weight.gravity[1] - liquid.centre[1])
+        z += share * (weight.gravity[2] - liquid.centre[2])
+    return float(fixed), (float(x - origin[0]), float(y - origin[1]), float(z - origin[2]))

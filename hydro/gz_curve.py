@@ -7,23 +7,25 @@ between nodes and no zero can hide there.
 
 import math
 
-import numpy as np
-
 from wetdeck.geometry.arrays import Floats
 from wetdeck.geometry.jit import compiled, inner
-from wetdeck.hydro.balance import Model
-from wetdeck.hydro.solver import FLOATS, UPENDS, FloatingPosition, advance
+from wetdeck.hydro.balance import ROUGH_LEVEL, Model
+from wetdeck.hydro.solver import FLOATS, UPENDS, FloatingPosition, advance, turned
 
 __all__ = [
     "AWAY",
     "BROKEN",
+    "COLUMNS",
     "ENOUGH",
     "FALLS",
     "IMMERSES",
     "LIMIT",
+    "MOST_NODES",
     "RISES",
     "SINKS",
     "ZERO",
+    "balanced_at",
+    "store",
     "sweep",
     "trace",
 ]
@@ -31,35 +33,47 @@ __all__ = [
 # Why a curve ended. The first three are also the flags that ask it to.
 RISES, FALLS, IMMERSES, AWAY, LIMIT, ENOUGH, SINKS, BROKEN = 1, 2, 4, 8, 16, 32, 64, 128
 ZERO = 1e-10  # a lever or a clearance, in metres
+MOST_NODES, COLUMNS = 2000, len(FloatingPosition._fields)
 
 _LEVER, _SLOPE, _CLEARANCE = range(3)
 _FLAT = 1e-6
 _SHORTEST, _FIRST, _LONGEST = math.radians(0.002), math.radians(1), math.radians(3)
 _ROUGH_STEP, _ROUGH_MISS = math.radians(3.6), 4e-3
-_LAST_STEP, _SAME_TRIM = 1e-5, 1e-3
-_MOST_NODES = 2000
-_COLUMNS = len(FloatingPosition._fields)
+_SAME_TRIM = 1e-3
+# The last step of a position that is given out, and of one on a curve, in metres.
+_FINEST_STEP, _LAST_STEP = 1e-7, 1e-5
+# That of a node may be longer: so much of the ship's size, and of the node's distance from any limit.
+_NODE_STEP, _ROUGH_NODE_STEP = (3e-6, 0.003), (2e-4, 0.1)
+# The tangent gives a zero of the lever from within so many radians and metres.
+_NEAR_ZERO, _ROUGH_NEAR_ZERO = 1e-7, 3e-4
 
 
 @inner
-def _store(table: Floats, row: int, position: FloatingPosition) -> None:
-    for column in range(_COLUMNS):
+def store(table: Floats, row: int, position: FloatingPosition) -> None:
+    for column in range(COLUMNS):
         table[row, column] = position[column]
 
 
+@inner
+def balanced_at(
+    model: Model, start: FloatingPosition, other: FloatingPosition, heel: float
+) -> FloatingPosition:
+    return advance(model, start, other, heel, ROUGH_LEVEL if model.rough else _FINEST_STEP)
+
+
 @compiled
-def sweep(model: Model, rise: float, start: FloatingPosition, heels: Floats, table: Floats) -> None:
+def sweep(model: Model, start: FloatingPosition, heels: Floats, table: Floats) -> None:
     """Write a position for each of the heels, which lead away from the start, into the rows of the table."""
-    here = start
+    here = behind = start
     for row in range(len(heels)):
         steps = max(1, math.ceil(abs(heels[row] - here.heel) / _LONGEST))
         origin, there = here.heel, here
         for step in range(1, steps + 1):
             heel = heels[row] if step == steps else origin + (heels[row] - origin) * step / steps
-            there = advance(model, rise, here, heel, 0.0)
+            there = balanced_at(model, here, behind, heel)
             if there.status == FLOATS:
-                here = there
-        _store(table, row, there)
+                here, behind = there, here
+        store(table, row, there)
 
 
 @inner
@@ -70,17 +84,25 @@ def _value(position: FloatingPosition, quantity: int, direction: float, lever: f
 
 
 @inner
+def _cubic_zero(near: FloatingPosition, far: FloatingPosition, gz: float, share: float) -> float:
+    """Where the cubic through two positions meets `gz`, as a share of the way. `share` is the guess."""
+    width, rise = far.heel - near.heel, far.gz - near.gz
+    first, second = width * near.slope, width * far.slope
+    square, cube, t = 3 * rise - 2 * first - second, first + second - 2 * rise, share
+    for _ in range(3):
+        t -= (near.gz - gz + t * (first + t * (square + t * cube))) / (
+            first + t * (2 * square + 3 * t * cube)
+        )
+    return t if 0 < t < 1 else share
+
+
+@inner
 def _root(
-    model: Model,
-    rise: float,
-    near: FloatingPosition,
-    far: FloatingPosition,
-    quantity: int,
-    direction: float,
-    lever: float,
+    model: Model, near: FloatingPosition, far: FloatingPosition, quantity: int, direction: float, lever: float
 ) -> FloatingPosition:
     """The zero of a quantity between two positions, by the Illinois method; at a jump, the one just beyond it."""
     small, narrow = (_FLAT, 1e-6) if quantity == _SLOPE else (ZERO, 1e-12)
+    last_step, reach = (ROUGH_LEVEL, _ROUGH_NEAR_ZERO) if model.rough else (_LAST_STEP, _NEAR_ZERO)
     near_value, far_value = _value(near, quantity, direction, lever), _value(far, quantity, direction, lever)
     if abs(near_value) <= small:
         return near
@@ -88,18 +110,19 @@ def _root(
     while abs(far.heel - near.heel) > narrow:
         iteration += 1
         share = near_value / (near_value - far_value) if iteration < 8 or iteration % 2 else 0.5
-        closer = near if share < 0.5 else far
-        if (
-            quantity == _LEVER and iteration < 5 and closer.slope != 0
-        ):  # its slope is known, so try Newton's step
-            newton = closer.heel - direction * _value(closer, quantity, direction, lever) / closer.slope
-            if 0 < (newton - near.heel) / (far.heel - near.heel) < 1:
-                share = (newton - near.heel) / (far.heel - near.heel)
-        start = closer if iteration < 5 and abs(far.pitch - near.pitch) < _SAME_TRIM else near
-        trial = advance(model, rise, start, near.heel + share * (far.heel - near.heel), _LAST_STEP)
+        if quantity == _LEVER and iteration < 5:
+            share = _cubic_zero(near, far, direction * lever, share)
+        start = other = near
+        if iteration < 5 and abs(far.pitch - near.pitch) < _SAME_TRIM:
+            start, other = (near, far) if share < 0.5 else (far, near)
+        trial = advance(model, start, other, near.heel + share * (far.heel - near.heel), last_step)
         value = _value(trial, quantity, direction, lever)
         if trial.status != FLOATS or abs(value) <= small:
             return trial
+        if quantity == _LEVER and abs(value) < reach * min(abs(trial.slope), 3.0):
+            zero = trial.heel - direction * value / trial.slope
+            if (zero - near.heel) * (far.heel - zero) > 0:
+                return turned(model, trial, zero, direction * lever, trial.slope)
         if (value < 0) == (near_value < 0):
             near, near_value, far_value, moved = trial, value, far_value / (2 if moved < 0 else 1), -1
         else:
@@ -109,13 +132,7 @@ def _root(
 
 @inner
 def _first_event(
-    model: Model,
-    rise: float,
-    here: FloatingPosition,
-    there: FloatingPosition,
-    direction: float,
-    lever: float,
-    stops: int,
+    model: Model, here: FloatingPosition, there: FloatingPosition, direction: float, lever: float, stops: int
 ) -> tuple[FloatingPosition, int]:
     """Cut a step short at its turning point, then at any stop; and say which stop that was."""
     event = 0
@@ -123,12 +140,8 @@ def _first_event(
         before, after = _value(here, quantity, direction, lever), _value(there, quantity, direction, lever)
         if quantity == _SLOPE:
             found = before * after < 0 and min(abs(before), abs(after)) > _FLAT
-            if (
-                model.rough
-                and before > 0
-                and min(_value(here, _LEVER, direction, lever), _value(there, _LEVER, direction, lever))
-                > _ROUGH_MISS
-            ):
+            least = min(_value(here, _LEVER, direction, lever), _value(there, _LEVER, direction, lever))
+            if model.rough and before > 0 and least > _ROUGH_MISS:
                 found = False  # to miss a peak is on the safe side
         else:
             if quantity == _CLEARANCE:
@@ -137,34 +150,48 @@ def _first_event(
                 stop = stops & FALLS if after < -ZERO else stops & RISES if before <= ZERO < after else 0
             found, event = stop != 0, stop or event
         if found and there.status == FLOATS:
-            there = _root(model, rise, here, there, quantity, direction, lever)
+            there = _root(model, here, there, quantity, direction, lever)
     return there, event
+
+
+@inner
+def _node(
+    model: Model, here: FloatingPosition, behind: FloatingPosition, heel: float, marks: tuple[float, float]
+) -> FloatingPosition:
+    """Solved the more closely, the nearer GZ is to either of the `marks`, or its slope or the clearance to zero."""
+    of_size, of_gap = _ROUGH_NODE_STEP if model.rough else _NODE_STEP
+    finest = ROUGH_LEVEL if model.rough else _LAST_STEP
+    there = advance(model, here, behind, heel, of_size * model.size)
+    gap = min(abs(there.gz - marks[0]), abs(there.gz - marks[1]), abs(there.slope), abs(there.clearance))
+    if there.status == FLOATS and there.miss > max(of_gap * gap, finest):
+        return advance(model, there, there, heel, finest)
+    return there
 
 
 @compiled
 def trace(
     model: Model,
-    rise: float,
     start: FloatingPosition,
     direction: float,
     lever: float,
     limit: float,
     stops: int,
     enough: tuple[float, float],
-) -> tuple[Floats, int]:
-    """The positions from the start to the first of `stops`, or to `limit` of heel; and why they end.
+    nodes: Floats,
+) -> tuple[int, int, FloatingPosition]:
+    """Write the positions from the start to the first of `stops`, or to `limit` of heel, into `nodes`.
 
-    The curve also ends once it has passed the angle, and met the lever, that are `enough`. One that seeks
-    a rise ends as AWAY if the lever is already positive and growing.
+    Returns their number, why they end, and the last. The curve also ends once it has passed the angle, and met
+    the lever, that are `enough`. One that seeks a rise ends as AWAY if the lever is already positive and growing.
     """
-    nodes = np.empty((_MOST_NODES, _COLUMNS))
-    _store(nodes, 0, start)
-    here, count, step, greatest = start, 1, _ROUGH_STEP if model.rough else _FIRST, 0.0
+    store(nodes, 0, start)
+    here = behind = start
+    count, step, greatest, end = 1, _ROUGH_STEP if model.rough else _FIRST, 0.0, 0
     longest, share, most = (1.5 * _ROUGH_STEP, 0.05, _ROUGH_MISS) if model.rough else (_LONGEST, 0.02, 2e-4)
-    while count < _MOST_NODES:
+    marks = direction * lever, direction * (lever + enough[1])
+    while count < MOST_NODES and not end:
         angle, value = direction * here.heel, direction * here.gz - lever
         greatest = max(greatest, value)
-        end = 0
         if stops & IMMERSES and here.clearance < 0:
             end = IMMERSES
         elif stops & RISES and value > ZERO and here.slope > 0:
@@ -174,27 +201,23 @@ def trace(
         elif angle >= enough[0] and greatest >= enough[1]:
             end = ENOUGH
         if end:
-            return nodes[:count], end
+            break
 
-        there = advance(model, rise, here, direction * min(angle + step, limit), _LAST_STEP)
+        tried = step
+        there = _node(model, here, behind, direction * min(angle + step, limit), marks)
         if there.status == FLOATS:
             width, next_value = direction * there.heel - angle, direction * there.gz - lever
             mismatch = abs(next_value - value - width * (here.slope + there.slope) / 2)
             allowed = min(max(share * max(abs(value), abs(next_value)), 2e-6), most)
             growth = 0.8 * (allowed / (mismatch + 1e-300)) ** (1 / 3)
-            shortest = step <= _SHORTEST
             step = min(max(width * min(max(growth, 0.25), 3.0), _SHORTEST), longest)
-            if mismatch > allowed and not shortest:
+            if mismatch > allowed and tried > _SHORTEST:
                 continue
-            there, end = _first_event(model, rise, here, there, direction, lever, stops)
+            there, end = _first_event(model, here, there, direction, lever, stops)
         if there.status != FLOATS:
-            if step <= _SHORTEST:
-                return nodes[:count], SINKS if there.status == UPENDS else BROKEN
-            step = max(step / 3, _SHORTEST)
-            continue
-        if there.heel != here.heel:
-            _store(nodes, count, there)
-            here, count = there, count + 1
-        if end:
-            return nodes[:count], end
-    return nodes[:count], BROKEN
+            end = (SINKS if there.status == UPENDS else BROKEN) if tried <= _SHORTEST else 0
+            step = max(tried / 3, _SHORTEST)
+        elif there.heel != here.heel:
+            store(nodes, count, there)
+            here, behind, count = there, here, count + 1
+    return count, end or BROKEN, here

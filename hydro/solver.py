@@ -9,16 +9,16 @@ from typing import NamedTuple
 
 from wetdeck.geometry.jit import inner
 from wetdeck.geometry.kernel import extent
-from wetdeck.hydro.balance import ROUGH_LEVEL, Balance, Model, clearance, deck_surface, water_axes, weigh
+from wetdeck.hydro.balance import Balance, Model, clearance, deck_surface, water_axes, weigh
 
-__all__ = ["FAILED", "FLOATS", "PITCH_LIMIT", "UPENDS", "FloatingPosition", "advance"]
+__all__ = ["FAILED", "FLOATS", "PITCH_LIMIT", "UPENDS", "FloatingPosition", "advance", "turned", "unsolved"]
 
 FLOATS, UPENDS, FAILED = 0.0, 1.0, 2.0
 PITCH_LIMIT = math.radians(45)  # a ship that pitches past this is going down by one end
 
 _TOLERANCE = 2e-11  # of the displacement, and of its moment at the ship's size
 _PITCH_STEP = math.radians(1)
-_ITERATIONS = 300
+_NEWTON_STEPS, _ITERATIONS = 10, 300
 
 
 class FloatingPosition(NamedTuple):
@@ -33,8 +33,10 @@ class FloatingPosition(NamedTuple):
     pitch_rate: float
     level_rate: float
     clearance: float
+    threshold: float  # the row of the point that has that clearance
     deck_volume: float
     buoyancy_above_gravity: float
+    miss: float  # how far the last step moved the water without being weighed again
 
 
 @inner
@@ -45,70 +47,91 @@ def _stiffness(balance: Balance) -> float:
 
 
 @inner
+def _clearance(model: Model, heel: float, pitch: float, level: float) -> tuple[float, float]:
+    axes = water_axes(heel, pitch)
+    least, row = clearance(model, axes[2], level, deck_surface(model, axes, level)[0])
+    return least, float(row)
+
+
+@inner
 def _position(
-    model: Model, rise: float, heel: float, pitch: float, level: float, balance: Balance
+    model: Model, heel: float, pitch: float, level: float, balance: Balance, lowering: float, turn: float
 ) -> FloatingPosition:
+    """After a last small step in level and pitch from where the body was weighed."""
     lift, along, across = balance.lift_rates, balance.along_rates, balance.across_rates
-    stiffness = _stiffness(balance)
+    stiffness, deck = _stiffness(balance), balance.deck_volume_rates
     pitch_rate = -(along[2] - along[0] * lift[2] / lift[0]) / stiffness if stiffness > 0 else 0.0
     level_rate = -(lift[2] + lift[1] * pitch_rate) / lift[0] if lift[0] > 0 else 0.0
     across_rate = across[0] * level_rate + across[1] * pitch_rate + across[2]
+    pitch, level = pitch + turn, level + lowering
+    least, threshold = _clearance(model, heel, pitch, level)
     return FloatingPosition(
         FLOATS,
         heel,
         pitch,
         level,
-        -balance.across / model.volume - rise * math.sin(heel),
-        -across_rate / model.volume - rise * math.cos(heel),
+        -(balance.across + across[0] * lowering + across[1] * turn) / model.volume
+        - model.rise * math.sin(heel),
+        -across_rate / model.volume - model.rise * math.cos(heel),
         pitch_rate,
         level_rate,
-        clearance(model, water_axes(heel, pitch)[2], level, balance.deck_level),
-        balance.deck_volume,
-        balance.above / model.volume,
+        least,
+        threshold,
+        balance.deck_volume + deck[0] * lowering + deck[1] * turn,
+        (balance.above - balance.lift * level) / model.volume,
+        abs(lowering) + abs(turn) * model.size / 2,
     )
 
 
 @inner
-def _corrected(
-    model: Model, heel: float, pitch: float, level: float, old: Balance, rise: float, turn: float
-) -> Balance:
-    """The balance after a last small step to this pitch and level, from its rates."""
-    return Balance(
-        0.0,
-        0.0,
-        old.across + old.across_rates[0] * rise + old.across_rates[1] * turn,
-        old.above - old.lift * level,
-        old.lift_rates,
-        old.along_rates,
-        old.across_rates,
-        deck_surface(model, water_axes(heel, pitch), level)[0],
-        old.deck_volume + old.deck_volume_rates[0] * rise + old.deck_volume_rates[1] * turn,
-        old.deck_volume_rates,
+def unsolved(status: float, heel: float, pitch: float, level: float) -> FloatingPosition:
+    """An attitude with no figures."""
+    return FloatingPosition(status, heel, pitch, level, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0)
+
+
+@inner
+def turned(model: Model, near: FloatingPosition, heel: float, gz: float, slope: float) -> FloatingPosition:
+    """The position at a heel so near that the tangent gives it, with this lever and slope."""
+    pitch = near.pitch + near.pitch_rate * (heel - near.heel)
+    level = near.level + near.level_rate * (heel - near.heel)
+    least, threshold = _clearance(model, heel, pitch, level)
+    return FloatingPosition(
+        FLOATS,
+        heel,
+        pitch,
+        level,
+        gz,
+        slope,
+        near.pitch_rate,
+        near.level_rate,
+        least,
+        threshold,
+        near.deck_volume,
+        near.buoyancy_above_gravity,
+        near.miss,
     )
 
 
 @inner
-def _newton(
-    model: Model, heel: float, pitch: float, level: float, last_step: float
-) -> tuple[float, float, float, Balance]:
+def _newton(model: Model, heel: float, pitch: float, level: float, last_step: float) -> FloatingPosition:
     """A step that moves the water by less than `last_step` is not weighed again: its error is of second order."""
-    iteration = 0
-    while True:
-        balance = weigh(model, heel, pitch, level)
+    for _ in range(_NEWTON_STEPS):
+        balance = weigh(model, heel, pitch, level, 0)
         stiffness, lift = _stiffness(balance), balance.lift_rates
         if not stiffness > 0:
             break
-        if max(abs(balance.lift), abs(balance.along) / model.size) < _TOLERANCE * model.volume:
-            return FLOATS, pitch, level, balance
         turn = -(balance.along - balance.along_rates[0] * balance.lift / lift[0]) / stiffness
-        iteration += 1
-        if iteration == 10 or not abs(turn) < _PITCH_STEP:  # a long step could pass the nearest balance
+        turn = min(max(turn, -_PITCH_STEP), _PITCH_STEP)  # a longer step could pass the nearest balance
+        lowering = -(balance.lift + lift[1] * turn) / lift[0]
+        balanced = max(abs(balance.lift), abs(balance.along) / model.size) < _TOLERANCE * model.volume
+        if balanced:
+            lowering = turn = 0.0
+        if balanced or abs(lowering) + abs(turn) * model.size / 2 < last_step:
+            return _position(model, heel, pitch, level, balance, lowering, turn)
+        pitch, level = pitch + turn, level + lowering
+        if not abs(pitch) < PITCH_LIMIT:
             break
-        rise = -(balance.lift + lift[1] * turn) / lift[0]
-        pitch, level = pitch + turn, level + rise
-        if abs(rise) + abs(turn) * model.size / 2 < last_step:
-            return FLOATS, pitch, level, _corrected(model, heel, pitch, level, balance, rise, turn)
-    return FAILED, pitch, level, balance
+    return unsolved(FAILED, heel, pitch, level)
 
 
 @inner
@@ -119,7 +142,7 @@ def _sink(model: Model, heel: float, pitch: float, level: float) -> tuple[float,
     if not low < level < high:
         level = (low + high) / 2
     while True:
-        balance = weigh(model, heel, pitch, level)
+        balance = weigh(model, heel, pitch, level, 0)
         if abs(balance.lift) < _TOLERANCE * model.volume / 10 or not high - low > 1e-15 * model.size:
             return level, balance
         low, high = (low, level) if balance.lift > 0 else (level, high)
@@ -130,17 +153,17 @@ def _sink(model: Model, heel: float, pitch: float, level: float) -> tuple[float,
 
 
 @inner
-def _bracket(model: Model, heel: float, pitch: float, level: float) -> tuple[float, float, float, Balance]:
+def _bracket(model: Model, heel: float, pitch: float, level: float) -> FloatingPosition:
     low, high, last_moment, iteration = -math.inf, math.inf, math.inf, 0
     while True:
         level, balance = _sink(model, heel, pitch, level)
         iteration += 1
         if iteration == _ITERATIONS or not abs(balance.lift) < _TOLERANCE * model.volume:
-            return FAILED, pitch, level, balance
+            return unsolved(FAILED, heel, pitch, level)
         moment, stiffness, bracketed = balance.along, _stiffness(balance), high - low < math.inf
         balanced = abs(moment) < _TOLERANCE * model.volume * model.size
         if balanced and (stiffness > 0 or high - low < 1e-9):
-            return FLOATS, pitch, level, balance
+            return _position(model, heel, pitch, level, balance, 0.0, 0.0)
         bow_sinks = moment < 0 or (balanced and not bracketed and high == math.inf)
         low, high = (pitch, high) if bow_sinks else (low, pitch)
         turn = min(abs(moment) / stiffness, _PITCH_STEP) if stiffness > 0 else _PITCH_STEP
@@ -148,7 +171,7 @@ def _bracket(model: Model, heel: float, pitch: float, level: float) -> tuple[flo
         if not low < following < high or (bracketed and abs(moment) > last_moment / 2):
             following = (low + high) / 2
         if abs(following) > PITCH_LIMIT:
-            return UPENDS, pitch, level, balance
+            return unsolved(UPENDS, heel, pitch, level)
         if balance.lift_rates[0] > 0:
             level -= (following - pitch) * balance.lift_rates[1] / balance.lift_rates[0]
         pitch, last_moment = following, abs(moment)
@@ -156,23 +179,25 @@ def _bracket(model: Model, heel: float, pitch: float, level: float) -> tuple[flo
 
 @inner
 def advance(
-    model: Model, rise: float, start: FloatingPosition, heel: float, last_step: float
+    model: Model, start: FloatingPosition, other: FloatingPosition, heel: float, last_step: float
 ) -> FloatingPosition:
     """Balance the body at `heel`, from the tangent at a neighbouring position.
 
-    `rise` is the virtual rise of G by free surfaces. Unless the status is FLOATS, only the sign of the
-    pitch means anything.
+    `other` is one more position on the curve, to bend the guess by, or the start again. Unless the status is
+    FLOATS, only the sign of the pitch means anything.
     """
-    step = heel - start.heel
-    guess_pitch, guess_level = start.pitch, start.level
+    step, apart = heel - start.heel, other.heel - start.heel
+    pitch, level = start.pitch, start.level
     if abs(start.pitch_rate * step) < _PITCH_STEP:
-        guess_pitch += start.pitch_rate * step
-        guess_level += start.level_rate * step
-    status, pitch, level, balance = _newton(
-        model, heel, guess_pitch, guess_level, ROUGH_LEVEL if model.rough else last_step
-    )
-    if status != FLOATS:
-        status, pitch, level, balance = _bracket(model, heel, start.pitch, guess_level)
-    if status != FLOATS:
-        return FloatingPosition(status, heel, pitch, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0)
-    return _position(model, rise, heel, pitch, level, balance)
+        pitch, level = pitch + start.pitch_rate * step, level + start.level_rate * step
+        reach = step * step / 2
+        if (
+            abs(step) < 4 * abs(apart)
+            and abs((other.pitch_rate - start.pitch_rate) * step) < _PITCH_STEP / 10
+        ):
+            pitch += (other.pitch_rate - start.pitch_rate) / apart * reach
+            level += (other.level_rate - start.level_rate) / apart * reach
+        else:
+            level -= start.level * reach  # as for a wall-sided ship
+    position = _newton(model, heel, pitch, level, last_step)
+    return position if position.status == FLOATS else _bracket(model, heel, start.pitch, level)

@@ -2,25 +2,38 @@
 
 import math
 from bisect import bisect_right
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from typing import Literal
+from typing import Literal, NamedTuple
 
+from wetdeck.geometry.arrays import Floats
 from wetdeck.geometry.errors import SolverError
-from wetdeck.hydro import gz_curve
-from wetdeck.hydro.body import NEVER_ENOUGH, FloatingBody
+from wetdeck.hydro import gz_curve, survey
+from wetdeck.hydro.body import NEVER_ENOUGH, FloatingBody, unbalanced
 from wetdeck.hydro.solver import FloatingPosition
 from wetdeck.hydro.state import Loss, Threshold
+from wetdeck.hydro.survey import SYMMETRY_LEVER, Aim, Side
 
-__all__ = ["HEEL_LIMIT", "Equilibrium", "Stability", "equilibria", "follow", "immersion_angle", "under_lever"]
+__all__ = [
+    "HEEL_LIMIT",
+    "SYMMETRY_LEVER",
+    "WHOLE",
+    "Enough",
+    "Equilibrium",
+    "Stability",
+    "curves",
+    "end_of",
+    "equilibria",
+    "follow",
+    "immersion_angle",
+    "sides_in_stages",
+    "stability_of",
+    "under_lever",
+]
 
 HEEL_LIMIT = 60.0
-SMALL_LIST = 3.0  # degrees; with less, the curve is followed to both sides
-SYMMETRY_LEVER = (
-    0.01  # flooding is symmetrical when it gives an upright GZ under this, with G on the centreline
-)
 
-_ROUGH_ZERO = 1e-5
-_NUDGE = 1e-6  # degrees; water on deck puts a corner in the curve at upright, so each side has its own slope
+_HEEL, _GZ, _SLOPE = map(FloatingPosition._fields.index, ("heel", "gz", "slope"))
 
 End = Literal["vanishes", "immerses", "sinks", "limit", "enough"]
 _ENDS: dict[int, End] = {
@@ -32,6 +45,18 @@ _ENDS: dict[int, End] = {
 }
 
 
+class Enough(NamedTuple):
+    """Where a curve may stop: with this `range` and at this `angle` from upright, in degrees, and this `lever` met."""
+
+    range: float
+    angle: float
+    lever: float
+
+
+WHOLE = Enough(math.inf, math.inf, math.inf)
+_NOTHING = Enough(0.0, -math.inf, 0.0)
+
+
 @dataclass(frozen=True)
 class Equilibrium:
     """A stable equilibrium, and the direction (+1 to starboard) in which its curve is to be followed."""
@@ -39,7 +64,7 @@ class Equilibrium:
     position: FloatingPosition
     direction: float
     upright: FloatingPosition
-    symmetrical: bool  # the flooding, whatever the TCG
+    symmetrical: bool  # the flooding: with G on the centreline, it gives an upright GZ under SYMMETRY_LEVER
 
     @property
     def angle(self) -> float:
@@ -70,6 +95,8 @@ class Stability:
 
     def greatest(self, start: float = -math.inf, end: float = math.inf) -> float:
         """The greatest lever between two angles, or zero if the range does not reach them."""
+        if start <= self.angles[0] and end >= self.angles[-1]:
+            return max(0.0, *self.levers)
         inside = [
             lever for angle, lever in zip(self.angles, self.levers, strict=True) if start <= angle <= end
         ]
@@ -109,45 +136,56 @@ class Stability:
         return total
 
 
-def equilibria(body: FloatingBody, limit: float = HEEL_LIMIT) -> list[Equilibrium] | Loss:
+def equilibria(body: FloatingBody) -> list[Equilibrium] | Loss:
     """The equilibria that the body reaches from upright: towards its list, and away from it too if that is small.
 
     With negative GM those are the angles of loll. A body with next to no upright lever can fall to either
     side, and is lost if it is lost to one of them.
     """
-    upright = body.position(0.0)
-    if isinstance(upright, Loss):
-        return upright
-    symmetrical = abs(upright.gz - body.weight.gravity[1]) < SYMMETRY_LEVER
-    towards = -1.0 if upright.gz > gz_curve.ZERO else 1.0
-    listed = _rest_towards(body, upright, towards, limit) or upright
-    if isinstance(listed, Loss):
-        return listed
-    found = [Equilibrium(listed, towards, upright, symmetrical)]
-    small_list, poised = abs(found[0].angle) < SMALL_LIST, abs(upright.gz) < SYMMETRY_LEVER
-    if body.symmetric or not (small_list or poised):
-        return found
-    other = _rest_towards(body, upright, -towards, limit)
-    if isinstance(other, Loss) and poised:
-        return other
-    if isinstance(other, FloatingPosition):
-        return [*found, Equilibrium(other, -towards, upright, symmetrical)]
-    # No equilibrium on the other side: that curve starts at the list and passes through upright.
-    return [*found, replace(found[0], direction=-towards)] if small_list else found
+    found = curves(body, _NOTHING)
+    return found if isinstance(found, Loss) else [equilibrium for equilibrium, _ in found]
+
+
+def curves(body: FloatingBody, enough: Enough = WHOLE) -> list[tuple[Equilibrium, Stability]] | Loss:
+    """Each of the `equilibria`, with the curve that `follow` gives."""
+    if loss := body.overweight:
+        return loss
+    (sides,), upright, nodes = body.survey(_aim(body, enough))
+    if loss := _loss_in(sides):
+        return loss
+    symmetrical, found = abs(upright.gz - body.weight.gravity[1]) < SYMMETRY_LEVER, []
+    for number, side in enumerate(sides):
+        rows = nodes[number, : int(side.nodes)].tolist()
+        equilibrium = Equilibrium(FloatingPosition(*rows[0]), side.direction, upright, symmetrical)
+        found.append((equilibrium, stability_of(rows, int(side.end), side.direction)))
+    return found
+
+
+def sides_in_stages(
+    body: FloatingBody, stages: Sequence[Mapping[str, float]], enough: Enough, points: Floats
+) -> Iterator[list[Side] | Loss]:
+    """As `curves`, in a few numbers, for the body holding the water of each stage. `points` are watched.
+
+    All are solved at once, but a stage that has no result raises SolverError only in its turn.
+    """
+    if loss := body.overweight:
+        return iter([loss] * len(stages))
+    tried, _, _ = body.survey(_aim(body, enough), points, stages)
+    return (_loss_in(sides) or sides for sides in tried)
+
+
+def end_of(side: Side) -> End:
+    return _ENDS[int(side.end)]
 
 
 def under_lever(body: FloatingBody, equilibrium: Equilibrium, lever: float) -> Equilibrium | Loss:
     """The equilibrium to which a constant heeling lever takes the body from a given one."""
-    position = (
-        _seek(body, equilibrium.position, equilibrium.direction, lever, HEEL_LIMIT)
-        if lever > gz_curve.ZERO
-        else None
-    )
-    return (
-        position
-        if isinstance(position, Loss)
-        else replace(equilibrium, position=position or equilibrium.position)
-    )
+    if not lever > gz_curve.ZERO:
+        return equilibrium
+    end, position = body.seek(equilibrium.position, equilibrium.direction, lever, HEEL_LIMIT)
+    if end == gz_curve.RISES:
+        return replace(equilibrium, position=position)
+    return equilibrium if end == gz_curve.AWAY else _loss(end, equilibrium.direction, position)
 
 
 def follow(
@@ -164,11 +202,17 @@ def follow(
     """
     stops = gz_curve.FALLS if past_thresholds else gz_curve.FALLS | gz_curve.IMMERSES
     nodes, end = body.trace(equilibrium.position, equilibrium.direction, stops, limit, lever, enough)
-    last = FloatingPosition._make(nodes[-1].tolist())
-    columns = FloatingPosition._make(nodes.T.tolist())._asdict()
-    angles = [equilibrium.direction * math.degrees(heel) for heel in columns["heel"]]
-    levers = [equilibrium.direction * gz - lever for gz in columns["gz"]]
-    return Stability(angles, levers, columns["slope"], _ENDS[end], last)
+    return stability_of(nodes, end, equilibrium.direction, lever)
+
+
+def stability_of(nodes: list[list[float]], end: int, direction: float, lever: float = 0.0) -> Stability:
+    """From what a body has traced. Raises SolverError if that broke off."""
+    last = FloatingPosition(*nodes[-1])
+    if end == gz_curve.BROKEN:
+        raise _broken(last.heel)
+    angles = [direction * math.degrees(node[_HEEL]) for node in nodes]
+    levers = [direction * node[_GZ] - lever for node in nodes]
+    return Stability(angles, levers, [node[_SLOPE] for node in nodes], _ENDS[end], last)
 
 
 def immersion_angle(
@@ -178,41 +222,41 @@ def immersion_angle(
     nodes, end = body.trace(
         equilibrium.position, equilibrium.direction, gz_curve.IMMERSES, limit, watching=threshold
     )
-    last = FloatingPosition._make(nodes[-1].tolist())
-    return equilibrium.direction * math.degrees(last.heel) if end == gz_curve.IMMERSES else None
+    curve = stability_of(nodes, end, equilibrium.direction)
+    return curve.angles[-1] if curve.end == "immerses" else None
 
 
-def _rest_towards(
-    body: FloatingBody, upright: FloatingPosition, direction: float, limit: float
-) -> FloatingPosition | Loss | None:
-    start = body.position(direction * _NUDGE, upright) if body.deck_water else upright
-    if isinstance(start, Loss):
-        return start
-    if abs(upright.gz) <= gz_curve.ZERO and start.slope > 0:
-        return upright._replace(slope=start.slope)
-    return _seek(body, start._replace(gz=upright.gz, heel=0.0), direction, 0.0, limit)
+def _aim(body: FloatingBody, enough: Enough) -> Aim:
+    angles = math.radians(enough.range), math.radians(enough.angle)
+    return Aim(*angles, float(enough.lever), math.radians(HEEL_LIMIT), body.symmetric)
 
 
-def _seek(
-    body: FloatingBody, start: FloatingPosition, direction: float, lever: float, limit: float
-) -> FloatingPosition | Loss | None:
-    """The first stable zero of the lever in a direction; None if the body is turned back before any."""
-    for way in (direction, -direction):
-        nodes, end = body.trace(start, way, gz_curve.RISES, limit, lever * way * direction)
-        start = FloatingPosition._make(nodes[-1].tolist())
-        if end != gz_curve.RISES:
-            break
-        if abs(direction * start.gz - lever) <= (_ROUGH_ZERO if body.rough else 10 * gz_curve.ZERO):
-            return start
-        # The trim jumped, and the lever with it, past zero. On its new trim the ship swings back.
-    side = "starboard" if direction > 0 else "port"
-    if end == gz_curve.AWAY and way == direction:
-        return None
+def _loss_in(sides: list[Side]) -> Loss | None:
+    if not sides[0].nodes:
+        return _loss(int(sides[0].end), sides[0].direction, sides[0])
+    for side in sides:
+        if side.end == gz_curve.BROKEN:
+            raise _broken(side.heel + side.direction * side.range)
+    return None
+
+
+def _loss(end: int, direction: float, last: FloatingPosition | Side) -> Loss:
+    """Why there is no equilibrium in a direction. Raises SolverError if that is the solver's fault."""
     if end == gz_curve.LIMIT:
-        return Loss("capsizes", f"there is no equilibrium within {limit:.0f}° to {side}")
+        side = "starboard" if direction > 0 else "port"
+        return Loss("capsizes", f"there is no equilibrium within {HEEL_LIMIT:.0f}° to {side}")
     if end == gz_curve.SINKS:
         return Loss(
-            "sinks",
-            f"the ship goes down by one end as it heels past {abs(math.degrees(start.heel)):.1f}°",
+            "sinks", f"the ship goes down by one end as it heels past {abs(math.degrees(last.heel)):.1f}°"
         )
-    raise SolverError(f"the lever jumps past zero at {math.degrees(start.heel):.2f}° of heel")
+    if end == survey.UPENDED:
+        return unbalanced(True, last)
+    if end == survey.UNBALANCED:
+        raise SolverError(unbalanced(False, last).reason)
+    if end == survey.JUMPS:
+        raise SolverError(f"the lever jumps past zero at {math.degrees(last.heel):.2f}° of heel")
+    raise _broken(last.heel)
+
+
+def _broken(heel: float) -> SolverError:
+    return SolverError(f"the curve could not be followed past {math.degrees(heel):.2f}° of heel")

@@ -93,7 +93,7 @@ class FloatingState:
 
     def clearances(self, thresholds: Sequence[Threshold]) -> list[float]:
         """The least height of each threshold above the water that threatens it."""
-        sea, (x, y, z) = self.attitude.level, self.attitude.up.tolist()
+        sea, (x, y, z) = self.attitude.level, self.attitude.normal
         deck = max((water.level for water in self.waters if water.on_deck), default=sea)
         return [
             min(x * point[0] + y * point[1] + z * point[2] for point in threshold.points)

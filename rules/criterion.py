@@ -51,10 +51,18 @@ class Criterion:
 
 
 def at_least(
-    key: str, name: str, required: float, attained: float | None, unit: str, note: str | None = None
+    key: str,
+    name: str,
+    required: float,
+    attained: float | None,
+    unit: str,
+    note: str | None = None,
+    concession: float = 0.0,
 ) -> Criterion:
     margin = None if attained is None else attained - required
-    return Criterion(key, name, "at least", required, attained, margin, unit, _passes(margin), note)
+    return Criterion(
+        key, name, "at least", required, attained, margin, unit, _passes(margin), note, concession
+    )
 
 
 def at_most(

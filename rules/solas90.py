@@ -1,7 +1,6 @@
 """SOLAS chapter II-1, regulation 8, as in force before 2009: the standard known as SOLAS 90."""
 
 import math
-from dataclasses import replace
 
 from wetdeck.rules import unchecked
 from wetdeck.rules.criterion import Criterion, at_least, at_most
@@ -29,8 +28,9 @@ __all__ = [
     "margin_line",
     "permeability",
     "required_gz",
-    "stage_criteria",
+    "stage_gz_max",
     "stage_openings",
+    "stage_range",
     "upright_gm",
     "wind_moment",
 ]
@@ -106,18 +106,20 @@ def curve_criteria(
         area_required *= unchecked.FULL_RANGE / max(positive_range, REDUCED_RANGE)
     concession = range_required - REDUCED_RANGE if reduced_range else 0.0  # so that 16° ranks above 12°
     return [
-        replace(at_least("range", "Range", range_required, positive_range, "°", note), concession=concession),
+        at_least("range", "Range", range_required, positive_range, "°", note, concession),
         at_least("area", "Area", area_required, area, "m·rad", note),
         at_least("gz_max", "GZmax", gz_required, gz_max, "m"),
     ]
 
 
-def stage_criteria(positive_range: float | None, gz_max: float | None, note: str | None) -> list[Criterion]:
+def stage_range(positive_range: float | None, note: str | None) -> Criterion:
     """8.2.4."""
-    return [
-        at_least("stage_range", "Range in intermediate stages", STAGE_RANGE, positive_range, "°", note),
-        at_least("stage_gz_max", "GZmax in intermediate stages", STAGE_GZ, gz_max, "m", note),
-    ]
+    return at_least("stage_range", "Range in intermediate stages", STAGE_RANGE, positive_range, "°", note)
+
+
+def stage_gz_max(gz_max: float | None, note: str | None) -> Criterion:
+    """8.2.4."""
+    return at_least("stage_gz_max", "GZmax in intermediate stages", STAGE_GZ, gz_max, "m", note)
 
 
 def stage_openings(height: float, note: str) -> Criterion:

@@ -46,6 +46,6 @@ def at_stage(ship: Ship, condition: Condition, damage: Damage, stage: int | str)
             f"the ship {found.outcome} ({found.reason}); leave out the stage"
         )
     final = min(found, key=lambda equilibrium: side_of(equilibrium.direction) != damage.side)
-    stages = stage_floodings(ship, condition, flooding, body, body.state(final.position), count, True)
+    stages = stage_floodings(ship, condition, flooding, body, body.waters(final.position), count, True)
     chosen = list(stages)[numbers.index(words)]
     return StagedDamage(**vars(flooding), stage=chosen.name, held=chosen.held)

@@ -2,8 +2,12 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from itertools import groupby
+
+import numpy as np
 
 from wetdeck.cases.criteria.places import lowest_place
 from wetdeck.cases.criteria.standard import Standard
@@ -11,25 +15,31 @@ from wetdeck.cases.damages.damage import Damage
 from wetdeck.cases.flooding.body import floating_body, held_water, is_own_image, open_to_water
 from wetdeck.cases.flooding.ducts import CrossFlooding
 from wetdeck.cases.flooding.flotation import Outcome
+from wetdeck.cases.flooding.keeping import per_flooding
+from wetdeck.geometry.arrays import Floats
 from wetdeck.geometry.errors import SolverError
-from wetdeck.hydro.body import NEVER_ENOUGH, FloatingBody
-from wetdeck.hydro.stability import Equilibrium, Stability, equilibria, follow
-from wetdeck.hydro.state import FloatingState, Loss
+from wetdeck.hydro.body import FloatingBody
+from wetdeck.hydro.stability import Enough, end_of, sides_in_stages
+from wetdeck.hydro.state import Loss, Water
+from wetdeck.hydro.survey import Side
 from wetdeck.rules import solas90
 from wetdeck.rules.criterion import Criterion, Place
+from wetdeck.rules.results import changed
 from wetdeck.ship.model.conditions import Condition
 from wetdeck.ship.model.ship import Ship
 
 __all__ = [
     "BEFORE_EQUALISATION",
     "Stage",
+    "StageFlooding",
     "intermediate_stages",
+    "solve_stages",
     "stage_criteria",
-    "stage_curves",
     "stage_floodings",
 ]
 
-_CLEAR = 1e-4  # metres, well above the error of a rough lever
+# By how much a rough stage must clear a limit: in lever and in height, in metres, and in degrees.
+_CLEAR_LEVER, _CLEAR_HEIGHT, _CLEAR_ANGLE = 1e-4, 5e-3, 0.02
 BEFORE_EQUALISATION = "before equalisation"
 
 
@@ -67,18 +77,25 @@ def intermediate_stages(
     condition: Condition,
     damage: Damage,
     body: FloatingBody,
-    final: FloatingState,
+    final: Iterable[Water],
     ducts: CrossFlooding,
     reserve: float | None,
+    placed: bool,
 ) -> tuple[Stage, ...]:
-    """Given a `reserve`, a curve is followed only until it meets the criteria by that share."""
+    """Given a `reserve`, a curve is followed only until it meets the criteria by that share.
+
+    Unless they are to be `placed`, the stages do not say where their lowest opening is.
+    """
     ship, method = standard.ship, standard.method
     count, instant = (
         method.intermediate_stages * standard.has_stages,
         method.instant_equalisation and ducts.within_a_minute,
     )
     floodings = stage_floodings(ship, condition, damage, body, final, count, instant)
-    return tuple(_stage(ship, flooding, reserve) for flooding in floodings)
+    factor = math.inf if reserve is None else 1 + reserve
+    needed = factor * solas90.STAGE_RANGE, factor * solas90.STAGE_GZ
+    solved = solve_stages(floodings, *needed, lambda flooded: _opening_points(ship, flooded))
+    return tuple(_stage(ship, flooding, sides, placed) for flooding, _, sides in solved)
 
 
 def stage_floodings(
@@ -86,13 +103,13 @@ def stage_floodings(
     condition: Condition,
     damage: Damage,
     body: FloatingBody,
-    final: FloatingState,
+    final: Iterable[Water],
     count: int,
     instant: bool,
 ) -> Iterator[StageFlooding]:
-    """From the body of the final stage. An `instant` equalisation has no stage before it."""
+    """From the body and the water of the final stage. An `instant` equalisation has no stage before it."""
     water: dict[str, float] = defaultdict(float)
-    for flooded in final.waters:
+    for flooded in final:
         if flooded.volume > 1e-9 * condition.volume:
             water[flooded.space] += flooded.volume
     held, symmetric = held_water(ship, water), bool(count) and is_own_image(ship, condition, damage)
@@ -101,76 +118,87 @@ def stage_floodings(
         yield StageFlooding(f"stage {number} of {count}", damage, body, shares, symmetric)
     if any(water[name] for name in damage.cross_flooded) and not instant:
         first = damage.unequalised
-        before = floating_body(ship, condition, first, one_side=True)
+        before = floating_body(ship, condition, first, rough=True, one_side=True)
         yield StageFlooding(BEFORE_EQUALISATION, first, before, {}, before.symmetric)
 
 
-def stage_criteria(standard: Standard, stages: tuple[Stage, ...]) -> list[Criterion]:
+def stage_criteria(standard: Standard, stages: Sequence[Stage]) -> list[Criterion]:
     """Each criterion in the stage that does worst by it. A high-speed craft need only keep its openings dry."""
+
+    def note(stage: Stage) -> str:
+        return stage.name if stage.reason is None else f"{stage.name}: {stage.reason}"
+
     criteria = []
+    if stages and standard.has_stages:
+        shortest = min(stages, key=lambda stage: -math.inf if stage.range is None else stage.range)
+        weakest = min(stages, key=lambda stage: -math.inf if stage.gz_max is None else stage.gz_max)
+        criteria.append(solas90.stage_range(shortest.range, note(shortest)))
+        criteria.append(solas90.stage_gz_max(weakest.gz_max, note(weakest)))
+    heights = [(stage.opening_height, stage) for stage in stages if stage.opening_height is not None]
+    if heights:
+        height, lowest = min(heights, key=lambda pair: pair[0])
+        clearance = solas90.stage_openings(height, f"{lowest.opening}, {lowest.name}")
+        criteria.append(changed(clearance, place=lowest.opening_place) if lowest.opening_place else clearance)
     for stage in stages:
-        note = stage.name if stage.reason is None else f"{stage.name}: {stage.reason}"
-        if standard.has_stages:
-            criteria += solas90.stage_criteria(stage.range, stage.gz_max, note)
         if standard.has_stages and stage.name == BEFORE_EQUALISATION:
             heel = None if stage.heel is None else abs(stage.heel)
             criteria.append(solas90.heel_before_equalisation(heel, stage.reason))
-        if stage.opening_height is not None:
-            clearance = solas90.stage_openings(stage.opening_height, f"{stage.opening}, {stage.name}")
-            criteria.append(replace(clearance, place=stage.opening_place))
-    keys = dict.fromkeys(criterion.key for criterion in criteria)
-    return [min((c for c in criteria if c.key == key), key=lambda c: c.reserve) for key in keys]
+    return criteria
 
 
-def stage_curves(
-    flooding: StageFlooding, enough: tuple[float, float]
-) -> tuple[FloatingBody, list[tuple[Equilibrium, Stability]] | Loss]:
-    """To each side that must be tried, until the range and the lever are `enough`.
+def solve_stages(
+    floodings: Iterable[StageFlooding], angle: float, lever: float, watched: Callable[[Damage], Floats]
+) -> Iterator[tuple[StageFlooding, FloatingBody, list[Side] | Loss]]:
+    """Each to the sides that must be tried, until its range reaches the angle and its GZ the lever.
 
-    A rough solution serves if it plainly gets that far; anything less is solved exactly.
+    A rough solution serves if it plainly gets that far; anything less is solved exactly. The body that solved
+    it comes with each. Raises SolverError on coming to a stage that has no result.
     """
-    brief = enough != NEVER_ENOUGH
-    for rough in (True, False)[not brief :]:
-        body = flooding.body.holding(flooding.held, rough, symmetric=brief and flooding.symmetric)
-        try:
-            found = equilibria(body)
-            if isinstance(found, Loss):
-                if rough:
-                    continue
-                return body, found
-            curves = [
-                (each, follow(body, each, enough=(each.angle + enough[0], enough[1] + rough * _CLEAR)))
-                for each in found
-            ]
-        except SolverError:
-            if rough:
-                continue
-            raise
-        if all(curve.end == "enough" for _, curve in curves):
-            break
-    return body, curves
-
-
-def _stage(ship: Ship, flooding: StageFlooding, reserve: float | None) -> Stage:
-    name, damage = flooding.name, flooding.damage
-    factor = math.inf if reserve is None else 1 + reserve
-    body, solved = stage_curves(flooding, (factor * solas90.STAGE_RANGE, factor * solas90.STAGE_GZ))
-    if isinstance(solved, Loss):
-        return Stage(name, solved.outcome, solved.reason)
-    found, curves = zip(*solved, strict=True)
-    position = max(
-        (equilibrium.position for equilibrium in found), key=lambda position: round(abs(position.heel), 8)
+    brief = math.isfinite(angle)
+    enough, plenty = (
+        Enough(angle, -math.inf, lever),
+        Enough(angle + _CLEAR_ANGLE, -math.inf, lever + _CLEAR_LEVER),
     )
-    least_range, least_gz = min(curve.range for curve in curves), min(curve.greatest() for curve in curves)
+    for body, group in groupby(floodings, key=lambda flooding: flooding.body):
+        stages, plain = list(group), list[list[Side] | None]()
+        points, symmetric = watched(stages[0].damage), brief and stages[0].symmetric
+        if brief:
+            rough = body.solved(True, symmetric)
+            with suppress(SolverError):
+                for sides in sides_in_stages(rough, [stage.held for stage in stages], plenty, points):
+                    plain.append(None if isinstance(sides, Loss) or not all(map(_is_plain, sides)) else sides)
+        for number, stage in enumerate(stages):
+            if number < len(plain) and (found := plain[number]):
+                yield stage, rough, found
+            else:
+                exact = body.solved(False, symmetric)
+                yield stage, exact, next(sides_in_stages(exact, [stage.held], enough, points))
+
+
+def _is_plain(side: Side) -> bool:
+    """Every limit that the rules set on the heel is a whole number of degrees."""
+    heel = abs(math.degrees(side.heel))
+    clear_heel = heel < 0.5 or abs(heel - round(heel)) > _CLEAR_ANGLE
+    return clear_heel and end_of(side) == "enough" and abs(side.height) > _CLEAR_HEIGHT
+
+
+@per_flooding
+def _opening_points(ship: Ship, damage: Damage) -> Floats:
+    return np.array([opening.position for opening in open_to_water(ship, damage)], dtype=float).reshape(-1, 3)
+
+
+def _stage(ship: Ship, flooding: StageFlooding, sides: list[Side] | Loss, placed: bool) -> Stage:
+    if isinstance(sides, Loss):
+        return Stage(flooding.name, sides.outcome, sides.reason)
+    first, last = sides[0], sides[-1]
+    heel = last.heel if round(abs(last.heel), 8) > round(abs(first.heel), 8) else first.heel
     opening, height, place = None, None, None
-    if openings := open_to_water(ship, damage):
-        points = [entry.position for entry in openings]
-        heights = min(
-            (body.attitude(equilibrium.position).heights(points) for equilibrium in found),
-            key=lambda at: at.min(),
-        )
-        opening, height = openings[int(heights.argmin())].name, float(heights.min())
-        place = lowest_place(ship, points, heights, int(heights.argmin()))
+    if (lower := last if last.height < first.height - 1e-8 else first).height < math.inf:
+        openings, at = open_to_water(ship, flooding.damage), int(lower.point)
+        opening, height = openings[at].name, lower.height
+        if placed:
+            place = lowest_place(ship, [it.position for it in openings], flooding.body.attitude(lower), at)
+    least_range, least_gz = math.degrees(min(first.range, last.range)), min(first.greatest, last.greatest)
     return Stage(
-        name, "floats", None, math.degrees(position.heel) + 0.0, least_range, least_gz, opening, height, place
+        flooding.name, "floats", None, math.degrees(heel) + 0.0, least_range, least_gz, opening, height, place
     )

@@ -2,15 +2,13 @@
 
 import math
 from abc import ABC, abstractmethod
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import partial
 
 from wetdeck.cases.criteria.moments import HeelingMoments, WindMoment, heeling_moments
-from wetdeck.cases.criteria.places import lowest_place
 from wetdeck.cases.damages.damage import Damage
 from wetdeck.cases.damages.declared import declared_damages
 from wetdeck.cases.damages.statutory import SideDamage, statutory_damages
-from wetdeck.cases.flooding.flotation import Flotation
 from wetdeck.hydro.attitude import Attitude
 from wetdeck.hydro.body import FloatingBody
 from wetdeck.hydro.stability import Equilibrium, Stability, follow, under_lever
@@ -35,7 +33,6 @@ class Residual:
     body: FloatingBody
     equilibrium: Equilibrium
     stability: Stability
-    figures: Flotation
     attitude: Attitude
 
 
@@ -96,7 +93,7 @@ class Standard(ABC):
         stability = residual.stability
         return solas90.curve_criteria(
             stability.range,
-            residual.figures.area or 0.0,
+            stability.area(end=self.area_limit(residual.zones)),
             stability.greatest(),
             self.required_gz(residual.condition),
             self.method.reduced_range,
@@ -130,14 +127,11 @@ class Solas90(Standard):
         criteria = self._curve_criteria(residual)
         if residual.equilibrium.symmetrical:
             criteria.append(solas90.upright_gm(residual.equilibrium.upright.slope))
-        points = self.ship.deck.margin_line.reshape(-1, 3)
-        heights = residual.attitude.heights(points)
+        clearance = float(residual.attitude.heights(self.ship.deck.margin_line.reshape(-1, 3)).min())
         return [
             *criteria,
             solas90.final_heel(residual.attitude.heel, residual.zones),
-            replace(
-                solas90.margin_line(float(heights.min())), place=lowest_place(self.ship, points, heights)
-            ),
+            solas90.margin_line(clearance),
         ]
 
 

@@ -2,10 +2,11 @@
 
 import math
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
+from operator import attrgetter
 from typing import Literal, TypeVar
 
-from wetdeck.cases.criteria.places import lowest_place
+from wetdeck.cases.criteria.places import lowest_on_line, lowest_place
 from wetdeck.cases.criteria.stages import Stage, intermediate_stages, stage_criteria
 from wetdeck.cases.criteria.standard import Residual, Standard
 from wetdeck.cases.damages.damage import Damage
@@ -14,21 +15,24 @@ from wetdeck.cases.flooding.body import (
     after_damage,
     drained_spaces,
     floating_body,
+    open_to_water,
     opening_counts,
     opening_threshold,
 )
 from wetdeck.cases.flooding.ducts import CrossFlooding, Equalisation, cross_flooding
 from wetdeck.cases.flooding.flotation import Flotation, flotation, lost
+from wetdeck.cases.flooding.keeping import per_flooding
 from wetdeck.geometry.errors import SolverError
-from wetdeck.hydro.body import NEVER_ENOUGH, FloatingBody
-from wetdeck.hydro.stability import Equilibrium, equilibria, follow
-from wetdeck.hydro.state import FloatingState, Loss
+from wetdeck.hydro.attitude import Attitude
+from wetdeck.hydro.body import FloatingBody
+from wetdeck.hydro.stability import WHOLE, Enough, curves
+from wetdeck.hydro.state import FloatingState, Loss, Threshold
 from wetdeck.rules import circ574, solas90
 from wetdeck.rules.criterion import Criterion
-from wetdeck.rules.results import HIDDEN
+from wetdeck.rules.results import HIDDEN, changed
 from wetdeck.ship.model.conditions import Condition
 from wetdeck.ship.model.ship import Ship
-from wetdeck.ship.model.symmetry import mirror_of
+from wetdeck.ship.model.symmetry import Mirror
 
 __all__ = [
     "Detail",
@@ -42,6 +46,7 @@ __all__ = [
 ]
 
 # How far curves are followed: all to their ends; the final stage's only; or each until it is seen to pass.
+# The last gives the criteria alone, with no figures and no places.
 Detail = Literal["full", "final", "verdict"]
 _AREA_DOUBT, _DOUBT = 0.1, 5e-3  # as a share of an area; and in metres, degrees or seconds
 Judged = TypeVar("Judged", bound="Survival")
@@ -120,27 +125,27 @@ def _survive(
     detail: Detail,
     rough: bool,
 ) -> tuple[Survival, ...]:
-    results: list[Survival] = []
+    ship, results = standard.ship, list[Survival]()
     try:
-        ducts = cross_flooding(standard.ship, condition, damage)
+        ducts = cross_flooding(ship, condition, damage)
         for flooding in ducts.floodings:
             dry = tuple(name for name in damage.cross_flooded if name not in flooding.cross_flooded)
-            body = floating_body(
-                standard.ship, condition, flooding, water, rough=rough, one_side=detail == "verdict"
-            )
-            found = equilibria(body)
+            body = floating_body(ship, condition, flooding, water, rough=rough, one_side=detail == "verdict")
+            lightened = after_damage(ship, condition, flooding)  # GZ is the moment over its displacement
+            area_limit, enough = standard.area_limit(flooding.zone_count), WHOLE
+            if detail == "verdict" and math.isfinite(area_limit):
+                enough = Enough(solas90.RANGE, area_limit, standard.required_gz(lightened) + 2 * _DOUBT)
+            found = curves(body, enough)
             if isinstance(found, Loss):
                 return (Survival(**vars(lost(found)), passes=False, not_equalised=dry),)
-            for equilibrium in found:
+            for number, (equilibrium, stability) in enumerate(found):
+                attitude = body.attitude(equilibrium.position)
+                residual = Residual(lightened, flooding.zone_count, body, equilibrium, stability, attitude)
                 twin = (
-                    results[-1]
-                    if equilibrium is not found[0] and equilibrium.position.heel == found[0].position.heel
-                    else None
+                    results[-1] if number and equilibrium.position.heel == found[0][0].position.heel else None
                 )
                 results.append(
-                    _one_direction(
-                        standard, condition, flooding, ducts, dry, body, equilibrium, water, detail, twin
-                    )
+                    _one_direction(standard, condition, flooding, ducts, dry, residual, water, detail, twin)
                 )
     except SolverError as error:
         return (Survival(outcome="solver_failure", reason=str(error), passes=None),)
@@ -152,14 +157,13 @@ def flooding_key(damage: Damage) -> tuple[object, ...]:
     return damage.compartments, damage.cross_flooded, damage.full_tanks, min(damage.zone_count, 2)
 
 
-def mirrored_key(ship: Ship, condition: Condition, damage: Damage) -> object:
+def mirrored_key(mirror: Mirror | None, damage: Damage) -> object:
     """As `flooding_key`, and the same for a damage and its mirror image where the ship is symmetric."""
-    mirror, parts = mirror_of(ship, condition), (damage.compartments, damage.cross_flooded, damage.full_tanks)
     if mirror is None:
         return flooding_key(damage)
-    return frozenset([tuple(map(frozenset, parts)), tuple(map(mirror.image, parts))]), min(
-        damage.zone_count, 2
-    )
+    parts = damage.compartments, damage.cross_flooded, damage.full_tanks
+    pair = frozenset([tuple(map(frozenset, parts)), tuple(map(mirror.image, parts))])
+    return pair, min(damage.zone_count, 2)
 
 
 def worse_direction(
@@ -188,40 +192,33 @@ def _one_direction(
     damage: Damage,
     ducts: CrossFlooding,
     not_equalised: tuple[str, ...],
-    body: FloatingBody,
-    equilibrium: Equilibrium,
+    residual: Residual,
     water: WaterOnDeck | None,
     detail: Detail,
     twin: Survival | None,
 ) -> Survival:
     """`twin` is the other direction from the same equilibrium, which was reached through the same stages."""
-    ship, zones = standard.ship, damage.zone_count
-    area_limit, enough = standard.area_limit(zones), NEVER_ENOUGH
-    lightened = after_damage(ship, condition, damage)  # GZ is the moment over its displacement
-    if detail == "verdict" and math.isfinite(area_limit):
-        enough = (
-            max(equilibrium.angle + solas90.RANGE, area_limit),
-            standard.required_gz(lightened) + 2 * _DOUBT,
-        )
-    stability = follow(body, equilibrium, enough=enough)
-    figures = flotation(ship, body, equilibrium, stability, area_limit)
-    state = figures.state
-    assert state is not None
-    residual = Residual(lightened, zones, body, equilibrium, stability, figures, state.attitude)
-
-    openings = _opening_heights(standard, damage, body, state)
-    stages, equalisations = twin.stages if twin else (), ducts.equalisations
+    ship, body, equilibrium, stability = (
+        standard.ship,
+        residual.body,
+        residual.equilibrium,
+        residual.stability,
+    )
+    stages, equalisations, brief = twin.stages if twin else (), ducts.equalisations, detail == "verdict"
     if water is not None and (water.hw > 0 or standard.has_curve_criteria):
         criteria = standard.deck_water_criteria(residual)
     else:
         criteria = standard.dry_criteria(residual)
-        criteria += _opening_clearance(standard, openings)
-        settled = detail == "verdict" and not all(criterion.passes for criterion in criteria)
+        if counting := open_to_water(ship, damage):
+            heights = residual.attitude.heights_of([opening.position for opening in counting])
+            lowest = counting[heights.index(min(heights))]
+            criteria.append(solas90.dry_openings(min(heights), lowest.name, standard.opening_clearance))
+        settled = brief and not all(criterion.passes for criterion in criteria)
         if not (settled or stages):
             # Short of "full", a stage is followed only until it is seen to pass, and not to govern.
-            least = max(min(criterion.reserve for criterion in criteria), 0.0)
-            reserve = {"full": None, "final": least, "verdict": 0.0}[detail]
-            stages = intermediate_stages(standard, condition, damage, body, state, ducts, reserve)
+            reserve = None if detail == "full" else 0.0 if brief else max(_tightest(criteria).reserve, 0.0)
+            final = body.waters(equilibrium.position)
+            stages = intermediate_stages(standard, condition, damage, body, final, ducts, reserve, not brief)
         criteria += stage_criteria(standard, stages)
         # A duct without credit is a fault only if the ship fails without it.
         missed = bool(not_equalised) and not all(criterion.passes for criterion in criteria)
@@ -230,14 +227,25 @@ def _one_direction(
             for duct in equalisations
             if missed or duct.reason is None
         ]
-        criteria += sorted(times, key=lambda criterion: criterion.reserve)[:1]
-    criteria = [_placed(ship, criterion, figures) for criterion in criteria]
+        criteria += [_tightest(times)] if times else []
+    passes = all(criterion.passes for criterion in criteria)
+    if brief:
+        return Survival(
+            outcome="floats",
+            passes=passes,
+            criteria=tuple(criteria),
+            governing=_tightest(criteria),
+            stages=stages,
+        )
+    figures = flotation(ship, body, equilibrium, stability, standard.area_limit(residual.zones))
+    assert figures.state is not None
+    criteria = [_placed(ship, damage, criterion, residual.attitude, figures) for criterion in criteria]
     return Survival(
         **vars(figures),
-        passes=all(criterion.passes for criterion in criteria),
+        passes=passes,
         criteria=tuple(criteria),
-        governing=min(criteria, key=lambda criterion: criterion.reserve),
-        openings=openings,
+        governing=_tightest(criteria),
+        openings=_opening_heights(ship, damage, body, figures.state),
         stages=stages,
         equalisations=equalisations,
         not_equalised=not_equalised,
@@ -245,40 +253,44 @@ def _one_direction(
     )
 
 
-def _opening_clearance(standard: Standard, openings: Sequence[OpeningHeight]) -> list[Criterion]:
-    """That of the lowest opening that counts, if there is one."""
-    counting = [pair for pair in zip(standard.ship.data.openings, openings, strict=True) if pair[1].counts]
-    if not counting:
-        return []
-    heights = [opening.height for _, opening in counting]
-    at = heights.index(min(heights))
-    place = lowest_place(standard.ship, [entry.position for entry, _ in counting], heights, at)
-    clearance = solas90.dry_openings(heights[at], counting[at][1].name, standard.opening_clearance)
-    return [replace(clearance, place=place)]
+def _tightest(criteria: Sequence[Criterion]) -> Criterion:
+    return min(criteria, key=attrgetter("reserve"))
 
 
-def _placed(ship: Ship, criterion: Criterion, figures: Flotation) -> Criterion:
-    """A range that is too short is given the place of the opening that ends it."""
+def _placed(
+    ship: Ship, damage: Damage, criterion: Criterion, attitude: Attitude, figures: Flotation
+) -> Criterion:
+    """A clearance is given the place where it is least, and a short range that of the opening which ends it."""
+    if criterion.key == "margin_line":
+        return changed(criterion, place=lowest_on_line(ship, ship.deck.margin_line.reshape(-1, 3), attitude))
+    if criterion.key == "openings":
+        points = [opening.position for opening in open_to_water(ship, damage)]
+        heights = attitude.heights_of(points)
+        return changed(criterion, place=lowest_place(ship, points, attitude, heights.index(min(heights))))
     if criterion.key == "range" and not criterion.passes:
         for opening in ship.data.openings:
             if figures.range_end == f"water reaches {opening.name}":
-                return replace(criterion, place=lowest_place(ship, [opening.position], [0.0]))
+                return changed(criterion, place=lowest_place(ship, [opening.position], attitude, 0))
     return criterion
 
 
 def _opening_heights(
-    standard: Standard, damage: Damage, body: FloatingBody, state: FloatingState
+    ship: Ship, damage: Damage, body: FloatingBody, state: FloatingState
 ) -> tuple[OpeningHeight, ...]:
-    ship, on_deck = standard.ship, {space.name for space in body.spaces if space.on_deck}
-    drained = drained_spaces(ship)
-    thresholds = [opening_threshold(ship, opening, on_deck) for opening in ship.data.openings]
-    return tuple(
-        OpeningHeight(
-            opening.name,
-            opening.kind,
-            opening.leads_to,
-            height,
-            opening_counts(opening, damage, drained),
-        )
-        for opening, height in zip(ship.data.openings, state.clearances(thresholds), strict=True)
+    thresholds, counts = _openings(
+        ship, damage, tuple(space.name for space in body.layout.spaces if space.on_deck)
     )
+    return tuple(
+        OpeningHeight(opening.name, opening.kind, opening.leads_to, height, count)
+        for opening, height, count in zip(
+            ship.data.openings, state.clearances(thresholds), counts, strict=True
+        )
+    )
+
+
+@per_flooding
+def _openings(ship: Ship, damage: Damage, on_deck: tuple[str, ...]) -> tuple[list[Threshold], list[bool]]:
+    """The threshold of each opening of the ship, and whether it counts."""
+    openings, drained = ship.data.openings, drained_spaces(ship)
+    thresholds = [opening_threshold(ship, opening, on_deck) for opening in openings]
+    return thresholds, [opening_counts(opening, damage, drained) for opening in openings]

@@ -1,20 +1,23 @@
 """From a ship, a condition and a damage to a floating body."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from wetdeck.cases.damages.damage import Damage
 from wetdeck.cases.flooding.barriers import barriers
+from wetdeck.cases.flooding.keeping import per_flooding
 from wetdeck.cases.flooding.roro_deck import deck_of, deck_points, divided_forest, stands_on_deck
 from wetdeck.geometry.arrays import Floats, Span
 from wetdeck.geometry.sections import clip_segments
 from wetdeck.hydro.attitude import Attitude
 from wetdeck.hydro.body import FloatingBody
-from wetdeck.hydro.state import DeckWater, Space, Threshold
+from wetdeck.hydro.layout import Layout
+from wetdeck.hydro.state import DeckWater, Liquid, Space, Threshold
 from wetdeck.ship.keys.schema import OpeningEntry
 from wetdeck.ship.model.conditions import Condition
+from wetdeck.ship.model.derived import derived
 from wetdeck.ship.model.ship import Ship
 from wetdeck.ship.model.symmetry import mirror_of
 
@@ -31,6 +34,8 @@ __all__ = [
     "opening_counts",
     "opening_threshold",
 ]
+
+_NONE = frozenset[str]()
 
 
 @dataclass(frozen=True)
@@ -55,7 +60,25 @@ def floating_body(
 
     With `one_side`, a flooding that is its own mirror image is heeled to one side only.
     """
-    drained, on_deck = drained_spaces(ship), deck_spaces(ship, damage, water)
+    wet, exempt = (water.hw > 0, water.exempt) if water else (False, _NONE)
+    weight = after_damage(ship, condition, damage).weight
+    layout, on_deck = _layout(ship, damage, wet, exempt, weight.liquids)
+    return FloatingBody(
+        layout,
+        weight,
+        Attitude.upright(condition.draught, condition.trim, ship.perpendiculars),
+        DeckWater(water.hw, deck_edge_of(ship, on_deck, water.x)) if water and wet and on_deck else None,
+        rough,
+        one_side and is_own_image(ship, condition, damage),
+    )
+
+
+@per_flooding
+def _layout(
+    ship: Ship, damage: Damage | None, wet: bool, exempt: frozenset[str], liquids: tuple[Liquid, ...]
+) -> tuple[Layout, tuple[str, ...]]:
+    """With the spaces on deck."""
+    drained, on_deck = drained_spaces(ship), _deck_spaces(ship, damage, wet, exempt)
     forest, spaces = None, []
     for name in damage.compartments if damage else ():
         space = ship.compartments[name]
@@ -72,21 +95,8 @@ def floating_body(
         lost = sum(space.permeability for space in spaces if space.name == name)
         if lost < 1:
             spaces.append(Space(name, ship.compartments[name].number, 1 - lost))
-
-    deck_water = None
-    if water and water.hw > 0 and on_deck:
-        deck_water = DeckWater(water.hw, deck_edge_of(ship, on_deck, water.x))
-    weight = after_damage(ship, condition, damage).weight
-    return FloatingBody(
-        forest or (ship.forest if spaces or weight.liquids else ship.hull.tree),
-        weight,
-        Attitude.upright(condition.draught, condition.trim, ship.perpendiculars),
-        spaces,
-        deck_water,
-        _thresholds(ship, damage, on_deck),
-        rough,
-        one_side and is_own_image(ship, condition, damage),
-    )
+    forest = forest or (ship.forest if spaces or liquids else ship.hull.tree)
+    return Layout(forest, spaces, _thresholds(ship, damage, on_deck), liquids), on_deck
 
 
 def held_water(ship: Ship, water: Mapping[str, float]) -> dict[str, float]:
@@ -122,21 +132,26 @@ def drained_spaces(ship: Ship) -> list[str]:
     return [ports.compartment for ports in ship.data.freeing_ports]
 
 
-def deck_spaces(ship: Ship, damage: Damage | None, water: WaterOnDeck | None) -> list[str]:
+def deck_spaces(ship: Ship, damage: Damage | None, water: WaterOnDeck | None) -> tuple[str, ...]:
     """The flooded spaces that share one surface of water on deck.
 
     A casing that is one with a room under the deck is among them only when there is such water.
     """
-    wet, exempt = (water.hw > 0, water.exempt) if water else (False, frozenset[str]())
+    wet, exempt = (water.hw > 0, water.exempt) if water else (False, _NONE)
+    return _deck_spaces(ship, damage, wet, exempt)
+
+
+@per_flooding
+def _deck_spaces(ship: Ship, damage: Damage | None, wet: bool, exempt: frozenset[str]) -> tuple[str, ...]:
     spaces = [ship.compartments[name] for name in (damage.compartments if damage else ())]
-    return [
+    return tuple(
         space.name
         for space in spaces
         if space.permeability
         and space.name not in exempt
         and (wet or space.holds_deck_water or not space.below_deck)
         and stands_on_deck(ship, space.name)
-    ]
+    )
 
 
 def opening_counts(opening: OpeningEntry, damage: Damage | None, drained: Collection[str] = ()) -> bool:
@@ -148,10 +163,11 @@ def opening_counts(opening: OpeningEntry, damage: Damage | None, drained: Collec
     return inwards or not opening.one_way
 
 
-def open_to_water(ship: Ship, damage: Damage | None) -> list[OpeningEntry]:
+@per_flooding
+def open_to_water(ship: Ship, damage: Damage | None) -> tuple[OpeningEntry, ...]:
     """The openings that count."""
     drained = drained_spaces(ship)
-    return [opening for opening in ship.data.openings if opening_counts(opening, damage, drained)]
+    return tuple(opening for opening in ship.data.openings if opening_counts(opening, damage, drained))
 
 
 def opening_threshold(ship: Ship, opening: OpeningEntry, on_deck: Collection[str] | None = None) -> Threshold:
@@ -164,7 +180,7 @@ def opening_threshold(ship: Ship, opening: OpeningEntry, on_deck: Collection[str
     return Threshold(opening.name, [opening.position], wet)
 
 
-def _thresholds(ship: Ship, damage: Damage | None, on_deck: list[str]) -> list[Threshold]:
+def _thresholds(ship: Ship, damage: Damage | None, on_deck: Collection[str]) -> list[Threshold]:
     thresholds = [
         opening_threshold(ship, opening, on_deck)
         for opening in open_to_water(ship, damage)
@@ -181,12 +197,22 @@ def _thresholds(ship: Ship, damage: Damage | None, on_deck: list[str]) -> list[T
     return thresholds
 
 
-def deck_edge_of(ship: Ship, names: list[str], x: Span) -> Floats:
+def deck_edge_of(ship: Ship, names: Sequence[str], x: Span) -> Floats:
     """The points among which the lowest one sets the level of the water on deck."""
-    if ship.data.method.hw_reference == "damage":
-        floors = np.concatenate([deck_of(ship, name) for name in names])
-        sides = np.stack([floors, np.roll(floors, 1, axis=1)], axis=2).reshape(-1, 2, 3)
-        points = clip_segments(sides, 0, x).reshape(-1, 3)
+    return _deck_edge(ship, tuple(names), x if ship.data.method.hw_reference == "damage" else None)
+
+
+@derived
+def _deck_edge(ship: Ship, names: tuple[str, ...], x: Span | None) -> Floats:
+    if x is not None:
+        points = np.concatenate([_in_way(ship, name, x) for name in names])
         if len(points):  # a declared damage may list a space that it does not lie in way of
             return points
     return np.concatenate([deck_points(ship, name) for name in names])
+
+
+@derived
+def _in_way(ship: Ship, name: str, x: Span) -> Floats:
+    floors = deck_of(ship, name)
+    sides = np.stack([floors, np.roll(floors, 1, axis=1)], axis=2).reshape(-1, 2, 3)
+    return clip_segments(sides, 0, x).reshape(-1, 3)

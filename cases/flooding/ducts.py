@@ -1,16 +1,19 @@
 """Cross-flooding: what each duct passes, how soon, and whether the ship may count on it."""
 
 import math
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Callable, Hashable, Sequence
+from dataclasses import dataclass, field
 from functools import lru_cache
+from typing import Any, TypeVar
 
 from wetdeck.cases.damages.damage import Damage
 from wetdeck.cases.flooding.body import floating_body
+from wetdeck.cases.flooding.keeping import flooded_spaces
 from wetdeck.hydro.stability import equilibria
 from wetdeck.hydro.state import FloatingState, Loss
 from wetdeck.rules import solas90, unchecked
 from wetdeck.rules.liquids import is_slack
+from wetdeck.rules.results import changed
 from wetdeck.ship.keys.schema import CrossFloodingEntry
 from wetdeck.ship.model.conditions import Condition
 from wetdeck.ship.model.derived import derived
@@ -19,6 +22,7 @@ from wetdeck.ship.model.ship import Ship
 __all__ = ["CrossFlooding", "Equalisation", "cross_flooding", "left_dry", "resting_states"]
 
 _RECENT = 2048
+Value = TypeVar("Value")
 
 
 @dataclass(frozen=True)
@@ -64,14 +68,21 @@ def cross_flooding(
     ship: Ship, condition: Condition, damage: Damage, allowed: float = solas90.EQUALISATION_TIME
 ) -> CrossFlooding:
     """Judged without water on deck. A full tank takes no water; one that is slack may, but earns no credit."""
+    if not damage.cross_flooded:
+        return CrossFlooding((damage,))
+    flooded = _Flooded((flooded_spaces(damage), damage.cross_flooded), damage)
+    found = _recent(ship, _cross_flooding)(condition, flooded, allowed)
+    dry = ([name for name in damage.cross_flooded if name not in it.cross_flooded] for it in found.floodings)
+    return CrossFlooding(tuple(left_dry(damage, names) for names in dry), found.equalisations)
+
+
+def _cross_flooding(ship: Ship, condition: Condition, damage: Damage, allowed: float) -> CrossFlooding:
     tanks = [load for name, load in condition.liquids.items() if load.share and name in damage.cross_flooded]
     if tanks:
         sure = cross_flooding(ship, condition, left_dry(damage, [tank.name for tank in tanks]), allowed)
         full = [tank.name for tank in tanks if not is_slack(tank.share or 0.0)]
         possible = (left_dry(damage, full),) if len(full) < len(tanks) else ()
-        return replace(sure, floodings=(*possible, *sure.floodings))
-    if not damage.cross_flooded:
-        return CrossFlooding((damage,))
+        return changed(sure, floodings=(*possible, *sure.floodings))
     before = resting_states(ship, condition, damage.unequalised)
     if not before:  # lost before any duct can act
         return CrossFlooding((damage, left_dry(damage, damage.cross_flooded)))
@@ -85,7 +96,7 @@ def cross_flooding(
             slowest[duct] = max(time, slowest.get(duct, 0.0))
         for flow in (flow for into in unhurried.values() for flow in into if flow.duct not in ducts):
             late = f"{flow.duct} leads from a space that fills too slowly, so it is given no credit"
-            behind[flow.duct] = replace(flow, reason=flow.reason or late)
+            behind[flow.duct] = changed(flow, reason=flow.reason or late)
         if not unfilled:
             break
         floodings.append(damage := left_dry(damage, unfilled))
@@ -111,7 +122,7 @@ def _sized(flow: Equalisation, time: float | None, allowed: float) -> Equalisati
     if time is None or flow.time is None:
         return flow
     product = flow.area * time * (1 + 1e-12)  # so that rounding does not put such a duct past the limit
-    return replace(
+    return changed(
         flow,
         area_for_time_limit=product / allowed,
         area_for_60_s=product / unchecked.INSTANT_EQUALISATION_TIME,
@@ -122,7 +133,7 @@ def left_dry(damage: Damage, names: Sequence[str]) -> Damage:
     """The damage with no water in some of the spaces that ducts lead to."""
     if not names:
         return damage
-    return replace(
+    return changed(
         damage,
         compartments=tuple(name for name in damage.compartments if name not in names),
         cross_flooded=tuple(name for name in damage.cross_flooded if name not in names),
@@ -131,24 +142,25 @@ def left_dry(damage: Damage, names: Sequence[str]) -> Damage:
 
 def resting_states(ship: Ship, condition: Condition, damage: Damage) -> list[FloatingState]:
     """Without water on deck: at both angles of loll if the ship has them, and none if it is lost."""
-    return _recent_states(ship)(
-        condition, _Flooded(damage.compartments, tuple(damage.permeabilities.values()), damage)
-    )
+    return _recent(ship, _states)(condition, _Flooded(flooded_spaces(damage), damage))
 
 
 @dataclass(frozen=True)
 class _Flooded:
-    """A damage, known only by what decides how the ship floats."""
+    """A damage, known only by what decides the answer."""
 
-    compartments: tuple[str, ...]
-    permeabilities: tuple[float, ...]
+    key: Hashable
     damage: Damage = field(compare=False)
 
 
 @derived
-def _recent_states(ship: Ship) -> Callable[[Condition, _Flooded], list[FloatingState]]:
-    """The ducts, fr and each curve of one case ask for the same states in turn."""
-    return lru_cache(_RECENT)(lambda condition, flooded: _states(ship, condition, flooded.damage))
+def _recent(ship: Ship, solve: Callable[..., Value]) -> Callable[..., Value]:
+    """The ducts, fr and each curve of one case ask the same questions in turn."""
+
+    def answer(condition: Condition, flooded: _Flooded, *rest: Any) -> Value:
+        return solve(ship, condition, flooded.damage, *rest)
+
+    return lru_cache(_RECENT)(answer)
 
 
 def _states(ship: Ship, condition: Condition, damage: Damage) -> list[FloatingState]:
@@ -203,7 +215,7 @@ def _into(
     """The ducts into a space from those `filled` sooner. Those that stay under water share its water by S F."""
 
     def head(duct: CrossFloodingEntry, states: list[FloatingState]) -> float:
-        return -max(float(state.attitude.heights(duct.position)) for state in states)
+        return -max(state.attitude.heights_of([duct.position])[0] for state in states)
 
     order = list(filled)
     sources = order[: order.index(name)] if name in filled else order

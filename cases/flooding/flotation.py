@@ -97,8 +97,7 @@ def flotation(
 
 def _range_end(body: FloatingBody, stability: Stability) -> str:
     if stability.end == "immerses":
-        clearances = body.state(stability.last).clearances(body.thresholds)
-        return f"water reaches {body.thresholds[clearances.index(min(clearances))].name}"
+        return f"water reaches {body.layout.threshold_names[int(stability.last.threshold)]}"
     if stability.end == "sinks":
         return "the ship goes down by one end"
     return "GZ vanishes" if stability.end == "vanishes" else f"followed to {stability.angles[-1]:.0f}°"

@@ -29,4 +29,4 @@ def staged_body(
     ship: Ship, condition: Condition, damage: Damage | None, water: WaterOnDeck | None
 ) -> FloatingBody:
     body = floating_body(ship, condition, damage, water)
-    return body.holding(damage.held, False, False) if isinstance(damage, StagedDamage) else body
+    return body.holding(damage.held) if isinstance(damage, StagedDamage) else body

@@ -9,8 +9,9 @@ from wetdeck.cases.damages.damage import TOUCH, Damage, overlap
 from wetdeck.cases.flooding.barriers import Barrier, barriers
 from wetdeck.cases.flooding.body import WaterOnDeck, deck_spaces
 from wetdeck.cases.flooding.ducts import cross_flooding, resting_states
+from wetdeck.cases.flooding.keeping import per_flooding
 from wetdeck.cases.flooding.roro_deck import deck_points
-from wetdeck.geometry.arrays import Floats, Point, as_point
+from wetdeck.geometry.arrays import Floats, Point, Span, as_point
 from wetdeck.geometry.errors import SolverError
 from wetdeck.geometry.sections import clip_segments
 from wetdeck.hydro.attitude import Attitude
@@ -27,6 +28,7 @@ __all__ = [
     "FreeingPorts",
     "confining_barriers",
     "final_attitudes",
+    "freeboard_position",
     "freeing_ports",
     "residual_freeboard",
     "water_on_deck",
@@ -56,14 +58,18 @@ def final_attitudes(ship: Ship, condition: Condition, damage: Damage) -> list[At
     return [state.attitude for states in rested for state in states] if all(rested) else []
 
 
-def residual_freeboard(ship: Ship, damage: Damage, attitudes: Sequence[Attitude]) -> tuple[float, Point]:
-    """fr: the least height of the ro-ro deck's edge over the damage's length, and where that is."""
-    points = _roro_deck_edge(ship, damage)
+def residual_freeboard(ship: Ship, damage: Damage, attitudes: Sequence[Attitude]) -> float:
+    """fr: the least height of the ro-ro deck's edge over the damage's length."""
+    points = _roro_deck_edge(ship, damage, damage.x)
+    return min(float(attitude.heights(points).min()) for attitude in attitudes)
+
+
+def freeboard_position(ship: Ship, damage: Damage, attitudes: Sequence[Attitude]) -> Point:
+    """Where fr is measured. Among points equally low, the outermost on the damaged side."""
+    points = _roro_deck_edge(ship, damage, damage.x)
     heights = np.min([attitude.heights(points) for attitude in attitudes], axis=0)
-    # Among points equally low, the outermost on the damaged side.
     outwards = points[:, 1] * (1 if damage.side == "port" else -1)
-    lowest = np.where(heights < heights.min() + 1e-6, outwards, -np.inf).argmax()
-    return float(heights.min()), as_point(points[lowest])
+    return as_point(points[np.where(heights < heights.min() + 1e-6, outwards, -np.inf).argmax()])
 
 
 def water_on_deck(
@@ -78,17 +84,7 @@ def confining_barriers(ship: Ship, damage: Damage, water: WaterOnDeck) -> list[t
 
     The water lies on the lowest flooded ro-ro deck, so barriers on an upper one confine none.
     """
-    spaces = [ship.compartments[name] for name in deck_spaces(ship, damage, water) if water.hw > 0]
-    wet = {
-        space.name
-        for space in spaces
-        if not any(
-            lower.holds_deck_water
-            and lower.span(2)[1] < deck_points(ship, space.name)[:, 2].min() + DECK_TOLERANCE
-            and min(overlap(lower.span(axis), space.span(axis)) for axis in (0, 1)) > TOUCH
-            for lower in spaces
-        )
-    }
+    wet = _lowest_spaces(ship, deck_spaces(ship, damage, water)) if water.hw > 0 else frozenset()
     return [
         (
             barrier,
@@ -104,6 +100,22 @@ def confining_barriers(ship: Ship, damage: Damage, water: WaterOnDeck) -> list[t
         for barrier in barriers(ship)
         if barrier.confines(damage.compartments) and wet.intersection(barrier.between)
     ]
+
+
+@derived
+def _lowest_spaces(ship: Ship, names: tuple[str, ...]) -> frozenset[str]:
+    """Those with none of the other ro-ro spaces under them."""
+    spaces = [ship.compartments[name] for name in names]
+    return frozenset(
+        space.name
+        for space in spaces
+        if not any(
+            lower.holds_deck_water
+            and lower.span(2)[1] < deck_points(ship, space.name)[:, 2].min() + DECK_TOLERANCE
+            and min(overlap(lower.span(axis), space.span(axis)) for axis in (0, 1)) > TOUCH
+            for lower in spaces
+        )
+    )
 
 
 def freeing_ports(ship: Ship, condition: Condition, damages: Sequence[Damage]) -> tuple[FreeingPorts, ...]:
@@ -139,12 +151,13 @@ def freeing_ports(ship: Ship, condition: Condition, damages: Sequence[Damage]) -
     return tuple(results)
 
 
-def _roro_deck_edge(ship: Ship, damage: Damage) -> Floats:
+@per_flooding
+def _roro_deck_edge(ship: Ship, damage: Damage, x: Span) -> Floats:
     """That of the bulkhead deck, unless the flooded ro-ro spaces all stand on a higher one."""
-    points = ship.deck.edge_points(damage.x)
+    points = ship.deck.edge_points(x)
     if len(points) == 0:  # in an overhang or a bulb, beyond the end of the deck: that end stands for it
         ends = ship.deck.edge.reshape(-1, 3)
-        gaps = np.maximum(damage.x[0] - ends[:, 0], ends[:, 0] - damage.x[1])
+        gaps = np.maximum(x[0] - ends[:, 0], ends[:, 0] - x[1])
         points = ends[gaps <= min(gaps.min() + TOUCH, _LONGEST_OVERHANG * ship.length)]
     if len(points) == 0:
         names = [entry.name for entry in ship.data.damages]
@@ -155,7 +168,7 @@ def _roro_deck_edge(ship: Ship, damage: Damage) -> Floats:
         )
         raise ship.source.error(
             location,
-            f"the bulkhead deck does not meet the hull from x = {damage.x[0]:g} to {damage.x[1]:g} m, where "
+            f"the bulkhead deck does not meet the hull from x = {x[0]:g} to {x[1]:g} m, where "
             f"damage {damage.name!r} lies, so there is no freeboard to measure; correct the one or the other",
         )
     floor = min(
@@ -163,7 +176,7 @@ def _roro_deck_edge(ship: Ship, damage: Damage) -> Floats:
         default=-np.inf,
     )
     if floor > points[:, 2].max() + DECK_TOLERANCE:
-        higher = clip_segments(_level_edge(ship, floor), 0, damage.x).reshape(-1, 3)
+        higher = clip_segments(_level_edge(ship, floor), 0, x).reshape(-1, 3)
         return higher if len(higher) else points
     return points
 

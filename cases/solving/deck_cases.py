@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 from wetdeck.cases.criteria.standard import Standard
@@ -14,14 +14,16 @@ from wetdeck.cases.flooding.ducts import left_dry
 from wetdeck.cases.flooding.water_on_deck import (
     FreeingPorts,
     confining_barriers,
+    freeboard_position,
     residual_freeboard,
     water_on_deck,
 )
 from wetdeck.cases.solving.failures import Failure, first_failure
 from wetdeck.geometry.arrays import Floats, Point
 from wetdeck.geometry.errors import SolverError
-from wetdeck.hydro.stability import equilibria, immersion_angle
+from wetdeck.hydro.stability import Equilibrium, equilibria, immersion_angle
 from wetdeck.hydro.state import Loss
+from wetdeck.rules.results import changed
 from wetdeck.ship.model.conditions import Condition
 from wetdeck.ship.model.ship import Ship
 
@@ -103,7 +105,7 @@ def stockholm_case(
     if not attitudes:
         return StockholmCase(**known, **vars(dry[0]), complies=dry_passes)
 
-    freeboard, position = residual_freeboard(ship, damage, attitudes)
+    freeboard = residual_freeboard(ship, damage, attitudes)
     water = water_on_deck(damage, freeboard, wave_height, ports)
     wet = worse_direction(survive(standard, condition, damage, water), damage)
     try:
@@ -112,12 +114,12 @@ def stockholm_case(
         wet, loads = Survival(outcome="solver_failure", reason=str(error), passes=None), ()
     too_low = [height for _, height in confining_barriers(ship, damage, water) if not height.passes]
     if wet.governing:
-        wet = replace(wet, governing=min([wet.governing, *too_low], key=lambda criterion: criterion.reserve))
+        wet = changed(wet, governing=min([wet.governing, *too_low], key=lambda criterion: criterion.reserve))
     return StockholmCase(
         **known,
         **vars(wet),
         residual_freeboard=freeboard,
-        freeboard_position=position,
+        freeboard_position=freeboard_position(ship, damage, attitudes),
         hw=water.hw,
         exempt=tuple(name for name in damage.compartments if name in water.exempt),
         barriers=loads,
@@ -133,7 +135,7 @@ def with_curve(ship: Ship, condition: Condition, case: StockholmCase) -> Stockho
     heels = [sign * _CURVE_STEP * step + 0.0 for step in range(max(steps, 1) + 1)]
     water = WaterOnDeck(case.hw, case.x, frozenset(case.exempt))
     curve = gz_curve(ship, condition, left_dry(case, case.not_equalised), water, heels, as_given=True)
-    return replace(case, curve=DeckWaterCurve(curve.heel, curve.gz, curve.deck_water))
+    return changed(case, curve=DeckWaterCurve(curve.heel, curve.gz, curve.deck_water))
 
 
 def deck_water_failure(
@@ -157,15 +159,16 @@ def deck_water_failure(
 def _barrier_loads(
     ship: Ship, condition: Condition, damage: Damage, not_equalised: Sequence[str], water: WaterOnDeck
 ) -> tuple[BarrierLoad, ...]:
-    loads = []
-    for barrier, criterion in confining_barriers(ship, damage, water):
-        heels = []
-        if barrier.top is not None:
-            body = floating_body(ship, condition, left_dry(damage, not_equalised), water)
-            found = equilibria(body)
-            for equilibrium in [] if isinstance(found, Loss) else found:
-                if (angle := immersion_angle(body, equilibrium, barrier.top)) is not None:
-                    heels.append(equilibrium.direction * angle)
+    loads, confining, found = [], confining_barriers(ship, damage, water), list[Equilibrium]()
+    if any(barrier.top for barrier, _ in confining):
+        body = floating_body(ship, condition, left_dry(damage, not_equalised), water)
+        found = [] if isinstance(rests := equilibria(body), Loss) else rests
+    for barrier, criterion in confining:
+        heels = [
+            equilibrium.direction * angle
+            for equilibrium in found
+            if barrier.top and (angle := immersion_angle(body, equilibrium, barrier.top)) is not None
+        ]
         towards = 1 if damage.side == "starboard" else -1
         soonest = min(heels, key=lambda heel: (round(abs(heel), 4), -towards * heel), default=None)
         height = criterion.attained or 0.0

@@ -44,6 +44,6 @@ def governing_case(cases: Iterable[NamedCase]) -> Governing | None:
 def with_worse_extent(full: Case, lesser: Sequence[Case]) -> list[Case]:
     """The full extent, its worst lesser one if that is worse, and any that could not be solved."""
     solved = [case for case in lesser if case.passes is not None]
-    worst = min(solved, key=lambda case: case.reserve, default=full)
+    worst = min(solved, key=lambda case: round(case.reserve, 7), default=full)
     worse = worst.reserve < full.reserve - 1e-6 or (full.passes is None and worst is not full)
     return [full, *([worst] if worse else []), *(case for case in lesser if case.passes is None)]

@@ -2,13 +2,15 @@
 
 import re
 from collections.abc import Callable, Hashable, Sequence
-from dataclasses import is_dataclass, replace
-from typing import Any, TypeVar, cast
+from dataclasses import fields, is_dataclass
+from functools import cache
+from typing import Any, TypeVar
 
 from wetdeck.cases.damages.damage import Damage
 from wetdeck.cases.flooding.barriers import barriers
 from wetdeck.cases.running.workers import Workers
 from wetdeck.rules.criterion import Place
+from wetdeck.rules.results import changed
 from wetdeck.ship.model.ship import Ship
 from wetdeck.ship.model.symmetry import Mirror
 
@@ -29,6 +31,7 @@ _POINTS = {"gravity", "buoyancy", "freeboard_position"}
 _SPACES = {"space", "leads_to", "not_equalised", "exempt"}
 _FITTINGS = {"opening", "duct", "name"}
 _PROSE = {"reason", "note", "range_end", "towards"}
+_PLAIN = (float, float | None, bool, bool | None, str, str | None)
 _SIDES = {"starboard": "port", "port": "starboard"}
 
 
@@ -45,6 +48,7 @@ class Reflection:
         self._words = _SIDES | dict(mirror.spaces) | dict(mirror.fittings)
         longest_first = sorted(self._words, key=len, reverse=True)
         self._pattern = re.compile(rf"(?<!\w)(?:{'|'.join(map(re.escape, longest_first))})(?!\w)")
+        self._texts = cache(self._text)
 
     def __call__(self, value: Any, field: str = "") -> Any:
         if value is None:
@@ -53,20 +57,17 @@ class Reflection:
             return -value + 0.0
         if field in _POINTS:
             return value[0], -value[1] + 0.0, value[2]
-        if isinstance(value, Place):
-            return replace(value, side=cast(Any, _SIDES.get(value.side, value.side)))
         if isinstance(value, str):
-            return self._text(value, field)
+            return self._texts(value, field)
         if isinstance(value, tuple):
             items = [self(item, field) for item in value]
             order = self._orders.get(field)
             return tuple(sorted(items, key=lambda item: order[item.name]) if order else items)
-        if is_dataclass(value) and not isinstance(value, type):
-            kept = Damage.__dataclass_fields__ if isinstance(value, Damage) else ()
-            return replace(
-                value, **{key: self(item, key) for key, item in vars(value).items() if key not in kept}
-            )
-        return value
+        if isinstance(value, Place):
+            return changed(value, side=_SIDES.get(value.side, value.side))
+        kind: type = type(value)
+        turned = {key: self(getattr(value, key), key) for key in _turning(kind)}
+        return changed(value, **turned) if turned else value
 
     def _text(self, text: str, field: str) -> str:
         if field in _PROSE:
@@ -79,6 +80,18 @@ class Reflection:
             order, names = self._spaces, [self._mirror.spaces.get(name, name) for name in text.split(" | ")]
             return " | ".join(sorted(names, key=order.index)) if set(names) <= set(order) else text
         return self._mirror.fittings.get(text, text) if field in _FITTINGS else text
+
+
+@cache
+def _turning(kind: type) -> list[str]:
+    """The fields of a class that may differ in a mirror."""
+    kept = Damage.__dataclass_fields__ if issubclass(kind, Damage) else ()
+    named = _SIGNED | _POINTS | _SPACES | _FITTINGS | _PROSE
+    return [
+        field.name
+        for field in (fields(kind) if is_dataclass(kind) else ())
+        if field.name not in kept and (field.name in named or field.type not in _PLAIN)
+    ]
 
 
 def solve_pairs(

@@ -7,6 +7,8 @@ from wetdeck.cases.criteria.standard import standard_of
 from wetdeck.cases.criteria.survival import flooding_key, mirrored_key, survive, verdict
 from wetdeck.cases.damages.damage import Damage
 from wetdeck.cases.flooding.barriers import barriers
+from wetdeck.cases.flooding.body import WaterOnDeck
+from wetdeck.cases.flooding.keeping import per_flooding
 from wetdeck.cases.flooding.roro_deck import stands_on_deck
 from wetdeck.cases.flooding.water_on_deck import (
     FreeingPorts,
@@ -16,7 +18,7 @@ from wetdeck.cases.flooding.water_on_deck import (
     water_on_deck,
 )
 from wetdeck.cases.running.workers import Workers
-from wetdeck.cases.solving.deck_cases import deck_water_failure
+from wetdeck.cases.solving.deck_cases import StockholmCase, deck_water_failure
 from wetdeck.cases.solving.failures import Failure, dry_failure
 from wetdeck.cases.solving.floodings import distinct_floodings
 from wetdeck.cases.solving.selection import applies, chosen_damages, every_extent
@@ -24,7 +26,9 @@ from wetdeck.cases.verdicts.readings import same_damages
 from wetdeck.geometry.errors import SolverError
 from wetdeck.rules.stockholm import water_height
 from wetdeck.ship.model.conditions import Condition
+from wetdeck.ship.model.derived import family
 from wetdeck.ship.model.ship import Ship
+from wetdeck.ship.model.symmetry import mirror_of
 
 __all__ = ["Trial", "all_pass", "extents_under", "passes_dry"]
 
@@ -40,26 +44,30 @@ class Trial:
 
     def __init__(self, ship: Ship, condition: Condition, workers: Workers) -> None:
         self.ship, self.condition, self._workers = ship, condition, workers
-        self._standard = standard_of(ship)
+        self._standard, self._mirror = standard_of(ship), mirror_of(ship, condition)
+        self._answers: dict[object, Any] = workers.solved.setdefault((family(ship), condition), {})
 
     def dry(self, damage: Damage) -> Failure | None:
         """What fails without water on deck."""
         if not applies(damage, self.condition):
             return None
-        found = self._once(
-            ("dry", self._key(damage)), lambda: dry_failure(self._standard, self.condition, damage)
-        )
+        question = "dry", mirrored_key(self._mirror, damage)
+        found = self._once(question, lambda: dry_failure(self._standard, self.condition, damage))
         return found and Failure(damage.name, found.criterion)
 
     def wet(self, damage: Damage, wave_height: float) -> Failure | None:
         """What fails with water on deck."""
         if not applies(damage, self.condition):
             return None
-        freeboard = self._freeboard(damage)
+        key, takes_water = mirrored_key(self._mirror, damage), self.takes_water(damage)
+        if not takes_water and self._has_dry_curve(damage, key):
+            return None
+        freeboard = self._freeboard(damage, key)
         hw = 0.0 if freeboard is None else water_height(freeboard, wave_height)
-        water = (damage.x, hw) if hw and self.takes_water(damage) else bool(hw)
+        if takes_water and not hw and self._has_dry_curve(damage, key):
+            return None
         found = self._once(
-            ("wet", self._key(damage), water),
+            ("wet", key, self._water(damage, hw) if hw and takes_water else bool(hw)),
             lambda: deck_water_failure(
                 self._standard, self.condition, damage, freeboard, wave_height, self._ports()
             ),
@@ -67,33 +75,60 @@ class Trial:
         return found and Failure(damage.name, found.criterion)
 
     def takes_water(self, damage: Damage) -> bool:
-        return any(stands_on_deck(self.ship, name) for name in damage.compartments)
+        return _takes_water(self.ship, damage)
 
     def wet_reserve(self, damage: Damage, wave_height: float) -> float | None:
         """The reserve with water on deck is at least this. None if there is no such water in that sea."""
-        freeboard = self._freeboard(damage)
-        if freeboard is None or not self.takes_water(damage) or not water_height(freeboard, wave_height):
+        if not self.takes_water(damage):
+            return None
+        freeboard = self._freeboard(damage, key := mirrored_key(self._mirror, damage))
+        if freeboard is None or not water_height(freeboard, wave_height):
             return None
         water = water_on_deck(damage, freeboard, wave_height, self._ports())
         return self._once(
-            ("reserve", self._key(damage), water),
+            ("reserve", key, self._water(damage, water.hw)),
             lambda: min(
                 found.reserve for found in survive(self._standard, self.condition, damage, water, "verdict")
             ),
         )
 
-    def _freeboard(self, damage: Damage) -> float | None:
+    def learn(self, case: StockholmCase) -> None:
+        """Keep what a case of this ship and condition has shown, if it complies."""
+        if case.complies and case.hw is not None:
+            key = mirrored_key(self._mirror, case)
+            self._answers["dry", key] = None
+            self._answers.setdefault(("freeboard", key, case.x), case.residual_freeboard)
+            if case.hw and self.takes_water(case):
+                water, reserve = self._water(case, case.hw), min(each.reserve for each in case.criteria)
+                self._answers["wet", key, water], self._answers["reserve", key, water] = None, reserve
+
+    def _has_dry_curve(self, damage: Damage, key: object) -> bool:
+        """Whether the curve without water on deck meets the criteria for one with it, as it does if all passes."""
+        if not self._standard.has_curve_criteria:
+            return False
+        return self._answers.get(("dry", key), True) is None or self._once(
+            ("curve", key),
+            lambda: all(
+                found.passes
+                for found in survive(
+                    self._standard, self.condition, damage, WaterOnDeck(0.0, damage.x), "verdict"
+                )
+            ),
+        )
+
+    def _water(self, damage: Damage, hw: float) -> object:
+        """All that sets the level of the water on deck."""
+        return hw, damage.x if self.ship.data.method.hw_reference == "damage" else None
+
+    def _freeboard(self, damage: Damage, key: object) -> float | None:
         def measure() -> float | None:
             attitudes = self._once(
                 ("attitudes", flooding_key(damage)),
                 lambda: final_attitudes(self.ship, self.condition, damage),
             )
-            return residual_freeboard(self.ship, damage, attitudes)[0] if attitudes else None
+            return residual_freeboard(self.ship, damage, attitudes) if attitudes else None
 
-        return self._once(("freeboard", self._key(damage), damage.x), measure)
-
-    def _key(self, damage: Damage) -> object:
-        return mirrored_key(self.ship, self.condition, damage)
+        return self._once(("freeboard", key, damage.x), measure)
 
     def _ports(self) -> tuple[FreeingPorts, ...]:
         if not self.ship.data.freeing_ports:
@@ -105,10 +140,14 @@ class Trial:
 
     def _once(self, question: object, answer: Callable[[], Value]) -> Value:
         self._workers.heed_stop()
-        key, solved = (self.ship, self.condition, question), self._workers.solved
-        if key not in solved:
-            solved[key] = answer()
-        return solved[key]
+        if question not in self._answers:
+            self._answers[question] = answer()
+        return self._answers[question]
+
+
+@per_flooding
+def _takes_water(ship: Ship, damage: Damage) -> bool:
+    return any(stands_on_deck(ship, name) for name in damage.compartments)
 
 
 def extents_under(

@@ -12,6 +12,7 @@ from wetdeck.geometry.solid import Solid
 from wetdeck.geometry.tree import Forest
 from wetdeck.hydro.attitude import Attitude
 from wetdeck.hydro.body import FloatingBody
+from wetdeck.hydro.layout import Layout
 from wetdeck.hydro.state import Liquid, Loss, Weight
 from wetdeck.rules.results import HIDDEN
 from wetdeck.ship.keys.schema import ConditionEntry, ShipFile
@@ -221,7 +222,7 @@ def _shift_forward(
 
 
 def _waterline(weight: Weight, hull: Solid, forest: Forest, perpendiculars: Span, density: float) -> Span:
-    body = FloatingBody(forest, weight, Attitude(0.0, 0.0, hull.centroid[2]))
+    body = FloatingBody(Layout(forest, liquids=weight.liquids), weight, Attitude(0.0, 0.0, hull.centroid[2]))
     position = body.position(0.0)
     if isinstance(position, Loss):
         raise InputError(

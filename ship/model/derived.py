@@ -6,10 +6,12 @@ from typing import Any, Concatenate, ParamSpec, TypeVar, cast
 
 from wetdeck.ship.model.ship import Ship
 
-__all__ = ["derived", "share_derived"]
+__all__ = ["derived", "family", "share_derived"]
 
 Arguments = ParamSpec("Arguments")
 Value = TypeVar("Value")
+
+_MISSING = object()
 
 
 def derived(
@@ -24,15 +26,22 @@ def derived(
     @wraps(function)
     def cached(ship: Ship, /, *args: Arguments.args, **kwargs: Arguments.kwargs) -> Value:
         values, key = _values(ship), (function, args, *kwargs.items())
-        if key not in values:
-            values.setdefault(key, function(ship, *args, **kwargs))
-        return cast(Value, values[key])
+        if (value := values.get(key, _MISSING)) is _MISSING:
+            value = values.setdefault(key, function(ship, *args, **kwargs))
+        return cast(Value, value)
 
     return cached
 
 
+@derived
+def family(ship: Ship) -> object:
+    """A key that is the same for ships that differ in `hw_reference` alone."""
+    return object()
+
+
 def share_derived(ship: Ship, copy: Ship) -> None:
     """Start a copy with all that has been derived from the ship so far."""
+    family(ship)
     _values(copy).update(_values(ship).copy())
 
 

@@ -44,7 +44,7 @@ class Mirror:
     fittings: Mapping[str, str]
 
     def image(self, names: Iterable[str]) -> frozenset[str]:
-        return frozenset(self.spaces[name] for name in names)
+        return frozenset(map(self.spaces.__getitem__, names))
 
 
 def mirror_of(ship: Ship, condition: Condition) -> Mirror | None:

@@ -226,7 +226,7 @@ def _beyond_range(tally: Tally, flooding: _Flooding, survival: Survival, key: st
         return curve.angles[-1] if curve.end == "vanishes" else NoValue("GZ does not vanish before 90°")
     angles = [
         angle
-        for at in body.thresholds
+        for at in body.layout.thresholds
         if (angle := immersion_angle(body, equilibrium, at, BEAM_ENDS)) is not None
     ]
     return min(angles) if angles else NoValue("no unprotected opening of the ship file immerses")

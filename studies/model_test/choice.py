@@ -69,7 +69,7 @@ def candidates(
         place, found = (damage.name, (middle - play, middle + play)), solved[flooding_key(damage)]
         if isinstance(found, Loss):
             return Candidate(*place, found.outcome, found.reason, None, None, damage)
-        freeboard, _ = residual_freeboard(standard.ship, damage, [attitude for _, attitude in found])
+        freeboard = residual_freeboard(standard.ship, damage, [attitude for _, attitude in found])
         return Candidate(*place, "floats", None, min(area for area, _ in found), freeboard, damage)
 
     return [candidate(case) for case in sorted(every_extent(damages), key=lambda d: d.origin != "generated")]

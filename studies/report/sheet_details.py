@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from wetdeck.cases.assessments.damage import DamageCase
-from wetdeck.cases.criteria.stages import Stage, stage_criteria, stage_curves, stage_floodings
+from wetdeck.cases.criteria.stages import Stage, stage_criteria, stage_floodings
 from wetdeck.cases.criteria.standard import Standard
 from wetdeck.cases.criteria.survival import Survival
 from wetdeck.cases.damages.damage import Damage
@@ -18,7 +18,7 @@ from wetdeck.cases.flooding.ducts import left_dry
 from wetdeck.cases.flooding.flotation import flotation, lost
 from wetdeck.cases.flooding.staged import StagedDamage
 from wetdeck.geometry.arrays import Floats, Span
-from wetdeck.hydro.body import NEVER_ENOUGH
+from wetdeck.hydro.stability import curves
 from wetdeck.hydro.state import Loss
 from wetdeck.rules.criterion import Criterion
 from wetdeck.ship.model.ship import Ship
@@ -64,10 +64,11 @@ def governing_stage(
         Damage(**{key: getattr(case, key) for key in Damage.__dataclass_fields__}), case.not_equalised
     )
     floodings = stage_floodings(
-        ship, condition, damage, floating_body(ship, condition, damage), case.state, count, False
+        ship, condition, damage, floating_body(ship, condition, damage), case.state.waters, count, False
     )
     flooding = next(flooding for flooding in floodings if flooding.name == stage.name)
-    body, solved = stage_curves(flooding, NEVER_ENOUGH)
+    body = flooding.body.solved(rough=False, symmetric=False).holding(flooding.held)
+    solved = curves(body)
 
     sides = [lost(solved)] if isinstance(solved, Loss) else [flotation(ship, body, *side) for side in solved]
     key = "gz_max" if criterion.key == "stage_gz_max" else "range"

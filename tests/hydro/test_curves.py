@@ -14,6 +14,7 @@ from tests.shapes import SHAPES, moved, subdivided
 from tests.ships import box_ship, write_ship
 from wetdeck.hydro.attitude import Attitude
 from wetdeck.hydro.body import FloatingBody
+from wetdeck.hydro.layout import Layout
 from wetdeck.hydro.state import Weight
 
 
@@ -154,7 +155,7 @@ def test_a_ship_far_from_the_origin(tmp_path):
 def _fixes(solid, share, lcg_offset, heels):
     x, y, z = solid.centroid
     weight = Weight(share * solid.volume, (x + lcg_offset, y, 0.7 * z))
-    return FloatingBody(solid.tree, weight, Attitude(0, 0, z)).positions(heels)
+    return FloatingBody(Layout(solid.tree), weight, Attitude(0, 0, z)).positions(heels)
 
 
 LOADINGS = (st.sampled_from(["box", "wedge", "twin hulls", "tunnel"]), st.floats(0.2, 0.7), st.floats(-1, 1))

@@ -71,11 +71,11 @@ LEAST = {
     "SOLAS 8.2.3.3, moment": (0.24, curve("gz_max", gz_max=..., gz_required=solas90.required_gz(200, 1000))),
     "SOLAS 8.2.4, range": (
         7,
-        meets("stage_range", solas90.stage_criteria, positive_range=..., gz_max=1, note=None),
+        meets("stage_range", solas90.stage_range, positive_range=..., note=None),
     ),
     "SOLAS 8.2.4, GZ": (
         0.05,
-        meets("stage_gz_max", solas90.stage_criteria, positive_range=9, gz_max=..., note=None),
+        meets("stage_gz_max", solas90.stage_gz_max, gz_max=..., note=None),
     ),
     "SOLAS 8.6.1": (0.05, lambda gm: solas90.upright_gm(gm).passes),
     "SOLAS 8.6.3": (0, lambda height: solas90.margin_line(height).passes),

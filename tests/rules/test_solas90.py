@@ -49,7 +49,8 @@ def test_limits_by_number_of_compartments():
 
 def test_other_requirements():
     required = [
-        *solas90.stage_criteria(0, 0, None),
+        solas90.stage_range(0, None),
+        solas90.stage_gz_max(0, None),
         solas90.heel_before_equalisation(0, None),
         solas90.equalisation_time(0, None),
         solas90.upright_gm(0),

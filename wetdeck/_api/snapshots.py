@@ -111,7 +111,7 @@ def freeboard_of(ship: Ship, condition: Condition, damage: Damage | None) -> flo
         return None
     try:
         attitudes = final_attitudes(ship, condition, damage)
-        return residual_freeboard(ship, damage, attitudes)[0] if attitudes else None
+        return residual_freeboard(ship, damage, attitudes) if attitudes else None
     except (InputError, SolverError):
         return None
 

@@ -1,6 +1,5 @@
 """The severe wind and rolling criterion: IS Code, A 2.3."""
 
-import math
 from dataclasses import dataclass, field, replace
 
 import numpy as np
@@ -10,7 +9,7 @@ from wetdeck.cases.flooding.flotation import side_of
 from wetdeck.geometry.sections import section
 from wetdeck.hydro.attitude import Attitude
 from wetdeck.hydro.body import FloatingBody
-from wetdeck.hydro.stability import Equilibrium, Stability, follow, immersion_angle, under_lever
+from wetdeck.hydro.stability import Equilibrium, Stability, follow, immersion_angle, stability_of, under_lever
 from wetdeck.hydro.state import Loss, Threshold
 from wetdeck.rules import is_code
 from wetdeck.rules.criterion import Criterion
@@ -110,15 +109,13 @@ def _rolled(weather: Weather, body: FloatingBody, rest: Equilibrium) -> Weather:
         return replace(weather, reason=f"in the roll to windward {windward.reason}")
     gust = under_lever(body, steady, weather.gust_lever)
     limit = max(is_code.AREA_B_LIMIT, 0.0 if isinstance(gust, Loss) else gust.angle)
-    nodes, _ = body.trace(windward, rest.direction, 0, limit)
-    columns = type(windward)._make(nodes.T.tolist())._asdict()
-    heels = [rest.direction * math.degrees(heel) for heel in columns["heel"]]
-    levers = [rest.direction * gz for gz in columns["gz"]]
+    roll = stability_of(*body.trace(windward, rest.direction, 0, limit), rest.direction)
+    heels, levers = roll.angles, roll.levers
     weather = replace(weather, heels=tuple(heels), levers=tuple(levers))
     if isinstance(gust, Loss):
         return replace(weather, reason=f"under the gust {gust.reason}")
     lack = [weather.gust_lever - lever for lever in levers]
-    shortfall = Stability(heels, lack, [-slope for slope in columns["slope"]], "limit", windward)
+    shortfall = Stability(heels, lack, [-slope for slope in roll.slopes], "limit", windward)
     surplus = follow(body, gust, weather.gust_lever, is_code.AREA_B_LIMIT)
     return replace(
         weather,

@@ -2,22 +2,26 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
 from wetdeck.cases.assessments.probabilistic.regime import Regime, roro_spaces
-from wetdeck.cases.criteria.stages import StageFlooding, stage_curves, stage_floodings
+from wetdeck.cases.criteria.stages import StageFlooding, solve_stages, stage_floodings
 from wetdeck.cases.damages.damage import Damage
 from wetdeck.cases.flooding.body import floating_body, open_to_water
 from wetdeck.cases.flooding.ducts import CrossFlooding, cross_flooding
 from wetdeck.cases.flooding.flotation import Outcome
-from wetdeck.geometry.arrays import Point
+from wetdeck.cases.flooding.keeping import per_flooding
+from wetdeck.geometry.arrays import Floats, Point
 from wetdeck.geometry.errors import SolverError
-from wetdeck.hydro.body import FloatingBody
-from wetdeck.hydro.stability import Equilibrium, Stability
+from wetdeck.hydro.attitude import Attitude
+from wetdeck.hydro.stability import end_of
 from wetdeck.hydro.state import Loss
+from wetdeck.hydro.survey import Side
 from wetdeck.rules import solas2009
+from wetdeck.rules.results import changed
 from wetdeck.ship.keys.schema import Method
 from wetdeck.ship.model.conditions import Condition
 from wetdeck.ship.model.ship import Ship
@@ -27,7 +31,10 @@ __all__ = ["SurvivalFactor", "instant_in_index", "survival_factor"]
 _CLEAR = 1e-9
 _STAGE = (solas2009.STAGE_RANGE, solas2009.STAGE_GZ)
 
-Points = list[tuple[str, Point]]  # each with the words for what lies there
+
+class _Points(NamedTuple):
+    names: list[str]  # of what lies at each
+    positions: Floats
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -61,7 +68,7 @@ def survival_factor(
         for flooding in ducts.floodings:
             factor = _of_flooding(ship, regime, condition, moment, flooding, ducts)
             if flooding is not damage and factor.cause:
-                factor = replace(factor, cause=f"{factor.cause}, with no credit for a duct")
+                factor = changed(factor, cause=f"{factor.cause}, with no credit for a duct")
             factors.append(factor)
             if not factor.s:
                 break
@@ -81,42 +88,35 @@ def _of_flooding(
     roro_case = regime.passenger_ship and not roro_spaces(ship).isdisjoint(damage.compartments)
     target = solas2009.targets(regime.rules, roro_case)
     sufficient = solas2009.sufficient_gz(condition.displacement, moment) * regime.passenger_ship
-    body = floating_body(ship, condition, damage, one_side=True)
+    body = floating_body(ship, condition, damage, rough=True, one_side=True)
+    at_the_end, on_the_way = _dry_points(ship, damage, regime.passenger_ship and regime.rules == "2020")
     final = StageFlooding("final", damage, body, {}, body.symmetric)
-    solver, found = stage_curves(final, (target[1], max(target[0], sufficient + _CLEAR)))
-    if isinstance(found, Loss):
-        return SurvivalFactor(s=0.0, cause=f"the ship {found.outcome}", outcome=found.outcome)
-    at_the_end, on_the_way = _dry_points(ship, regime, damage)
+    needed = target[1], max(target[0], sufficient + _CLEAR)
+    ((_, solver, sides),) = solve_stages([final], *needed, lambda _: at_the_end.positions)
+    if isinstance(sides, Loss):
+        return SurvivalFactor(s=0.0, cause=f"the ship {sides.outcome}", outcome=sides.outcome)
     factor = min(
         (
-            _final(ship, regime, condition, moment, solver, equilibrium, curve, target, at_the_end)
-            for equilibrium, curve in found
+            _final(ship, regime, condition, moment, solver.attitude(side), side, target, at_the_end)
+            for side in sides
         ),
         key=lambda factor: round(factor.s, 9),
     )
     if not factor.s:
         return factor
     least, cause = 1.0, None
-    if regime.passenger_ship or damage.cross_flooded or on_the_way:
+    curves = regime.passenger_ship or bool(damage.cross_flooded)
+    if curves or on_the_way.names:
         method = ship.data.method
-        instant = instant_in_index(method)
-        stages = stage_floodings(
-            ship,
-            condition,
-            damage,
-            body,
-            body.state(found[0][0].position),
-            method.intermediate_stages,
-            instant and ducts.within_a_minute,
-        )
-        for stage in stages:
-            curves = regime.passenger_ship or bool(damage.cross_flooded)
-            for s, why in _stage(regime, *stage_curves(stage, _STAGE), on_the_way, curves):
+        instant, waters = instant_in_index(method) and ducts.within_a_minute, solver.waters(sides[0])
+        stages = stage_floodings(ship, condition, damage, body, waters, method.intermediate_stages, instant)
+        for stage, _, solved in solve_stages(stages, *_STAGE, lambda _: on_the_way.positions):
+            for s, why in _stage(regime, solved, on_the_way, curves):
                 least, cause = (s, f"{why} ({stage.name})") if s < least else (least, cause)
             if not least:
                 break
     governs = least < factor.s
-    return replace(
+    return changed(
         factor, s=min(least, factor.s), s_intermediate=least, cause=cause if governs else factor.cause
     )
 
@@ -126,25 +126,23 @@ def _final(
     regime: Regime,
     condition: Condition,
     moment: float,
-    body: FloatingBody,
-    equilibrium: Equilibrium,
-    curve: Stability,
+    attitude: Attitude,
+    side: Side,
     target: tuple[float, float],
-    points: Points,
+    points: _Points,
 ) -> SurvivalFactor:
-    attitude, whole = body.attitude(equilibrium.position), curve.end != "enough"
-    gz_max, heel = curve.greatest(), attitude.heel
-    s_final = solas2009.final_factor(heel, gz_max, curve.range, target, regime.passenger_ship)
+    end, gz_max, heel, positive_range = end_of(side), side.greatest, attitude.heel, math.degrees(side.range)
+    s_final = solas2009.final_factor(heel, gz_max, positive_range, target, regime.passenger_ship)
     s_moment = (
         solas2009.moment_factor(gz_max, condition.displacement, moment) if regime.passenger_ship else 1.0
     )
     short = {
         "heel": solas2009.final_factor(heel, *target, target, regime.passenger_ship) < 1,
         "GZmax": gz_max < target[0],
-        "range, ended by an opening" if curve.end == "immerses" else "range": curve.range < target[1],
+        "range, ended by an opening" if end == "immerses" else "range": positive_range < target[1],
         "heeling moment": s_moment < 1,
     }
-    immersed = _immersed(body, equilibrium, points)
+    immersed = _immersed(side, points)
     draught, trim = attitude.draught_and_trim(ship.perpendiculars) or (None, None)
     return SurvivalFactor(
         s=0.0 if immersed else s_final * s_moment,
@@ -154,34 +152,30 @@ def _final(
         heel=heel,
         draught=draught,
         trim=trim,
-        range=curve.range if whole else None,
-        gz_max=gz_max if whole else None,
+        range=None if end == "enough" else positive_range,
+        gz_max=None if end == "enough" else gz_max,
     )
 
 
 def _stage(
-    regime: Regime,
-    body: FloatingBody,
-    solved: list[tuple[Equilibrium, Stability]] | Loss,
-    points: Points,
-    curves: bool,
+    regime: Regime, sides: list[Side] | Loss, points: _Points, curves: bool
 ) -> Iterator[tuple[float, str]]:
     """s to each side that must be tried. Without `curves`, only the points count."""
-    if isinstance(solved, Loss):
-        yield 0.0, f"the ship {solved.outcome}"
+    if isinstance(sides, Loss):
+        yield 0.0, f"the ship {sides.outcome}"
         return
-    for equilibrium, curve in solved:
-        if immersed := _immersed(body, equilibrium, points):
+    for side in sides:
+        if immersed := _immersed(side, points):
             yield 0.0, immersed
         elif curves:
-            heel = math.degrees(equilibrium.position.heel)
-            s = solas2009.stage_factor(heel, curve.greatest(), curve.range, regime.passenger_ship)
-            upright = solas2009.stage_factor(0.0, curve.greatest(), curve.range, regime.passenger_ship)
-            yield s, "heel" if s < upright else "GZmax or range"
+            figures = side.greatest, math.degrees(side.range), regime.passenger_ship
+            s = solas2009.stage_factor(math.degrees(side.heel), *figures)
+            yield s, "heel" if s < 1 and s < solas2009.stage_factor(0.0, *figures) else "GZmax or range"
 
 
-def _dry_points(ship: Ship, regime: Regime, damage: Damage) -> tuple[Points, Points]:
-    """7-2.5.2 and 5.3: what must be dry in the final stage, and in every stage.
+@per_flooding
+def _dry_points(ship: Ship, damage: Damage, strict: bool) -> tuple[_Points, _Points]:
+    """7-2.5.2 and 5.3: what must be dry in the final stage, and in every stage; if `strict`, the openings too.
 
     A route or hatch of a flooded space is lost with it, and does not count. A control is needed all the more.
     """
@@ -195,12 +189,12 @@ def _dry_points(ship: Ship, regime: Regime, damage: Damage) -> tuple[Points, Poi
         if route.compartment not in damage.compartments
         for point in route.points
     ]
-    strict = regime.passenger_ship and regime.rules == "2020"
-    return [*openings, *routes, *fittings], [*fittings, *openings * strict]
+    return _points([*openings, *routes, *fittings]), _points([*fittings, *openings * strict])
 
 
-def _immersed(body: FloatingBody, equilibrium: Equilibrium, points: Points) -> str | None:
-    if not points:
-        return None
-    heights = body.attitude(equilibrium.position).heights(np.array([point for _, point in points]))
-    return f"{points[int(heights.argmin())][0]} is under water" if heights.min() < 0 else None
+def _points(named: list[tuple[str, Point]]) -> _Points:
+    return _Points([name for name, _ in named], np.array([at for _, at in named], dtype=float).reshape(-1, 3))
+
+
+def _immersed(side: Side, points: _Points) -> str | None:
+    return f"{points.names[int(side.point)]} is under water" if side.height < 0 else None

@@ -1,13 +1,13 @@
 """The least s among the extents of many damages, with each distinct flooding solved once."""
 
 from collections.abc import Collection, Sequence
-from dataclasses import replace
 
 from wetdeck.cases.assessments.probabilistic.factor import SurvivalFactor, survival_factor
 from wetdeck.cases.assessments.probabilistic.regime import Regime, moments_of, permeabilities
 from wetdeck.cases.damages.damage import Damage, make_damage
 from wetdeck.cases.flooding.barriers import barriers
 from wetdeck.cases.running.workers import Workers
+from wetdeck.rules.results import changed
 from wetdeck.rules.solas2009 import Role
 from wetdeck.ship.model.conditions import Condition
 from wetdeck.ship.model.derived import derived
@@ -22,7 +22,7 @@ Extent = frozenset[str]  # the spaces that a damage opens
 @derived
 def flooding_of(ship: Ship, role: Role, extent: Extent) -> Damage:
     """With the spaces behind its ducts, at the permeabilities of that draught. It has no name or place yet."""
-    return replace(_flooding(ship, extent), permeabilities=permeabilities(ship, role))
+    return changed(_flooding(ship, extent), permeabilities=permeabilities(ship, role))
 
 
 def least_factors(
@@ -72,7 +72,7 @@ def _images(mirror: Mirror | None, due: Sequence[Extent], solved: Collection[Ext
 def _mirrored(mirror: Mirror, factor: SurvivalFactor) -> SurvivalFactor:
     name, words, rest = (factor.cause or "").rpartition(" is under water")
     cause = mirror.fittings.get(name, name) + words + rest if words else factor.cause
-    return replace(factor, cause=cause, heel=factor.heel and -factor.heel)
+    return changed(factor, cause=cause, heel=factor.heel and -factor.heel)
 
 
 @derived

@@ -1,7 +1,7 @@
 """The Stockholm Agreement: every case with water on deck, and the limiting Hs."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 
 from wetdeck.cases.assessments.damage import DamageCase, damage_cases
 from wetdeck.cases.assessments.stockholm.verdict import OtherLimitingHs, judge_stockholm
@@ -26,6 +26,7 @@ from wetdeck.cases.verdicts.milder import milder_settings
 from wetdeck.cases.verdicts.misstated import no_roro_deck
 from wetdeck.cases.verdicts.scope import narrowing_notes, sea_notes, standard_notes
 from wetdeck.cases.verdicts.verdict import Verdict, verdict_of
+from wetdeck.rules.results import changed
 from wetdeck.rules.unchecked import Unchecked
 from wetdeck.ship.keys.frames import Frames
 from wetdeck.ship.model.conditions import Condition
@@ -190,7 +191,7 @@ def _assess_condition(
     label, mirror = f"Water on deck, {condition.name}", mirror_of(ship, condition)
     flooded = solve_pairs(label, ship, mirror, flood, list(first.values()), _place, workers)
     by_key = dict(zip(first, flooded, strict=True))
-    tried = [replace(by_key[_wet_key(extent)], **vars(extent)) for extent in extents]
+    tried = [changed(by_key[_wet_key(extent)], **vars(extent)) for extent in extents]
     by_name = {case.name: case for case in tried}
     reported = []
     for damage in damages:

@@ -10,7 +10,7 @@ from wetdeck.cases.criteria.survival import verdict
 from wetdeck.cases.damages.damage import Damage
 from wetdeck.cases.running.workers import Workers
 from wetdeck.cases.solving.deck_cases import StockholmCase
-from wetdeck.cases.solving.trials import extents_under, passes_dry
+from wetdeck.cases.solving.trials import Trial, extents_under, passes_dry
 from wetdeck.cases.verdicts.readings import Reading, other_readings
 from wetdeck.cases.verdicts.verdict import Judgement, Reason, judge
 from wetdeck.geometry.errors import SolverError
@@ -69,6 +69,10 @@ def judge_stockholm(
     """The cases are those solved under the default reading; `chosen` is None if they are all of the ship's."""
     dry = verdict(case.passes for case in dry_cases)
     wet = verdict(case.complies_with_deck_water for case in wet_cases)
+
+    trials = {condition.name: Trial(ship, condition, workers) for condition in conditions}
+    for case in wet_cases:
+        trials[case.condition].learn(case)
 
     @cache
     def seas(other: Ship) -> SeaTrials:

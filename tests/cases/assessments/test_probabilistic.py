@@ -216,7 +216,7 @@ def test_a_case_that_cannot_be_solved_counts_nothing_and_is_named(tmp_path, monk
     def fail(*_, **__):
         raise SolverError("no equilibrium")
 
-    monkeypatch.setattr(factor, "stage_curves", fail)
+    monkeypatch.setattr(factor, "solve_stages", fail)
     result = wetdeck.probabilistic(ferry(tmp_path), jobs=1)
     assert (result.attained, result.complies) == (0, False)
     assert any("solver failed" in note and "ds:S1/1/1" in note for note in result.notes)
