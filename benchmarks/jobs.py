@@ -1,12 +1,15 @@
 """Whole jobs on a detailed ship, and how they grow with its compartments: python -m benchmarks.jobs [PART ...]
 
 The parts are jobs and scaling. A job is timed in a warm process, loading included, in units of NavalToolbox's
-61-point curve of DTMB 5415 in the same run. The ship is the 46-space ro-pax in ../shared/office.
+61-point curve of DTMB 5415 in the same run; each is the median of three. The ships are the 46-space ro-pax in
+../shared/office, and detailed.toml.
 """
 
 import subprocess
 import sys
 import tempfile
+from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -14,6 +17,8 @@ import numpy as np
 import wetdeck
 from benchmarks.speed import DTMB, SHARED, best, peer_curve
 from tests.ships import box_ship
+
+SHIPS = (SHARED / "office" / "typed_out.toml", Path(__file__).with_name("detailed.toml"))
 
 _SCALING = """
 import re, sys, time, wetdeck
@@ -27,13 +32,23 @@ print(result.extents_tried, time.perf_counter() - start, peak())
 
 
 def jobs(_: Path) -> None:
-    mesh, path = SHARED / "hulls" / "dtmb5415.stl", SHARED / "office" / "typed_out.toml"
-    unit = best(peer_curve(mesh, wetdeck.condition(wetdeck.load(mesh), **DTMB)), 5)
-    wetdeck.damage(wetdeck.load(path), damage="S3")  # compiles, and imports
-    print(f"the peer's curve: {unit:.3f} s")
-    for job in (wetdeck.stockholm, wetdeck.limits, wetdeck.probabilistic):
-        seconds = best(lambda job=job: job(wetdeck.load(path)), 1)
-        print(f"{job.__name__}: {seconds:.1f} s, {seconds / unit:.0f} units", flush=True)
+    mesh = SHARED / "hulls" / "dtmb5415.stl"
+    peer = peer_curve(mesh, wetdeck.condition(wetdeck.load(mesh), **DTMB))
+    for path in SHIPS:
+        wetdeck.damage(wetdeck.load(path), damage="S3")  # compiles, and imports
+        for job in (wetdeck.stockholm, wetdeck.limits, wetdeck.probabilistic):
+            runs = [(best(peer, 3), best(partial(_loaded, job, path), 1)) for _ in range(3)]
+            unit, seconds = np.median(runs, axis=0)
+            units = sorted(round(own / theirs) for theirs, own in runs)
+            print(
+                f"{path.stem}, {job.__name__}: {seconds:.1f} s, {seconds / unit:.1f} units of {unit:.3f} s; "
+                f"the runs gave {units}",
+                flush=True,
+            )
+
+
+def _loaded(job: Callable[[wetdeck.Ship], object], path: Path) -> None:
+    job(wetdeck.load(path))
 
 
 def scaling(folder: Path) -> None:

@@ -6,7 +6,6 @@ from collections.abc import Callable, Sequence
 from concurrent.futures import CancelledError, ThreadPoolExecutor
 from typing import Any, TypeVar
 
-from wetdeck.cases.running.collector import seldom_collected
 from wetdeck.geometry.errors import InputError
 
 __all__ = ["Progress", "Workers"]
@@ -40,7 +39,7 @@ class Workers:
         """The results in order, up to the first for which `until` holds."""
         results: list[Result] = []
         self._progress(label, 0, len(items))
-        with seldom_collected(), ThreadPoolExecutor(self._jobs) as pool:
+        with ThreadPoolExecutor(self._jobs) as pool:
             try:
                 for result in pool.map(function, items):
                     results.append(result)

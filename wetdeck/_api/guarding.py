@@ -13,6 +13,7 @@ from types import NoneType, UnionType
 from typing import Any, Literal, Union, get_args, get_origin
 
 from wetdeck._api.arguments import MOST_POINTS
+from wetdeck._api.collector import seldom_collected
 from wetdeck.geometry.errors import InputError
 
 __all__ = ["guarded"]
@@ -54,7 +55,8 @@ def guarded(function: Callable[..., Any]) -> Callable[..., Any]:
             except _Misfit:
                 wanted = _described(parameter.annotation)
                 raise InputError(f"{name}: {key}: {_shown(value)} is not valid; give {wanted}") from None
-        return function(*call.args, **call.kwargs)
+        with seldom_collected():
+            return function(*call.args, **call.kwargs)
 
     checked.__module__ = "wetdeck"  # where pickle finds it
     return checked

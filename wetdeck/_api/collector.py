@@ -1,4 +1,4 @@
-"""Fewer runs of Python's garbage collector while cases are solved.
+"""Fewer runs of Python's garbage collector while a public function works.
 
 Cases make many small objects that last, and no cycles. Each full run would go through them all, and through every
 imported library, with all threads stopped.
