@@ -9,7 +9,7 @@ from typing import Any, TypeVar, cast
 import numba
 from numba.core import event
 
-__all__ = ["compiled", "inner", "standalone"]
+__all__ = ["compiled", "inner", "quick", "standalone"]
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -39,17 +39,30 @@ event.register("numba:compile", _Announcer())
 
 def compiled(function: Function) -> Function:
     """Compile a function that Python calls. With nowhere to write a cache, each run compiles it again."""
-    _sources.add(Path(function.__code__.co_filename))
-    function.__qualname__ += f"_{zlib.crc32(b''.join(path.read_bytes() for path in sorted(_sources))):08x}"
-    return standalone(function)
+    return _cached(_named(function))
+
+
+def quick(function: Function) -> Function:
+    """As `compiled`, for one that is done so soon that it had better keep the GIL."""
+    return _cached(_named(function), nogil=False)
 
 
 def standalone(function: Function) -> Function:
     """Compile a function that calls no compiled code outside its own file, and so needs no digest."""
+    return _cached(function)
+
+
+def _named(function: Function) -> Function:
+    _sources.add(Path(function.__code__.co_filename))
+    function.__qualname__ += f"_{zlib.crc32(b''.join(path.read_bytes() for path in sorted(_sources))):08x}"
+    return function
+
+
+def _cached(function: Function, **options: bool) -> Function:
     try:
-        return cast(Function, numba.njit(cache=True, **_OPTIONS)(function))
+        return cast(Function, numba.njit(cache=True, **_OPTIONS | options)(function))
     except RuntimeError:
-        return cast(Function, numba.njit(**_OPTIONS)(function))
+        return cast(Function, numba.njit(**_OPTIONS | options)(function))
 
 
 def inner(function: Function) -> Function:

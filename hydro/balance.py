@@ -12,7 +12,7 @@ import math
 from typing import NamedTuple
 
 from wetdeck.geometry.arrays import Floats, Integers, Point
-from wetdeck.geometry.jit import inner
+from wetdeck.geometry.jit import inner, quick
 from wetdeck.geometry.kernel import Axes, Integrals, dot, extent, integrate, row_dot
 from wetdeck.geometry.tree import Forest
 
@@ -25,6 +25,7 @@ __all__ = [
     "Model",
     "clearance",
     "deck_surface",
+    "least_level",
     "lowest",
     "water_axes",
     "weigh",
@@ -104,20 +105,25 @@ def clearance(model: Model, up: Point, level: float, deck_level: float) -> tuple
 
 
 @inner
-def lowest(model: Model, points: Floats, up: Point) -> tuple[float, int]:
-    """The level and the row of the lowest of some points in the ship's own axes."""
+def lowest(points: Floats, up: Point, origin: Point) -> tuple[float, int]:
+    """The level above the origin, and the row, of the lowest of some points."""
     least, nearest = math.inf, 0
     for point in range(len(points)):
         level = row_dot(points, point, 0, up)
         if level < least:
             least, nearest = level, point
-    return least - dot(model.forest.origin, up), nearest
+    return least - dot(origin, up), nearest
+
+
+@quick
+def least_level(points: Floats, up: Point) -> float:
+    return lowest(points, up, (0.0, 0.0, 0.0))[0]
 
 
 @inner
 def deck_surface(model: Model, axes: Axes, level: float) -> tuple[float, Point]:
     """hw above the lowest point of the deck edge, or above the sea once that is higher; and its rates."""
-    edge_level, point = lowest(model, model.deck_edge, axes[2])
+    edge_level, point = lowest(model.deck_edge, axes[2], model.forest.origin)
     if model.deck_water_height == 0 or edge_level <= level:
         return level + model.deck_water_height, (1.0, 0.0, 0.0)
     u = row_dot(model.deck_edge, point, 0, axes[0]) - dot(model.forest.origin, axes[0])

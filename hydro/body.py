@@ -10,13 +10,13 @@ from wetdeck.geometry.arrays import Floats, Point
 from wetdeck.geometry.errors import SolverError
 from wetdeck.hydro import gz_curve, survey
 from wetdeck.hydro.attitude import Attitude
-from wetdeck.hydro.balance import HELD, LEVEL, VOLUME, Model
+from wetdeck.hydro.balance import HELD, LEVEL, VOLUME, Model, least_level
 from wetdeck.hydro.layout import Layout, threshold_rows
 from wetdeck.hydro.solver import FLOATS, PITCH_LIMIT, UPENDS, FloatingPosition
 from wetdeck.hydro.state import DeckWater, FloatingState, Loss, Threshold, Water, Weight
 from wetdeck.hydro.survey import Aim, Side
 
-__all__ = ["NEVER_ENOUGH", "NO_POINTS", "FloatingBody", "unbalanced"]
+__all__ = ["NEVER_ENOUGH", "NO_POINTS", "FloatingBody", "greatest_height", "least_height", "unbalanced"]
 
 NEVER_ENOUGH = (math.inf, math.inf)
 NO_POINTS = np.zeros((0, 3))
@@ -223,6 +223,16 @@ class FloatingBody:
             position if position.status == FLOATS else unbalanced(position.status == UPENDS, position)
             for position in map(FloatingPosition._make, table.tolist())
         ]
+
+
+def least_height(attitude: Attitude, points: Floats) -> float:
+    """The least of `Attitude.heights`."""
+    return least_level(np.ascontiguousarray(points, dtype=float), attitude.normal) - attitude.level
+
+
+def greatest_height(attitude: Attitude, points: Floats) -> float:
+    x, y, z = attitude.normal
+    return -least_level(np.ascontiguousarray(points, dtype=float), (-x, -y, -z)) - attitude.level
 
 
 def unbalanced(upends: bool, last: FloatingPosition | Side) -> Loss:

@@ -36,14 +36,15 @@ ZERO = 1e-10  # a lever or a clearance, in metres
 MOST_NODES, COLUMNS = 2000, len(FloatingPosition._fields)
 
 _LEVER, _SLOPE, _CLEARANCE = range(3)
-_FLAT = 1e-6
+_FLAT, _ROUGH_FLAT = 1e-6, 1e-4
+_ROUGH_CLEARANCE = 1e-5
 _SHORTEST, _FIRST, _LONGEST = math.radians(0.002), math.radians(1), math.radians(3)
 _ROUGH_STEP, _ROUGH_MISS = math.radians(3.6), 4e-3
 _SAME_TRIM = 1e-3
 # The last step of a position that is given out, and of one on a curve, in metres.
 _FINEST_STEP, _LAST_STEP = 1e-7, 1e-5
 # That of a node may be longer: so much of the ship's size, and of the node's distance from any limit.
-_NODE_STEP, _ROUGH_NODE_STEP = (3e-6, 0.003), (2e-4, 0.1)
+_NODE_STEP, _ROUGH_NODE_STEP = (3e-6, 0.003), (3e-4, 0.2)
 # The tangent gives a zero of the lever from within so many radians and metres.
 _NEAR_ZERO, _ROUGH_NEAR_ZERO = 1e-7, 3e-4
 
@@ -84,16 +85,30 @@ def _value(position: FloatingPosition, quantity: int, direction: float, lever: f
 
 
 @inner
-def _cubic_zero(near: FloatingPosition, far: FloatingPosition, gz: float, share: float) -> float:
-    """Where the cubic through two positions meets `gz`, as a share of the way. `share` is the guess."""
+def _small(model: Model, quantity: int) -> float:
+    """How much of a quantity counts as none."""
+    if quantity == _SLOPE:
+        return _ROUGH_FLAT if model.rough else _FLAT
+    return _ROUGH_CLEARANCE if model.rough and quantity == _CLEARANCE else ZERO
+
+
+@inner
+def _is_near_zero(model: Model, value: float, slope: float) -> bool:
+    return abs(value) < (_ROUGH_NEAR_ZERO if model.rough else _NEAR_ZERO) * min(abs(slope), 3.0)
+
+
+@inner
+def _on_cubic(near: FloatingPosition, far: FloatingPosition, quantity: int, gz: float, guess: float) -> float:
+    """Where the cubic through two positions meets `gz`, or else is level, as a share of the way."""
     width, rise = far.heel - near.heel, far.gz - near.gz
     first, second = width * near.slope, width * far.slope
-    square, cube, t = 3 * rise - 2 * first - second, first + second - 2 * rise, share
+    a, b, c, d = near.gz - gz, first, 3 * rise - 2 * first - second, first + second - 2 * rise
+    if quantity == _SLOPE:
+        a, b, c, d = b, 2 * c, 3 * d, 0.0
+    t = guess
     for _ in range(3):
-        t -= (near.gz - gz + t * (first + t * (square + t * cube))) / (
-            first + t * (2 * square + 3 * t * cube)
-        )
-    return t if 0 < t < 1 else share
+        t -= (a + t * (b + t * (c + t * d))) / (b + t * (2 * c + 3 * t * d))
+    return t if 0 < t < 1 else guess
 
 
 @inner
@@ -101,8 +116,8 @@ def _root(
     model: Model, near: FloatingPosition, far: FloatingPosition, quantity: int, direction: float, lever: float
 ) -> FloatingPosition:
     """The zero of a quantity between two positions, by the Illinois method; at a jump, the one just beyond it."""
-    small, narrow = (_FLAT, 1e-6) if quantity == _SLOPE else (ZERO, 1e-12)
-    last_step, reach = (ROUGH_LEVEL, _ROUGH_NEAR_ZERO) if model.rough else (_LAST_STEP, _NEAR_ZERO)
+    small, narrow = _small(model, quantity), 1e-6 if quantity == _SLOPE else 1e-12
+    last_step = ROUGH_LEVEL if model.rough else _LAST_STEP
     near_value, far_value = _value(near, quantity, direction, lever), _value(far, quantity, direction, lever)
     if abs(near_value) <= small:
         return near
@@ -110,8 +125,8 @@ def _root(
     while abs(far.heel - near.heel) > narrow:
         iteration += 1
         share = near_value / (near_value - far_value) if iteration < 8 or iteration % 2 else 0.5
-        if quantity == _LEVER and iteration < 5:
-            share = _cubic_zero(near, far, direction * lever, share)
+        if (quantity == _LEVER and iteration < 5) or (quantity == _SLOPE and iteration < 3):
+            share = _on_cubic(near, far, quantity, direction * lever, share)
         start = other = near
         if iteration < 5 and abs(far.pitch - near.pitch) < _SAME_TRIM:
             start, other = (near, far) if share < 0.5 else (far, near)
@@ -119,7 +134,7 @@ def _root(
         value = _value(trial, quantity, direction, lever)
         if trial.status != FLOATS or abs(value) <= small:
             return trial
-        if quantity == _LEVER and abs(value) < reach * min(abs(trial.slope), 3.0):
+        if quantity == _LEVER and _is_near_zero(model, value, trial.slope):
             zero = trial.heel - direction * value / trial.slope
             if (zero - near.heel) * (far.heel - zero) > 0:
                 return turned(model, trial, zero, direction * lever, trial.slope)
@@ -139,10 +154,12 @@ def _first_event(
     for quantity in (_SLOPE, _CLEARANCE, _LEVER):
         before, after = _value(here, quantity, direction, lever), _value(there, quantity, direction, lever)
         if quantity == _SLOPE:
-            found = before * after < 0 and min(abs(before), abs(after)) > _FLAT
-            least = min(_value(here, _LEVER, direction, lever), _value(there, _LEVER, direction, lever))
-            if model.rough and before > 0 and least > _ROUGH_MISS:
+            found = before * after < 0 and min(abs(before), abs(after)) > _small(model, _SLOPE)
+            first, last = _value(here, _LEVER, direction, lever), _value(there, _LEVER, direction, lever)
+            if model.rough and before > 0 and min(first, last) > _ROUGH_MISS:
                 found = False  # to miss a peak is on the safe side
+            if stops & RISES and before < 0 and first <= ZERO and min(first, last) < -_FLAT:
+                found = False  # a trough under zero hides no rise
         else:
             if quantity == _CLEARANCE:
                 stop = stops & IMMERSES if after < 0 else 0
@@ -158,11 +175,13 @@ def _first_event(
 def _node(
     model: Model, here: FloatingPosition, behind: FloatingPosition, heel: float, marks: tuple[float, float]
 ) -> FloatingPosition:
-    """Solved the more closely, the nearer GZ is to either of the `marks`, or its slope or the clearance to zero."""
+    """Solved the more closely, the nearer GZ is to either of the `marks`, or the clearance to zero."""
     of_size, of_gap = _ROUGH_NODE_STEP if model.rough else _NODE_STEP
     finest = ROUGH_LEVEL if model.rough else _LAST_STEP
     there = advance(model, here, behind, heel, of_size * model.size)
-    gap = min(abs(there.gz - marks[0]), abs(there.gz - marks[1]), abs(there.slope), abs(there.clearance))
+    gap = min(abs(there.gz - marks[0]), abs(there.gz - marks[1]), abs(there.clearance))
+    if not model.rough:  # where every turning point is sought
+        gap = min(gap, abs(there.slope))
     if there.status == FLOATS and there.miss > max(of_gap * gap, finest):
         return advance(model, there, there, heel, finest)
     return there
@@ -187,8 +206,7 @@ def trace(
     store(nodes, 0, start)
     here = behind = start
     count, step, greatest, end = 1, _ROUGH_STEP if model.rough else _FIRST, 0.0, 0
-    longest, share, most = (1.5 * _ROUGH_STEP, 0.05, _ROUGH_MISS) if model.rough else (_LONGEST, 0.02, 2e-4)
-    marks = direction * lever, direction * (lever + enough[1])
+    longest, share, most = (1.5 * _ROUGH_STEP, 0.1, _ROUGH_MISS) if model.rough else (_LONGEST, 0.02, 2e-4)
     while count < MOST_NODES and not end:
         angle, value = direction * here.heel, direction * here.gz - lever
         greatest = max(greatest, value)
@@ -203,12 +221,25 @@ def trace(
         if end:
             break
 
+        if stops & RISES and value < 0 < here.slope:
+            if _is_near_zero(model, value, here.slope):
+                zero = turned(
+                    model, here, here.heel - direction * value / here.slope, direction * lever, here.slope
+                )
+                store(nodes, count, zero)
+                return count + 1, RISES, zero
+            step = min(step, max(-2 * value / here.slope, _SHORTEST))
+        elif greatest >= enough[1]:
+            step = min(step, max(enough[0] - angle, 0.0) + _SHORTEST)
+        marks = direction * lever, direction * (lever + (enough[1] if greatest < enough[1] else 0.0))
         tried = step
         there = _node(model, here, behind, direction * min(angle + step, limit), marks)
         if there.status == FLOATS:
             width, next_value = direction * there.heel - angle, direction * there.gz - lever
             mismatch = abs(next_value - value - width * (here.slope + there.slope) / 2)
             allowed = min(max(share * max(abs(value), abs(next_value)), 2e-6), most)
+            if model.rough:
+                allowed = max(allowed, share * min(abs(value), abs(next_value)))
             growth = 0.8 * (allowed / (mismatch + 1e-300)) ** (1 / 3)
             step = min(max(width * min(max(growth, 0.25), 3.0), _SHORTEST), longest)
             if mismatch > allowed and tried > _SHORTEST:

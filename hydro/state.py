@@ -96,7 +96,7 @@ class FloatingState:
         sea, (x, y, z) = self.attitude.level, self.attitude.normal
         deck = max((water.level for water in self.waters if water.on_deck), default=sea)
         return [
-            min(x * point[0] + y * point[1] + z * point[2] for point in threshold.points)
+            min([x * a + y * b + z * c for a, b, c in threshold.points])
             - (deck if threshold.on_deck else sea)
             for threshold in thresholds
         ]

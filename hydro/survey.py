@@ -107,7 +107,7 @@ def _follow(
     greatest = 0.0
     for node in range(count):
         greatest = max(greatest, direction * nodes[node, _GZ])
-    level, point = lowest(model, points, water_axes(rest.heel, rest.pitch)[2])
+    level, point = lowest(points, water_axes(rest.heel, rest.pitch)[2], model.forest.origin)
     return Side(
         direction,
         float(count),

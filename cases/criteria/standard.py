@@ -2,6 +2,7 @@
 
 import math
 from abc import ABC, abstractmethod
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial
 
@@ -10,7 +11,7 @@ from wetdeck.cases.damages.damage import Damage
 from wetdeck.cases.damages.declared import declared_damages
 from wetdeck.cases.damages.statutory import SideDamage, statutory_damages
 from wetdeck.hydro.attitude import Attitude
-from wetdeck.hydro.body import FloatingBody
+from wetdeck.hydro.body import FloatingBody, least_height
 from wetdeck.hydro.stability import Equilibrium, Stability, follow, under_lever
 from wetdeck.hydro.state import Loss
 from wetdeck.rules import high_speed, solas90, unchecked
@@ -22,6 +23,8 @@ from wetdeck.ship.model.derived import derived
 from wetdeck.ship.model.ship import Ship, required
 
 __all__ = ["Residual", "Standard", "standard_of"]
+
+_WITH_DECK_WATER = {"range", "area", "gz_max", "multihull_area"}
 
 
 @dataclass(frozen=True)
@@ -64,6 +67,10 @@ class Standard(ABC):
 
     def deck_water_criteria(self, residual: Residual) -> list[Criterion]:
         return self._curve_criteria(residual)
+
+    def deck_water_part(self, dry: Sequence[Criterion]) -> tuple[Criterion, ...]:
+        """Those of the `dry_criteria` that would hold with water on deck too."""
+        return tuple(criterion for criterion in dry if criterion.key in _WITH_DECK_WATER)
 
     def moments(self, condition: Condition) -> HeelingMoments:
         return _moments(self.ship, condition.name, condition.draught, condition.trim)
@@ -127,7 +134,7 @@ class Solas90(Standard):
         criteria = self._curve_criteria(residual)
         if residual.equilibrium.symmetrical:
             criteria.append(solas90.upright_gm(residual.equilibrium.upright.slope))
-        clearance = float(residual.attitude.heights(self.ship.deck.margin_line.reshape(-1, 3)).min())
+        clearance = least_height(residual.attitude, self.ship.deck.margin_line.reshape(-1, 3))
         return [
             *criteria,
             solas90.final_heel(residual.attitude.heel, residual.zones),

@@ -3,8 +3,9 @@
 import math
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
+from functools import cmp_to_key
 from operator import attrgetter
-from typing import Literal, TypeVar
+from typing import Any, Literal, TypeVar
 
 from wetdeck.cases.criteria.places import lowest_on_line, lowest_place
 from wetdeck.cases.criteria.stages import Stage, intermediate_stages, stage_criteria
@@ -42,6 +43,7 @@ __all__ = [
     "mirrored_key",
     "survive",
     "verdict",
+    "without_water",
     "worse_direction",
 ]
 
@@ -49,6 +51,7 @@ __all__ = [
 # The last gives the criteria alone, with no figures and no places.
 Detail = Literal["full", "final", "verdict"]
 _AREA_DOUBT, _DOUBT = 0.1, 5e-3  # as a share of an area; and in metres, degrees or seconds
+_SAME_RESERVE = 2e-4  # as a share; the areas of two curves that are alike can differ by this
 Judged = TypeVar("Judged", bound="Survival")
 
 
@@ -134,7 +137,9 @@ def _survive(
             lightened = after_damage(ship, condition, flooding)  # GZ is the moment over its displacement
             area_limit, enough = standard.area_limit(flooding.zone_count), WHOLE
             if detail == "verdict" and math.isfinite(area_limit):
-                enough = Enough(solas90.RANGE, area_limit, standard.required_gz(lightened) + 2 * _DOUBT)
+                enough = Enough(
+                    solas90.RANGE + 2 * _DOUBT, area_limit, standard.required_gz(lightened) + 2 * _DOUBT
+                )
             found = curves(body, enough)
             if isinstance(found, Loss):
                 return (Survival(**vars(lost(found)), passes=False, not_equalised=dry),)
@@ -161,9 +166,9 @@ def mirrored_key(mirror: Mirror | None, damage: Damage) -> object:
     """As `flooding_key`, and the same for a damage and its mirror image where the ship is symmetric."""
     if mirror is None:
         return flooding_key(damage)
-    parts = damage.compartments, damage.cross_flooded, damage.full_tanks
-    pair = frozenset([tuple(map(frozenset, parts)), tuple(map(mirror.image, parts))])
-    return pair, min(damage.zone_count, 2)
+    return mirror.either((damage.compartments, damage.cross_flooded, damage.full_tanks)), min(
+        damage.zone_count, 2
+    )
 
 
 def worse_direction(
@@ -171,13 +176,30 @@ def worse_direction(
 ) -> Judged:
     """By `first`, then criterion by criterion from the tightest; the damaged side if they are equal."""
 
-    def rank(result: Judged) -> tuple[object, ...]:
-        reserves = sorted(
-            round(criterion.reserve, 5) for criterion in result.criteria if criterion.margin is not None
-        )
-        return round(first(result), 7), bool(result.passes), reserves, result.towards != damage.side
+    if len(results) == 1:
+        return results[0]
 
-    return min(results, key=rank) if len(results) > 1 else results[0]
+    def rank(result: Judged) -> tuple[float, bool, list[float]]:
+        reserves = sorted(criterion.reserve for criterion in result.criteria if criterion.margin is not None)
+        return round(first(result), 7), bool(result.passes), reserves
+
+    def compare(one: tuple[Judged, Any], other: tuple[Judged, Any]) -> int:
+        (*kind, reserves), (*other_kind, other_reserves) = one[1], other[1]
+        if kind != other_kind:
+            return -1 if kind < other_kind else 1
+        for own, theirs in zip(reserves, other_reserves, strict=False):
+            if not math.isclose(own, theirs, rel_tol=_SAME_RESERVE, abs_tol=_SAME_RESERVE / 10):
+                return -1 if own < theirs else 1
+        return (one[0].towards != damage.side) - (other[0].towards != damage.side)
+
+    return min(((result, rank(result)) for result in results), key=cmp_to_key(compare))[0]
+
+
+def without_water(standard: Standard, dry: Survival) -> Survival:
+    """The result by the criteria for water on deck, where there is none: the curve is that of the `dry` result."""
+    criteria = standard.deck_water_part(dry.criteria)
+    passes = all(criterion.passes for criterion in criteria)
+    return changed(dry, passes=passes, criteria=criteria, governing=_tightest(criteria), stages=())
 
 
 def verdict(passes: Iterable[bool | None]) -> bool | None:

@@ -1,13 +1,13 @@
 """A damage case: what it opens, and why."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import Literal
 
 import numpy as np
 
 from wetdeck.geometry.arrays import Span
-from wetdeck.rules.results import HIDDEN
+from wetdeck.rules.results import HIDDEN, changed
 from wetdeck.ship.keys.schema import Side
 from wetdeck.ship.model.compartments import Compartment
 from wetdeck.ship.model.derived import derived
@@ -65,7 +65,7 @@ class Damage:
     def unequalised(self) -> "Damage":
         """The damage before any water has passed a duct."""
         opened = tuple(name for name in self.compartments if name not in self.cross_flooded)
-        return replace(self, compartments=opened, cross_flooded=(), extent=f"{self.extent}, not equalised")
+        return changed(self, compartments=opened, cross_flooded=(), extent=f"{self.extent}, not equalised")
 
 
 def make_damage(

@@ -9,6 +9,7 @@ from typing import Any, TypeVar
 from wetdeck.cases.damages.damage import Damage
 from wetdeck.cases.flooding.body import floating_body
 from wetdeck.cases.flooding.keeping import flooded_spaces
+from wetdeck.hydro.body import greatest_height
 from wetdeck.hydro.stability import equilibria
 from wetdeck.hydro.state import FloatingState, Loss
 from wetdeck.rules import solas90, unchecked
@@ -225,8 +226,9 @@ def _into(
         for source, target in (duct.between, duct.between[::-1])
         if target == name and source in sources
     }
-    corners = ship.compartments[name].solid.vertices
-    final_head = max(-max(float(state.attitude.heights(corners).max()) for state in final), 0.0)
+    final_head = max(
+        -max(greatest_height(state.attitude, ship.compartments[name].solid.vertices) for state in final), 0.0
+    )
     flows, rates = {}, {}
     for duct in starts:
         first_head = head(duct, before)

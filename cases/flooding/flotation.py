@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from wetdeck.hydro.attitude import Attitude
-from wetdeck.hydro.body import FloatingBody
+from wetdeck.hydro.body import FloatingBody, least_height
 from wetdeck.hydro.stability import Equilibrium, Stability
 from wetdeck.hydro.state import FloatingState, Loss
 from wetdeck.rules.results import HIDDEN
@@ -60,7 +60,7 @@ def side_of(direction: float) -> Side:
 
 
 def cap_immersed(ship: Ship, attitudes: Iterable[Attitude]) -> bool:
-    return len(ship.caps) > 0 and any(attitude.heights(ship.caps).min() < 0 for attitude in attitudes)
+    return len(ship.caps) > 0 and any(least_height(attitude, ship.caps) < 0 for attitude in attitudes)
 
 
 def flotation(

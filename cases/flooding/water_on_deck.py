@@ -15,6 +15,7 @@ from wetdeck.geometry.arrays import Floats, Point, Span, as_point
 from wetdeck.geometry.errors import SolverError
 from wetdeck.geometry.sections import clip_segments
 from wetdeck.hydro.attitude import Attitude
+from wetdeck.hydro.body import least_height
 from wetdeck.rules import stockholm
 from wetdeck.rules.criterion import Criterion, at_least
 from wetdeck.ship.checks.arrangement import inboard_ports
@@ -61,7 +62,7 @@ def final_attitudes(ship: Ship, condition: Condition, damage: Damage) -> list[At
 def residual_freeboard(ship: Ship, damage: Damage, attitudes: Sequence[Attitude]) -> float:
     """fr: the least height of the ro-ro deck's edge over the damage's length."""
     points = _roro_deck_edge(ship, damage, damage.x)
-    return min(float(attitude.heights(points).min()) for attitude in attitudes)
+    return min(least_height(attitude, points) for attitude in attitudes)
 
 
 def freeboard_position(ship: Ship, damage: Damage, attitudes: Sequence[Attitude]) -> Point:

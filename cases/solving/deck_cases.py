@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from typing import Any
 
 from wetdeck.cases.criteria.standard import Standard
-from wetdeck.cases.criteria.survival import Survival, survive, verdict, worse_direction
+from wetdeck.cases.criteria.survival import Survival, survive, verdict, without_water, worse_direction
 from wetdeck.cases.damages.damage import Damage
-from wetdeck.cases.flooding.body import WaterOnDeck, floating_body
+from wetdeck.cases.flooding.body import WaterOnDeck, deck_spaces, floating_body
 from wetdeck.cases.flooding.curves import gz_curve
 from wetdeck.cases.flooding.ducts import left_dry
 from wetdeck.cases.flooding.water_on_deck import (
@@ -107,7 +107,13 @@ def stockholm_case(
 
     freeboard = residual_freeboard(ship, damage, attitudes)
     water = water_on_deck(damage, freeboard, wave_height, ports)
-    wet = worse_direction(survive(standard, condition, damage, water), damage)
+    stays_dry = not (water.hw and deck_spaces(ship, damage, water)) and water.exempt.isdisjoint(
+        damage.compartments
+    )
+    if stays_dry and standard.has_curve_criteria:
+        wet = worse_direction([without_water(standard, result) for result in dry], damage)
+    else:
+        wet = worse_direction(survive(standard, condition, damage, water), damage)
     try:
         loads = _barrier_loads(ship, condition, damage, wet.not_equalised, water)
     except SolverError as error:

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
 import numpy as np
@@ -42,9 +42,16 @@ class Mirror:
 
     spaces: Mapping[str, str]
     fittings: Mapping[str, str]
+    _keys: dict[object, object] = field(default_factory=dict, repr=False)
 
     def image(self, names: Iterable[str]) -> frozenset[str]:
         return frozenset(map(self.spaces.__getitem__, names))
+
+    def either(self, groups: tuple[tuple[str, ...], ...]) -> object:
+        """A key that is the same for some groups of spaces and for their images."""
+        if groups not in self._keys:
+            self._keys[groups] = frozenset([tuple(map(frozenset, groups)), tuple(map(self.image, groups))])
+        return self._keys[groups]
 
 
 def mirror_of(ship: Ship, condition: Condition) -> Mirror | None:

@@ -149,7 +149,7 @@ def _points(lines: Sequence[Waterline], plan: Plan, workers: Workers) -> list[Li
 
     def solve(label: str, some: Sequence[Waterline]) -> None:
         waves.begin(label, passes=1)
-        tasks = [(line, family) for line in some for family in line.families]
+        tasks = [(line, family) for family in first.families for line in some]  # the longest first
         limits.update(zip(tasks, workers.map(label, lambda t: t[0].limit(t[1]), tasks), strict=True))
 
     def point(line: Waterline) -> LimitPoint:
