@@ -1,6 +1,7 @@
 """A hull with its weight and its flooded spaces: the bridge between Python and the compiled solver."""
 
 import math
+import threading
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
@@ -21,7 +22,18 @@ __all__ = ["NEVER_ENOUGH", "NO_POINTS", "FloatingBody", "greatest_height", "leas
 NEVER_ENOUGH = (math.inf, math.inf)
 NO_POINTS = np.zeros((0, 3))
 
+_SIDE = len(Side._fields)
 _NO_FIGURES = (0.0,) * (gz_curve.COLUMNS - 4)
+
+
+class _Room(threading.local):
+    """For the nodes of two curves. Memory of this size is slow to get anew."""
+
+    def __init__(self) -> None:
+        self.nodes = np.empty((2, gz_curve.MOST_NODES, gz_curve.COLUMNS))
+
+
+_ROOM = _Room()
 
 
 class FloatingBody:
@@ -133,7 +145,7 @@ class FloatingBody:
 
         With `watching`, only that threshold can end the curve.
         """
-        model, nodes = self._model, np.empty((gz_curve.MOST_NODES, gz_curve.COLUMNS))
+        model, nodes = self._model, _ROOM.nodes[0]
         if watching is not None:
             model = model._replace(thresholds=threshold_rows([watching], self._origin))
             start = start._replace(clearance=self.state(start).clearances([watching])[0])
@@ -153,38 +165,43 @@ class FloatingBody:
         self, start: FloatingPosition, direction: float, lever: float, limit: float
     ) -> tuple[int, FloatingPosition]:
         """See `survey.seek`; here `limit` is degrees."""
-        nodes = np.empty((gz_curve.MOST_NODES, gz_curve.COLUMNS))
+        nodes = _ROOM.nodes[0]
         return survey.seek(self._model, start, float(direction), float(lever), math.radians(limit), nodes)
 
     def survey(
-        self, aim: Aim, points: Floats = NO_POINTS, stages: Sequence[Mapping[str, float]] = ({},)
-    ) -> tuple[list[list[Side]], FloatingPosition, Floats]:
-        """The sides that were tried in each stage; then the upright position and the nodes of the last.
-
-        Each stage holds volumes of water in the same spaces, as `holding` would. See `survey.survey`.
-        """
-        model, layout = self._model, self.layout
-        if stages[0]:
-            modes, table = layout.modes.copy(), [layout.held.tolist() for _ in stages]
-            for row, space in enumerate(layout.spaces, start=1):
-                if space.name in stages[0]:
-                    modes[row] = HELD
-                    for volumes, water in zip(table, stages, strict=True):
-                        volumes[row] = water[space.name] / space.permeability
-            model, held = model._replace(modes=modes, held=layout.held.copy()), np.array(table)
-        else:
-            held = np.array([layout.held] * len(stages))
-        sides = np.zeros((len(stages), 2, len(Side._fields)))
-        nodes, waters = (
-            np.empty((2, gz_curve.MOST_NODES, gz_curve.COLUMNS)),
-            np.empty((2, len(layout.held), 2)),
+        self, aim: Aim, points: Floats = NO_POINTS
+    ) -> tuple[list[Side], FloatingPosition, list[list[list[float]]]]:
+        """The sides that were tried, the upright position, and the nodes of each side. See `survey.survey`."""
+        sides, waters, nodes = np.zeros((1, 2, _SIDE)), np.empty((2, len(self.layout.held), 2)), _ROOM.nodes
+        upright = survey.survey(
+            self._model, self._start, self._model.held[None], aim, points, sides, nodes, waters
         )
-        upright = survey.survey(model, self._start, held, aim, points, sides, nodes, waters)
-        tried = [[Side(*side) for side in stage if side[0]] for stage in sides.tolist()]
-        for number, side in enumerate(() if stages[0] else tried[-1]):
+        tried = [Side._make(side) for side in sides.tolist()[0] if side[0]]
+        for number, side in enumerate(tried):
             if side.nodes:
                 self._waters[side.heel, side.pitch, side.level] = waters[number]
-        return tried, upright, nodes
+        return (
+            tried,
+            upright,
+            [nodes[number, : int(side.nodes)].tolist() for number, side in enumerate(tried)],
+        )
+
+    def survey_stages(
+        self, aim: Aim, points: Floats, stages: Sequence[Mapping[str, float]]
+    ) -> list[list[Side]]:
+        """The sides that were tried in each stage. Each holds water in the same spaces, as `holding` would."""
+        layout = self.layout
+        modes, own = layout.modes.copy(), layout.held.tolist()
+        table = [own.copy() for _ in stages]
+        for row, space in enumerate(layout.spaces, start=1):
+            if space.name in stages[0]:
+                modes[row] = HELD
+                for volumes, water in zip(table, stages, strict=True):
+                    volumes[row] = water[space.name] / space.permeability
+        model = self._model._replace(modes=modes, held=layout.held.copy())
+        sides, waters = np.zeros((len(stages), 2, _SIDE)), np.empty((2, len(own), 2))
+        survey.survey(model, self._start, np.array(table), aim, points, sides, _ROOM.nodes, waters)
+        return [[Side._make(side) for side in stage if side[0]] for stage in sides.tolist()]
 
     def attitude(self, position: FloatingPosition | Side) -> Attitude:
         level = position.level + self._origin_level(position.heel, position.pitch)

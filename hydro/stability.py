@@ -142,23 +142,16 @@ def equilibria(body: FloatingBody) -> list[Equilibrium] | Loss:
     With negative GM those are the angles of loll. A body with next to no upright lever can fall to either
     side, and is lost if it is lost to one of them.
     """
-    found = curves(body, _NOTHING)
-    return found if isinstance(found, Loss) else [equilibrium for equilibrium, _ in found]
+    found = _surveyed(body, _NOTHING)
+    return found if isinstance(found, Loss) else [equilibrium for equilibrium, _, _ in found]
 
 
 def curves(body: FloatingBody, enough: Enough = WHOLE) -> list[tuple[Equilibrium, Stability]] | Loss:
     """Each of the `equilibria`, with the curve that `follow` gives."""
-    if loss := body.overweight:
-        return loss
-    (sides,), upright, nodes = body.survey(_aim(body, enough))
-    if loss := _loss_in(sides):
-        return loss
-    symmetrical, found = abs(upright.gz - body.weight.gravity[1]) < SYMMETRY_LEVER, []
-    for number, side in enumerate(sides):
-        rows = nodes[number, : int(side.nodes)].tolist()
-        equilibrium = Equilibrium(FloatingPosition(*rows[0]), side.direction, upright, symmetrical)
-        found.append((equilibrium, stability_of(rows, int(side.end), side.direction)))
-    return found
+    found = _surveyed(body, enough)
+    if isinstance(found, Loss):
+        return found
+    return [(rest, stability_of(nodes, int(side.end), side.direction)) for rest, side, nodes in found]
 
 
 def sides_in_stages(
@@ -170,7 +163,10 @@ def sides_in_stages(
     """
     if loss := body.overweight:
         return iter([loss] * len(stages))
-    tried, _, _ = body.survey(_aim(body, enough), points, stages)
+    aim = _aim(body, enough)
+    tried = (
+        body.survey_stages(aim, points, stages) if stages[0] else [body.survey(aim, points)[0]] * len(stages)
+    )
     return (_loss_in(sides) or sides for sides in tried)
 
 
@@ -224,6 +220,17 @@ def immersion_angle(
     )
     curve = stability_of(nodes, end, equilibrium.direction)
     return curve.angles[-1] if curve.end == "immerses" else None
+
+
+def _surveyed(body: FloatingBody, enough: Enough) -> list[tuple[Equilibrium, Side, list[list[float]]]] | Loss:
+    if loss := body.overweight:
+        return loss
+    sides, upright, nodes = body.survey(_aim(body, enough))
+    symmetrical = abs(upright.gz - body.weight.gravity[1]) < SYMMETRY_LEVER
+    return _loss_in(sides) or [
+        (Equilibrium(FloatingPosition._make(own[0]), side.direction, upright, symmetrical), side, own)
+        for side, own in zip(sides, nodes, strict=True)
+    ]
 
 
 def _aim(body: FloatingBody, enough: Enough) -> Aim:

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from itertools import groupby
+from typing import NamedTuple
 
 import numpy as np
 
@@ -61,8 +62,7 @@ class Stage:
     opening_place: Place | None = None
 
 
-@dataclass(frozen=True)
-class StageFlooding:
+class StageFlooding(NamedTuple):
     """`body` is open to the sea, but for the water that this stage has `held`."""
 
     name: str
@@ -80,11 +80,11 @@ def intermediate_stages(
     final: Iterable[Water],
     ducts: CrossFlooding,
     reserve: float | None,
-    placed: bool,
+    brief: bool,
 ) -> tuple[Stage, ...]:
     """Given a `reserve`, a curve is followed only until it meets the criteria by that share.
 
-    Unless they are to be `placed`, the stages do not say where their lowest opening is.
+    If `brief`, a partly filled stage that plainly passes is left out, and no opening is given its place.
     """
     ship, method = standard.ship, standard.method
     count, instant = (
@@ -95,7 +95,11 @@ def intermediate_stages(
     factor = math.inf if reserve is None else 1 + reserve
     needed = factor * solas90.STAGE_RANGE, factor * solas90.STAGE_GZ
     solved = solve_stages(floodings, *needed, lambda flooded: _opening_points(ship, flooded))
-    return tuple(_stage(ship, flooding, sides, placed) for flooding, _, sides in solved)
+    return tuple(
+        _stage(ship, flooding, sides, placed=not brief)
+        for flooding, solver, sides in solved
+        if not (brief and flooding.held and solver.rough and _stays_dry(sides))
+    )
 
 
 def stage_floodings(
@@ -180,6 +184,10 @@ def _is_plain(side: Side) -> bool:
     heel = abs(math.degrees(side.heel))
     clear_heel = heel < 0.5 or abs(heel - round(heel)) > _CLEAR_ANGLE
     return clear_heel and end_of(side) == "enough" and abs(side.height) > _CLEAR_HEIGHT
+
+
+def _stays_dry(sides: list[Side] | Loss) -> bool:
+    return not isinstance(sides, Loss) and min(sides[0].height, sides[-1].height) > 0
 
 
 @per_flooding

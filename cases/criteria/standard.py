@@ -3,8 +3,8 @@
 import math
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import partial
+from typing import NamedTuple
 
 from wetdeck.cases.criteria.moments import HeelingMoments, WindMoment, heeling_moments
 from wetdeck.cases.damages.damage import Damage
@@ -27,8 +27,7 @@ __all__ = ["Residual", "Standard", "standard_of"]
 _WITH_DECK_WATER = {"range", "area", "gz_max", "multihull_area"}
 
 
-@dataclass(frozen=True)
-class Residual:
+class Residual(NamedTuple):
     """One curve of a damaged ship, with all that the criteria ask about."""
 
     condition: Condition

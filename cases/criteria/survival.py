@@ -32,17 +32,18 @@ from wetdeck.rules import circ574, solas90
 from wetdeck.rules.criterion import Criterion
 from wetdeck.rules.results import HIDDEN, changed
 from wetdeck.ship.model.conditions import Condition
+from wetdeck.ship.model.derived import derived
 from wetdeck.ship.model.ship import Ship
-from wetdeck.ship.model.symmetry import Mirror
+from wetdeck.ship.model.symmetry import mirror_of
 
 __all__ = [
     "Detail",
     "OpeningHeight",
     "Survival",
     "flooding_key",
-    "mirrored_key",
     "survive",
     "verdict",
+    "verdict_keys",
     "without_water",
     "worse_direction",
 ]
@@ -162,12 +163,25 @@ def flooding_key(damage: Damage) -> tuple[object, ...]:
     return damage.compartments, damage.cross_flooded, damage.full_tanks, min(damage.zone_count, 2)
 
 
-def mirrored_key(mirror: Mirror | None, damage: Damage) -> object:
-    """As `flooding_key`, and the same for a damage and its mirror image where the ship is symmetric."""
-    if mirror is None:
-        return flooding_key(damage)
-    return mirror.either((damage.compartments, damage.cross_flooded, damage.full_tanks)), min(
-        damage.zone_count, 2
+def verdict_keys(ship: Ship, condition: Condition) -> Callable[[Damage], object]:
+    """As `flooding_key`, where only the verdict is wanted.
+
+    A damage and its mirror image have the same key on a symmetric ship. A full tank matters only by its openings.
+    """
+    mirror, with_openings = mirror_of(ship, condition), _with_openings(ship)
+
+    def key(damage: Damage) -> object:
+        tanks = tuple(filter(with_openings.__contains__, damage.full_tanks))
+        parts = damage.compartments, damage.cross_flooded, tanks
+        return mirror.either(parts) if mirror else parts, min(damage.zone_count, 2)
+
+    return key
+
+
+@derived
+def _with_openings(ship: Ship) -> frozenset[str | None]:
+    return frozenset(
+        name for opening in ship.data.openings for name in (opening.leads_from, opening.leads_to)
     )
 
 
@@ -235,12 +249,12 @@ def _one_direction(
             heights = residual.attitude.heights_of([opening.position for opening in counting])
             lowest = counting[heights.index(min(heights))]
             criteria.append(solas90.dry_openings(min(heights), lowest.name, standard.opening_clearance))
-        settled = brief and not all(criterion.passes for criterion in criteria)
+        settled = brief and (twin is not None or not all(criterion.passes for criterion in criteria))
         if not (settled or stages):
             # Short of "full", a stage is followed only until it is seen to pass, and not to govern.
             reserve = None if detail == "full" else 0.0 if brief else max(_tightest(criteria).reserve, 0.0)
             final = body.waters(equilibrium.position)
-            stages = intermediate_stages(standard, condition, damage, body, final, ducts, reserve, not brief)
+            stages = intermediate_stages(standard, condition, damage, body, final, ducts, reserve, brief)
         criteria += stage_criteria(standard, stages)
         # A duct without credit is a fault only if the ship fails without it.
         missed = bool(not_equalised) and not all(criterion.passes for criterion in criteria)

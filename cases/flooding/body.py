@@ -115,7 +115,7 @@ def held_water(ship: Ship, water: Mapping[str, float]) -> dict[str, float]:
 def is_own_image(ship: Ship, condition: Condition, damage: Damage | None) -> bool:
     mirror = mirror_of(ship, condition)
     parts = (damage.compartments, damage.full_tanks) if damage else ()
-    return mirror is not None and all(mirror.image(names) == set(names) for names in parts)
+    return mirror is not None and all(map(mirror.keeps, parts))
 
 
 def after_damage(ship: Ship, condition: Condition, damage: Damage | None) -> Condition:

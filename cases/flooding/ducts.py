@@ -188,8 +188,9 @@ def _flows(
     }
     filled = {name: 0.0 for name in damage.unequalised.compartments if ship.compartments[name].permeability}
     waiting = [name for name in damage.cross_flooded if water[name] > 1e-6]
-    while True:
-        flows = {name: _into(ship, name, water[name], filled, before, final, allowed) for name in water}
+    flows = dict[str, list[Equalisation]]()
+    while waiting:
+        flows |= {name: _into(ship, name, water[name], filled, before, final, allowed) for name in waiting}
         times = {
             name: flow.time
             for name in waiting
@@ -218,13 +219,11 @@ def _into(
     def head(duct: CrossFloodingEntry, states: list[FloatingState]) -> float:
         return -max(state.attitude.heights_of([duct.position])[0] for state in states)
 
-    order = list(filled)
-    sources = order[: order.index(name)] if name in filled else order
     starts = {
         duct: filled[source]
         for duct in ship.data.cross_flooding
         for source, target in (duct.between, duct.between[::-1])
-        if target == name and source in sources
+        if target == name and source in filled
     }
     final_head = max(
         -max(greatest_height(state.attitude, ship.compartments[name].solid.vertices) for state in final), 0.0

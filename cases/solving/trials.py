@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import Any, TypeVar
 
 from wetdeck.cases.criteria.standard import standard_of
-from wetdeck.cases.criteria.survival import flooding_key, mirrored_key, survive, verdict
+from wetdeck.cases.criteria.survival import flooding_key, survive, verdict, verdict_keys
 from wetdeck.cases.damages.damage import Damage
 from wetdeck.cases.flooding.barriers import barriers
 from wetdeck.cases.flooding.body import WaterOnDeck
@@ -28,7 +28,6 @@ from wetdeck.rules.stockholm import water_height
 from wetdeck.ship.model.conditions import Condition
 from wetdeck.ship.model.derived import family
 from wetdeck.ship.model.ship import Ship
-from wetdeck.ship.model.symmetry import mirror_of
 
 __all__ = ["Trial", "all_pass", "extents_under", "passes_dry"]
 
@@ -44,14 +43,14 @@ class Trial:
 
     def __init__(self, ship: Ship, condition: Condition, workers: Workers) -> None:
         self.ship, self.condition, self._workers = ship, condition, workers
-        self._standard, self._mirror = standard_of(ship), mirror_of(ship, condition)
+        self._standard, self._key = standard_of(ship), verdict_keys(ship, condition)
         self._answers: dict[object, Any] = workers.solved.setdefault((family(ship), condition), {})
 
     def dry(self, damage: Damage) -> Failure | None:
         """What fails without water on deck."""
         if not applies(damage, self.condition):
             return None
-        question = "dry", mirrored_key(self._mirror, damage)
+        question = "dry", self._key(damage)
         found = self._once(question, lambda: dry_failure(self._standard, self.condition, damage))
         return found and Failure(damage.name, found.criterion)
 
@@ -59,7 +58,7 @@ class Trial:
         """What fails with water on deck."""
         if not applies(damage, self.condition):
             return None
-        key, takes_water = mirrored_key(self._mirror, damage), self.takes_water(damage)
+        key, takes_water = self._key(damage), self.takes_water(damage)
         if not takes_water and self._has_dry_curve(damage, key):
             return None
         freeboard = self._freeboard(damage, key)
@@ -81,7 +80,7 @@ class Trial:
         """The reserve with water on deck is at least this. None if there is no such water in that sea."""
         if not self.takes_water(damage):
             return None
-        freeboard = self._freeboard(damage, key := mirrored_key(self._mirror, damage))
+        freeboard = self._freeboard(damage, key := self._key(damage))
         if freeboard is None or not water_height(freeboard, wave_height):
             return None
         water = water_on_deck(damage, freeboard, wave_height, self._ports())
@@ -95,7 +94,7 @@ class Trial:
     def learn(self, case: StockholmCase) -> None:
         """Keep what a case of this ship and condition has shown, if it complies."""
         if case.complies and case.hw is not None:
-            key = mirrored_key(self._mirror, case)
+            key = self._key(case)
             self._answers["dry", key] = None
             self._answers.setdefault(("freeboard", key, case.x), case.residual_freeboard)
             if case.hw and self.takes_water(case):

@@ -47,6 +47,10 @@ class Mirror:
     def image(self, names: Iterable[str]) -> frozenset[str]:
         return frozenset(map(self.spaces.__getitem__, names))
 
+    def keeps(self, names: Sequence[str]) -> bool:
+        """Whether these spaces are their own image."""
+        return self.image(names).issuperset(names)
+
     def either(self, groups: tuple[tuple[str, ...], ...]) -> object:
         """A key that is the same for some groups of spaces and for their images."""
         if groups not in self._keys:
