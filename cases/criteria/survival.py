@@ -3,9 +3,8 @@
 import math
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
-from functools import cmp_to_key
 from operator import attrgetter
-from typing import Any, Literal, TypeVar
+from typing import Literal, TypeVar
 
 from wetdeck.cases.criteria.places import lowest_on_line, lowest_place
 from wetdeck.cases.criteria.stages import Stage, intermediate_stages, stage_criteria
@@ -52,7 +51,6 @@ __all__ = [
 # The last gives the criteria alone, with no figures and no places.
 Detail = Literal["full", "final", "verdict"]
 _AREA_DOUBT, _DOUBT = 0.1, 5e-3  # as a share of an area; and in metres, degrees or seconds
-_SAME_RESERVE = 2e-4  # as a share; the areas of two curves that are alike can differ by this
 Judged = TypeVar("Judged", bound="Survival")
 
 
@@ -190,23 +188,13 @@ def worse_direction(
 ) -> Judged:
     """By `first`, then criterion by criterion from the tightest; the damaged side if they are equal."""
 
-    if len(results) == 1:
-        return results[0]
+    def rank(result: Judged) -> tuple[object, ...]:
+        reserves = sorted(
+            round(criterion.reserve, 5) for criterion in result.criteria if criterion.margin is not None
+        )
+        return round(first(result), 7), bool(result.passes), reserves, result.towards != damage.side
 
-    def rank(result: Judged) -> tuple[float, bool, list[float]]:
-        reserves = sorted(criterion.reserve for criterion in result.criteria if criterion.margin is not None)
-        return round(first(result), 7), bool(result.passes), reserves
-
-    def compare(one: tuple[Judged, Any], other: tuple[Judged, Any]) -> int:
-        (*kind, reserves), (*other_kind, other_reserves) = one[1], other[1]
-        if kind != other_kind:
-            return -1 if kind < other_kind else 1
-        for own, theirs in zip(reserves, other_reserves, strict=False):
-            if not math.isclose(own, theirs, rel_tol=_SAME_RESERVE, abs_tol=_SAME_RESERVE / 10):
-                return -1 if own < theirs else 1
-        return (one[0].towards != damage.side) - (other[0].towards != damage.side)
-
-    return min(((result, rank(result)) for result in results), key=cmp_to_key(compare))[0]
+    return min(results, key=rank) if len(results) > 1 else results[0]
 
 
 def without_water(standard: Standard, dry: Survival) -> Survival:

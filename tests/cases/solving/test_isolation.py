@@ -19,13 +19,13 @@ def ferry(folder, **keys):
 def solver_fails_with_the_wing_flooded(monkeypatch):
     def failing(method):
         def replacement(body, *arguments, **keys):
-            if any(space.name == "wing" for space in body.spaces):
+            if any(space.name == "wing" for space in body.layout.spaces):
                 raise wetdeck.SolverError("no convergence")
             return method(body, *arguments, **keys)
 
         return replacement
 
-    for name in ("position", "trace"):
+    for name in ("position", "survey", "trace"):
         monkeypatch.setattr(FloatingBody, name, failing(getattr(FloatingBody, name)))
 
 
