@@ -127,13 +127,15 @@ class Stability:
         angle = min(angle, self.angles[-1])
         if angle <= self.angles[0]:
             return 0.0
-        last, share = self._place(angle)
-        total = 0.0
-        for node in range(last + 1):
-            width, c0, c1, c2, c3 = self._cubic(node)
-            t = share if node == last else 1.0
-            total += width * t * (c0 + t * (c1 / 2 + t * (c2 / 3 + t * c3 / 4)))
-        return total
+        last, t = self._place(angle)
+        angles, levers, slopes, total = self.angles, self.levers, self.slopes, 0.0
+        for node in range(last):
+            width = math.radians(angles[node + 1] - angles[node])
+            total += (
+                width * (levers[node] + levers[node + 1] + width * (slopes[node] - slopes[node + 1]) / 6) / 2
+            )
+        width, c0, c1, c2, c3 = self._cubic(last)
+        return total + width * t * (c0 + t * (c1 / 2 + t * (c2 / 3 + t * c3 / 4)))
 
 
 def equilibria(body: FloatingBody) -> list[Equilibrium] | Loss:

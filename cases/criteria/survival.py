@@ -51,6 +51,7 @@ __all__ = [
 # The last gives the criteria alone, with no figures and no places.
 Detail = Literal["full", "final", "verdict"]
 _AREA_DOUBT, _DOUBT = 0.1, 5e-3  # as a share of an area; and in metres, degrees or seconds
+_SAME_AREA = 5e-5
 Judged = TypeVar("Judged", bound="Survival")
 
 
@@ -194,7 +195,20 @@ def worse_direction(
         )
         return round(first(result), 7), bool(result.passes), reserves, result.towards != damage.side
 
-    return min(results, key=rank) if len(results) > 1 else results[0]
+    if len(results) == 1:
+        return results[0]
+    worst = min(results, key=rank)
+    images = (it for it in results if it.towards == damage.side and first(it) == first(worst))
+    return next((image for image in images if _are_alike(image, worst)), worst)
+
+
+def _are_alike(one: Survival, other: Survival) -> bool:
+    """Whether two results differ only by their side, and by where the nodes of their curves happen to lie."""
+    return len(one.criteria) == len(other.criteria) and all(
+        (own.key, own.passes) == (theirs.key, theirs.passes)
+        and abs((own.margin or 0.0) - (theirs.margin or 0.0)) < (_SAME_AREA if own.unit == "m·rad" else 1e-7)
+        for own, theirs in zip(one.criteria, other.criteria, strict=True)
+    )
 
 
 def without_water(standard: Standard, dry: Survival) -> Survival:
