@@ -39,7 +39,9 @@ _LEVER, _SLOPE, _CLEARANCE = range(3)
 _FLAT, _ROUGH_FLAT = 1e-6, 1e-4
 _ROUGH_CLEARANCE = 1e-5
 _SHORTEST, _FIRST, _LONGEST = math.radians(0.002), math.radians(1), math.radians(3)
+_SHARE = 0.02  # of the lever, by which the ends of a step may miss a smooth curve
 _ROUGH_STEP, _ROUGH_MISS = math.radians(3.6), 4e-3
+_BENT = 0.4  # a rough first step is not trusted if its slope changes by this share of the mean slope
 _SAME_TRIM = 1e-3
 # The last step of a position that is given out, and of one on a curve, in metres.
 _FINEST_STEP, _LAST_STEP = 1e-7, 1e-5
@@ -206,7 +208,8 @@ def trace(
     store(nodes, 0, start)
     here = behind = start
     count, step, greatest, end = 1, _ROUGH_STEP if model.rough else _FIRST, 0.0, 0
-    longest, share, most = (1.5 * _ROUGH_STEP, 0.1, _ROUGH_MISS) if model.rough else (_LONGEST, 0.02, 2e-4)
+    longest, share, most = (1.5 * _ROUGH_STEP, 0.1, _ROUGH_MISS) if model.rough else (_LONGEST, _SHARE, 2e-4)
+    wary = -math.inf  # up to this angle a rough curve is followed nearly as closely as an exact one
     while count < MOST_NODES and not end:
         angle, value = direction * here.heel, direction * here.gz - lever
         greatest = max(greatest, value)
@@ -237,8 +240,13 @@ def trace(
         if there.status == FLOATS:
             width, next_value = direction * there.heel - angle, direction * there.gz - lever
             mismatch = abs(next_value - value - width * (here.slope + there.slope) / 2)
-            allowed = min(max(share * max(abs(value), abs(next_value)), 2e-6), most)
-            if model.rough:
+            bent = abs(there.slope - here.slope) * width > _BENT * abs(next_value - value)
+            if model.rough and stops & FALLS and count == 1 and bent and wary < angle:
+                wary, step = angle + _ROUGH_STEP, _FIRST  # the waterplane changes, so a dip may lie between
+                continue
+            larger = max(abs(value), abs(next_value))
+            allowed = min(max((_SHARE if angle < wary else share) * larger, 2e-6), most)
+            if model.rough and angle >= wary:
                 allowed = max(allowed, share * min(abs(value), abs(next_value)))
             growth = 0.8 * (allowed / (mismatch + 1e-300)) ** (1 / 3)
             step = min(max(width * min(max(growth, 0.25), 3.0), _SHORTEST), longest)

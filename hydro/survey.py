@@ -7,7 +7,7 @@ from wetdeck.geometry.arrays import Floats
 from wetdeck.geometry.jit import compiled, inner
 from wetdeck.hydro.balance import LEVEL, VOLUME, Model, lowest, water_axes, weigh
 from wetdeck.hydro.gz_curve import AWAY, BROKEN, FALLS, IMMERSES, RISES, ZERO, balanced_at, trace
-from wetdeck.hydro.solver import FLOATS, UPENDS, FloatingPosition, turned, unsolved
+from wetdeck.hydro.solver import FLOATS, UPENDS, FloatingPosition, advance, turned, unsolved
 
 __all__ = ["JUMPS", "SYMMETRY_LEVER", "UNBALANCED", "UPENDED", "Aim", "Side", "seek", "survey"]
 
@@ -19,6 +19,7 @@ _SMALL_LIST = math.radians(3)  # with less, the curve is followed to both sides
 _ROUGH_ZERO = 1e-5
 _NUDGE = math.radians(1e-6)  # water on deck puts a corner in the curve at upright, so each side has its slope
 _STAGE_PITCH = math.radians(1)
+_GM_STEP = 1e-5  # metres; the last step does not correct the slope, and upright that is GM
 
 
 class Aim(NamedTuple):
@@ -167,6 +168,8 @@ def survey(
         for row in range(len(model.held)):
             model.held[row] = held[stage, row]
         upright = balanced_at(model, guess, guess, 0.0)
+        if len(held) == 1 and upright.miss > _GM_STEP:
+            upright = advance(model, upright, upright, 0.0, _GM_STEP)
         if upright.status != FLOATS:
             _lose(sides[stage], 1.0, _unbalanced(upright), upright)
             continue

@@ -112,9 +112,13 @@ def _is_plain(result: Survival) -> bool:
             return abs(criterion.reserve) > _AREA_DOUBT
         if criterion.key in ("stage_range", "stage_gz_max"):
             return True  # a stage sees to that itself
+        if criterion.key == "equalisation_time" and not criterion.passes:
+            return False  # it counts only if another criterion fails
         return abs(criterion.margin or 0.0) > _DOUBT and (criterion.passes or criterion.key != "gz_max")
 
     failed = [criterion for criterion in result.criteria if not criterion.passes]
+    if any(criterion.key == "range" and (criterion.attained or 0.0) < _DOUBT for criterion in failed):
+        return False  # a peak just under zero can pass for an equilibrium
     return (
         any(map(is_clear, failed)) if failed else bool(result.passes) and all(map(is_clear, result.criteria))
     )
