@@ -93,8 +93,9 @@ def at_full_extent(reach: Reach, limits: Limits) -> list[Opened]:
 
     def least_penetration(name: str, x: Span) -> float:
         """Over the whole of each length, in which the same spaces are met, that the damage enters."""
-        cells, first = reach.cells(x), reach.patches[rows[name]].columns.start
-        start, stop = ends[bisect_right(ends, cells.start) - 1], ends[bisect_left(ends, cells.stop)]
+        aft, forward = np.searchsorted(reach.boundaries, [x[0] + AT_BULKHEAD / 2, x[1] - AT_BULKHEAD / 2])
+        start, stop = ends[bisect_right(ends, aft - 1) - 1], ends[bisect_left(ends, forward)]
+        first = reach.patches[rows[name]].columns.start
         return float(least[rows[name]][max(start - first, 0) : stop - first].min())
 
     return [

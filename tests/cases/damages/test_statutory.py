@@ -5,6 +5,7 @@ from pytest import approx
 
 import wetdeck
 from tests.barges import DECK, DEPTH, barge, car_deck, named, space, zones
+from tests.ships import box_ship
 from wetdeck.cases.criteria.standard import standard_of
 from wetdeck.geometry.cutting import box, prism, unite
 
@@ -31,6 +32,15 @@ def hold_and_wings(half_width, x=(40, 60)):
 def test_a_one_compartment_ship_is_struck_between_its_bulkheads(tmp_path):
     ship = barge(tmp_path, zones([30, 70]), particulars={"bulkheads": [30, 70]})
     assert opened(ship) == opened(ship, "port") == {"Z1": (0, 30), "Z2": (30, 70), "Z3": (70, 100)}
+
+
+def test_a_model_is_struck_on_its_bulkheads_as_a_ship_is(tmp_path):
+    # By hand: a damage of 0.25 m that opens both rooms lies within 0.25 m of the bulkhead between them.
+    rooms = [{"name": name, "kind": "void", "x": x} for name, x in (("aft", (0, 2)), ("fore", (2, 5)))]
+    particulars = {"bulkhead_deck": 0.4, "bulkheads": [2], "subdivision_length": [0, 5]} | TWO
+    method = {"damage_length": 0.25}
+    ship = box_ship(tmp_path, 5, 1, 0.6, 0.2, 0.3, particulars, compartments=rooms, method=method)
+    assert opened(ship) == {"aft": (0, 2), "fore": (2, 5), "aft fore": approx((1.75, 2.25))}
 
 
 def test_a_two_compartment_ship_is_struck_on_them_too(tmp_path):
