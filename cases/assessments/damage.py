@@ -5,9 +5,10 @@ from dataclasses import dataclass, replace
 
 from wetdeck.cases.assessments.intact.general import IntactCase, assess_general
 from wetdeck.cases.assessments.intact.scope import assessed_parts
+from wetdeck.cases.criteria.directions import worse_direction
 from wetdeck.cases.criteria.moments import HeelingMoments
 from wetdeck.cases.criteria.standard import Standard, standard_of
-from wetdeck.cases.criteria.survival import Survival, verdict, worse_direction
+from wetdeck.cases.criteria.survival import Survival, verdict
 from wetdeck.cases.damages.damage import Damage
 from wetdeck.cases.running.phases import in_turn
 from wetdeck.cases.running.workers import Workers

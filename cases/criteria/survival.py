@@ -1,69 +1,44 @@
 """One damage in one condition, against the criteria without water on deck or with it."""
 
 import math
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from operator import attrgetter
-from typing import Literal, TypeVar
+from typing import Literal
 
-from wetdeck.cases.criteria.places import lowest_on_line, lowest_place
+from wetdeck.cases.criteria.openings import OpeningHeight, opening_heights
+from wetdeck.cases.criteria.places import placed
 from wetdeck.cases.criteria.stages import Stage, intermediate_stages, stage_criteria
 from wetdeck.cases.criteria.standard import Residual, Standard
 from wetdeck.cases.damages.damage import Damage
 from wetdeck.cases.flooding.body import (
     WaterOnDeck,
     after_damage,
-    drained_spaces,
     floating_body,
     open_to_water,
-    opening_counts,
-    opening_threshold,
 )
 from wetdeck.cases.flooding.ducts import CrossFlooding, Equalisation, cross_flooding
 from wetdeck.cases.flooding.flotation import Flotation, flotation, lost
-from wetdeck.cases.flooding.keeping import per_flooding
 from wetdeck.geometry.errors import SolverError
-from wetdeck.hydro.attitude import Attitude
-from wetdeck.hydro.body import FloatingBody
 from wetdeck.hydro.stability import WHOLE, Enough, curves
-from wetdeck.hydro.state import FloatingState, Loss, Threshold
+from wetdeck.hydro.state import Loss
 from wetdeck.rules import circ574, solas90
 from wetdeck.rules.criterion import Criterion
 from wetdeck.rules.results import HIDDEN, changed
 from wetdeck.ship.model.conditions import Condition
-from wetdeck.ship.model.derived import derived
-from wetdeck.ship.model.ship import Ship
-from wetdeck.ship.model.symmetry import mirror_of
 
 __all__ = [
     "Detail",
-    "OpeningHeight",
     "Survival",
-    "flooding_key",
     "survive",
     "verdict",
-    "verdict_keys",
     "without_water",
-    "worse_direction",
 ]
 
 # How far curves are followed: all to their ends; the final stage's only; or each until it is seen to pass.
 # The last gives the criteria alone, with no figures and no places.
 Detail = Literal["full", "final", "verdict"]
 _AREA_DOUBT, _DOUBT = 0.1, 5e-3  # as a share of an area; and in metres, degrees or seconds
-_SAME_AREA = 5e-5
-Judged = TypeVar("Judged", bound="Survival")
-
-
-@dataclass(frozen=True)
-class OpeningHeight:
-    """Above the final waterline. An opening `counts` unless it is watertight or leads into a flooded space."""
-
-    name: str
-    kind: str
-    leads_to: str | None
-    height: float
-    counts: bool
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -161,60 +136,6 @@ def _survive(
     return tuple(results)
 
 
-def flooding_key(damage: Damage) -> tuple[object, ...]:
-    """Damages with the same key have the same result without water on deck, from whichever side they come."""
-    return damage.compartments, damage.cross_flooded, damage.full_tanks, min(damage.zone_count, 2)
-
-
-def verdict_keys(ship: Ship, condition: Condition) -> Callable[[Damage], object]:
-    """As `flooding_key`, where only the verdict is wanted.
-
-    A damage and its mirror image have the same key on a symmetric ship. A full tank matters only by its openings.
-    """
-    mirror, with_openings = mirror_of(ship, condition), _with_openings(ship)
-
-    def key(damage: Damage) -> object:
-        tanks = tuple(filter(with_openings.__contains__, damage.full_tanks))
-        parts = damage.compartments, damage.cross_flooded, tanks
-        return mirror.either(parts) if mirror else parts, min(damage.zone_count, 2)
-
-    return key
-
-
-@derived
-def _with_openings(ship: Ship) -> frozenset[str | None]:
-    return frozenset(
-        name for opening in ship.data.openings for name in (opening.leads_from, opening.leads_to)
-    )
-
-
-def worse_direction(
-    results: Sequence[Judged], damage: Damage, first: Callable[[Judged], float] = lambda _: 0
-) -> Judged:
-    """By `first`, then criterion by criterion from the tightest; the damaged side if they are equal."""
-
-    def rank(result: Judged) -> tuple[object, ...]:
-        reserves = sorted(
-            round(criterion.reserve, 5) for criterion in result.criteria if criterion.margin is not None
-        )
-        return round(first(result), 7), bool(result.passes), reserves, result.towards != damage.side
-
-    if len(results) == 1:
-        return results[0]
-    worst = min(results, key=rank)
-    images = (it for it in results if it.towards == damage.side and first(it) == first(worst))
-    return next((image for image in images if _are_alike(image, worst)), worst)
-
-
-def _are_alike(one: Survival, other: Survival) -> bool:
-    """Whether two results differ only by their side, and by where the nodes of their curves happen to lie."""
-    return len(one.criteria) == len(other.criteria) and all(
-        (own.key, own.passes) == (theirs.key, theirs.passes)
-        and abs((own.margin or 0.0) - (theirs.margin or 0.0)) < (_SAME_AREA if own.unit == "m·rad" else 1e-7)
-        for own, theirs in zip(one.criteria, other.criteria, strict=True)
-    )
-
-
 def without_water(standard: Standard, dry: Survival) -> Survival:
     """The result by the criteria for water on deck, where there is none: the curve is that of the `dry` result."""
     criteria = standard.deck_water_part(dry.criteria)
@@ -281,13 +202,13 @@ def _one_direction(
         )
     figures = flotation(ship, body, equilibrium, stability, standard.area_limit(residual.zones))
     assert figures.state is not None
-    criteria = [_placed(ship, damage, criterion, residual.attitude, figures) for criterion in criteria]
+    criteria = [placed(ship, damage, criterion, residual.attitude, figures) for criterion in criteria]
     return Survival(
         **vars(figures),
         passes=passes,
         criteria=tuple(criteria),
         governing=_tightest(criteria),
-        openings=_opening_heights(ship, damage, body, figures.state),
+        openings=opening_heights(ship, damage, body, figures.state),
         stages=stages,
         equalisations=equalisations,
         not_equalised=not_equalised,
@@ -297,42 +218,3 @@ def _one_direction(
 
 def _tightest(criteria: Sequence[Criterion]) -> Criterion:
     return min(criteria, key=attrgetter("reserve"))
-
-
-def _placed(
-    ship: Ship, damage: Damage, criterion: Criterion, attitude: Attitude, figures: Flotation
-) -> Criterion:
-    """A clearance is given the place where it is least, and a short range that of the opening which ends it."""
-    if criterion.key == "margin_line":
-        return changed(criterion, place=lowest_on_line(ship, ship.deck.margin_line.reshape(-1, 3), attitude))
-    if criterion.key == "openings":
-        points = [opening.position for opening in open_to_water(ship, damage)]
-        heights = attitude.heights_of(points)
-        return changed(criterion, place=lowest_place(ship, points, attitude, heights.index(min(heights))))
-    if criterion.key == "range" and not criterion.passes:
-        for opening in ship.data.openings:
-            if figures.range_end == f"water reaches {opening.name}":
-                return changed(criterion, place=lowest_place(ship, [opening.position], attitude, 0))
-    return criterion
-
-
-def _opening_heights(
-    ship: Ship, damage: Damage, body: FloatingBody, state: FloatingState
-) -> tuple[OpeningHeight, ...]:
-    thresholds, counts = _openings(
-        ship, damage, tuple(space.name for space in body.layout.spaces if space.on_deck)
-    )
-    return tuple(
-        OpeningHeight(opening.name, opening.kind, opening.leads_to, height, count)
-        for opening, height, count in zip(
-            ship.data.openings, state.clearances(thresholds), counts, strict=True
-        )
-    )
-
-
-@per_flooding
-def _openings(ship: Ship, damage: Damage, on_deck: tuple[str, ...]) -> tuple[list[Threshold], list[bool]]:
-    """The threshold of each opening of the ship, and whether it counts."""
-    openings, drained = ship.data.openings, drained_spaces(ship)
-    thresholds = [opening_threshold(ship, opening, on_deck) for opening in openings]
-    return thresholds, [opening_counts(opening, damage, drained) for opening in openings]

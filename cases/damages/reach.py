@@ -161,6 +161,7 @@ def _cells(fixed: Sequence[float], steps: Sequence[float], count: int) -> tuple[
         return np.union1d(kept, candidates[np.diff(candidates, prepend=-np.inf) > TOUCH])
 
     walls = with_more(np.array(fixed, dtype=float), np.unique(steps), TOUCH)
+    count = max(min(count, int((fixed[-1] - fixed[0]) / (1.01 * TOUCH))), 1)  # closer ones would be dropped
     boundaries = with_more(walls, np.linspace(fixed[0], fixed[-1], count + 1), 3 * TOUCH)
     inset, at_wall = np.minimum(TOUCH, np.diff(boundaries) / 2.5), np.isin(boundaries, walls)
     return boundaries, np.column_stack(

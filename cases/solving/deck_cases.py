@@ -5,8 +5,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from wetdeck.cases.criteria.directions import worse_direction
 from wetdeck.cases.criteria.standard import Standard
-from wetdeck.cases.criteria.survival import Survival, survive, verdict, without_water, worse_direction
+from wetdeck.cases.criteria.survival import Survival, survive, verdict, without_water
 from wetdeck.cases.damages.damage import Damage
 from wetdeck.cases.flooding.body import WaterOnDeck, deck_spaces, floating_body
 from wetdeck.cases.flooding.curves import gz_curve

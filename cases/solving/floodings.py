@@ -3,9 +3,10 @@
 from collections.abc import Callable, Iterable
 
 from wetdeck.cases.criteria.standard import Standard
-from wetdeck.cases.criteria.survival import Detail, Survival, flooding_key, survive
+from wetdeck.cases.criteria.survival import Detail, Survival, survive
 from wetdeck.cases.damages.damage import Damage
 from wetdeck.cases.running.workers import Workers
+from wetdeck.cases.solving.keys import flooding_key
 from wetdeck.cases.solving.mirroring import solve_pairs
 from wetdeck.cases.solving.selection import every_extent
 from wetdeck.ship.model.conditions import Condition

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import Any, TypeVar
 
 from wetdeck.cases.criteria.standard import standard_of
-from wetdeck.cases.criteria.survival import flooding_key, survive, verdict, verdict_keys
+from wetdeck.cases.criteria.survival import survive, verdict
 from wetdeck.cases.damages.damage import Damage
 from wetdeck.cases.flooding.barriers import barriers
 from wetdeck.cases.flooding.body import WaterOnDeck
@@ -21,6 +21,7 @@ from wetdeck.cases.running.workers import Workers
 from wetdeck.cases.solving.deck_cases import StockholmCase, deck_water_failure
 from wetdeck.cases.solving.failures import Failure, dry_failure
 from wetdeck.cases.solving.floodings import distinct_floodings
+from wetdeck.cases.solving.keys import flooding_key, verdict_keys
 from wetdeck.cases.solving.selection import applies, chosen_damages, every_extent
 from wetdeck.cases.verdicts.readings import same_damages
 from wetdeck.geometry.errors import SolverError

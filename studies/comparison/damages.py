@@ -5,8 +5,9 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from wetdeck.cases.criteria.directions import worse_direction
 from wetdeck.cases.criteria.standard import Standard, standard_of
-from wetdeck.cases.criteria.survival import Survival, survive, worse_direction
+from wetdeck.cases.criteria.survival import Survival, survive
 from wetdeck.cases.damages.damage import Damage
 from wetdeck.cases.damages.declared import declared_damages
 from wetdeck.cases.flooding.body import WaterOnDeck, floating_body

@@ -6,7 +6,6 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from wetdeck.cases.criteria.standard import Standard
-from wetdeck.cases.criteria.survival import flooding_key
 from wetdeck.cases.damages.damage import Damage
 from wetdeck.cases.flooding.body import floating_body
 from wetdeck.cases.flooding.curves import credited
@@ -14,6 +13,7 @@ from wetdeck.cases.flooding.flotation import Outcome
 from wetdeck.cases.flooding.water_on_deck import residual_freeboard
 from wetdeck.cases.running.workers import Workers
 from wetdeck.cases.solving.floodings import distinct_floodings
+from wetdeck.cases.solving.keys import flooding_key
 from wetdeck.cases.solving.selection import every_extent
 from wetdeck.geometry.errors import SolverError
 from wetdeck.hydro.attitude import Attitude

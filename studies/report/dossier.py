@@ -13,13 +13,13 @@ from wetdeck.cases.assessments.intact.scope import scope_notes
 from wetdeck.cases.assessments.probabilistic.assessment import ProbabilisticResult
 from wetdeck.cases.assessments.stockholm.assessment import StockholmResult
 from wetdeck.cases.criteria.standard import standard_of
-from wetdeck.cases.criteria.survival import flooding_key
 from wetdeck.cases.damages.damage import Damage
 from wetdeck.cases.flooding.curves import CrossCurves
 from wetdeck.cases.flooding.hydrostatics import Hydrostatics
 from wetdeck.cases.running.workers import Workers
 from wetdeck.cases.solving.deck_cases import StockholmCase
 from wetdeck.cases.solving.governing import Governing, governing_case
+from wetdeck.cases.solving.keys import flooding_key
 from wetdeck.cases.solving.selection import every_extent
 from wetdeck.cases.verdicts.verdict import UNSOLVED, WORDS, Judgement, Verdict, judge, verdict_of
 from wetdeck.rules.results import HIDDEN

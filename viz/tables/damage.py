@@ -6,7 +6,8 @@ from dataclasses import replace
 from wetdeck.cases.assessments.damage import DamageCase, DamageResult
 from wetdeck.cases.assessments.listing import DamageList
 from wetdeck.cases.criteria.moments import HeelingMoments
-from wetdeck.cases.criteria.survival import OpeningHeight, Survival
+from wetdeck.cases.criteria.openings import OpeningHeight
+from wetdeck.cases.criteria.survival import Survival
 from wetdeck.cases.damages.damage import Damage
 from wetdeck.ship.keys.frames import Frames
 from wetdeck.viz.tables.common import (

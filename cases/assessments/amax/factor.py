@@ -2,7 +2,8 @@
 
 from dataclasses import dataclass
 
-from wetdeck.cases.criteria.survival import Survival, worse_direction
+from wetdeck.cases.criteria.directions import worse_direction
+from wetdeck.cases.criteria.survival import Survival
 from wetdeck.cases.damages.damage import Damage
 from wetdeck.cases.solving.floodings import Solved
 from wetdeck.rules import circ574

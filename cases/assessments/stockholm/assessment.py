@@ -6,7 +6,6 @@ from dataclasses import dataclass, field
 from wetdeck.cases.assessments.damage import DamageCase, damage_cases
 from wetdeck.cases.assessments.stockholm.verdict import OtherLimitingHs, judge_stockholm
 from wetdeck.cases.criteria.standard import Standard, standard_of
-from wetdeck.cases.criteria.survival import flooding_key
 from wetdeck.cases.damages.damage import Damage
 from wetdeck.cases.flooding.barriers import barriers
 from wetdeck.cases.flooding.water_on_deck import FreeingPorts, freeing_ports
@@ -19,6 +18,7 @@ from wetdeck.cases.solving.deck_cases import (
 )
 from wetdeck.cases.solving.floodings import distinct_floodings, survive_all
 from wetdeck.cases.solving.governing import Governing, governing_case, with_worse_extent
+from wetdeck.cases.solving.keys import flooding_key
 from wetdeck.cases.solving.mirroring import solve_pairs
 from wetdeck.cases.solving.notes import notes_on
 from wetdeck.cases.solving.selection import chosen_damages, every_extent, in_condition

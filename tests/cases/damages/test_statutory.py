@@ -1,5 +1,6 @@
 """The cases that the sliding damage makes. On the barge it is 6 m long and 4 m deep; all is worked by hand."""
 
+import numpy as np
 import pytest
 from pytest import approx
 
@@ -7,6 +8,7 @@ import wetdeck
 from tests.barges import DECK, DEPTH, barge, car_deck, named, space, zones
 from tests.ships import box_ship
 from wetdeck.cases.criteria.standard import standard_of
+from wetdeck.cases.damages.reach import reach_from
 from wetdeck.geometry.cutting import box, prism, unite
 
 TWO = {"compartment_standard": 2}
@@ -243,3 +245,12 @@ def test_a_numbered_extent_that_no_damage_opens_is_still_found_by_its_name(tmp_p
         "Double bottom 4",
     )
     assert "S3-4b.1" not in {extent.name for case in generated(ship) for extent in case.lesser}
+
+
+@pytest.mark.parametrize("length", [5, 19, 21])
+def test_a_short_hull_is_probed_in_short_cells_too(tmp_path, length):
+    # By hand: cells are a 2,000th of the length but over 0.01 m, and none starts within 0.03 m of a wall.
+    particulars = {"bulkhead_deck": 0.4, "bulkheads": [2], "subdivision_length": [0, length]} | TWO
+    rooms = [{"name": "aft", "kind": "void", "x": (0, 2)}]
+    ship = box_ship(tmp_path, length, 1, 0.6, 0.2, 0.3, particulars, compartments=rooms)
+    assert np.diff(reach_from(ship, "starboard").boundaries).max() < 0.045
