@@ -26,7 +26,7 @@ class Workers:
         if jobs is not None and jobs < 1:
             raise InputError(f"jobs is {jobs}; give 1 or more")
         cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-        self._jobs = jobs or cores or 1
+        self._jobs = jobs or (cores or 1) + 1  # the extra one fills a core while another waits for the GIL
         self._progress = progress or (lambda label, done, total: None)
         self._stopped = threading.Event()
         self.solved: dict[object, Any] = {}  # for the assessments that share these workers

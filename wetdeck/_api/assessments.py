@@ -1,7 +1,7 @@
 """The regulations.
 
-`jobs` is the number of threads, by default one for each core; it changes no result. `progress` is called with
-what is being done, how much of it is done, and how much there is.
+`jobs` is the number of threads, by default one more than the cores; it changes no result. `progress` is called
+with what is being done, how much of it is done, and how much there is.
 """
 
 from collections.abc import Iterable

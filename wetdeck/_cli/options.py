@@ -35,7 +35,7 @@ ShipPath = Annotated[Path, typer.Argument(metavar="SHIP", help="The ship file.")
 ShipOrMesh = Annotated[Path, typer.Argument(metavar="SHIP", help="The ship file, or a bare hull mesh.")]
 Json = Annotated[bool, typer.Option("--json", help="Print only JSON, unrounded.")]
 Strict = Annotated[bool, typer.Option("--strict", help="Exit with 1 unless the ship complies.")]
-Jobs = Annotated[int | None, typer.Option(metavar="N", help="Threads; by default one for each core.")]
+Jobs = Annotated[int | None, typer.Option(metavar="N", help="Threads; by default one more than the cores.")]
 ConditionName = Annotated[
     str | None, typer.Option("--condition", metavar="NAME", help="A loading condition.")
 ]
