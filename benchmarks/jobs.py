@@ -1,7 +1,7 @@
 """Whole jobs on a detailed ship, and how they grow with its compartments: python -m benchmarks.jobs [PART ...]
 
 The parts are jobs and scaling. A job is timed in a warm process, loading included, in units of NavalToolbox's
-61-point curve of DTMB 5415 in the same run; each is the median of three. The ships are the 46-space ro-pax in
+61-point curve of DTMB 5415 in the same run; each is the median of five. The ships are the 46-space ro-pax in
 ../shared/office, and detailed.toml.
 """
 
@@ -31,18 +31,18 @@ print(result.extents_tried, time.perf_counter() - start, peak())
 """
 
 
-def jobs(_: Path) -> None:
+def jobs(folder: Path) -> None:
     mesh = SHARED / "hulls" / "dtmb5415.stl"
     peer = peer_curve(mesh, wetdeck.condition(wetdeck.load(mesh), **DTMB))
     for path in SHIPS:
         wetdeck.damage(wetdeck.load(path), damage="S3")  # compiles, and imports
         for job in (wetdeck.stockholm, wetdeck.limits, wetdeck.probabilistic):
-            runs = [(best(peer, 3), best(partial(_loaded, job, path), 1)) for _ in range(3)]
+            runs = [(best(peer, 3), best(partial(_loaded, job, path), 1)) for _ in range(5)]
             unit, seconds = np.median(runs, axis=0)
-            units = sorted(round(own / theirs) for theirs, own in runs)
+            least, *_, most = units = sorted(own / theirs for theirs, own in runs)
             print(
-                f"{path.stem}, {job.__name__}: {seconds:.1f} s, {seconds / unit:.1f} units of {unit:.3f} s; "
-                f"the runs gave {units}",
+                f"{path.stem}, {job.__name__}: {seconds:.1f} s; {np.median(units):.0f} units, "
+                f"from {least:.0f} to {most:.0f}; the unit is {unit:.2f} s",
                 flush=True,
             )
 
