@@ -31,7 +31,7 @@ print(result.extents_tried, time.perf_counter() - start, peak())
 """
 
 
-def jobs(folder: Path) -> None:
+def jobs(_: Path) -> None:
     mesh = SHARED / "hulls" / "dtmb5415.stl"
     peer = peer_curve(mesh, wetdeck.condition(wetdeck.load(mesh), **DTMB))
     for path in SHIPS:

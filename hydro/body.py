@@ -17,10 +17,10 @@ from wetdeck.hydro.solver import FLOATS, PITCH_LIMIT, UPENDS, FloatingPosition
 from wetdeck.hydro.state import DeckWater, FloatingState, Loss, Threshold, Water, Weight
 from wetdeck.hydro.survey import Aim, Side
 
-__all__ = ["NEVER_ENOUGH", "NO_POINTS", "FloatingBody", "greatest_height", "least_height", "unbalanced"]
+__all__ = ["NEVER_ENOUGH", "FloatingBody", "greatest_height", "least_height", "unbalanced"]
 
 NEVER_ENOUGH = (math.inf, math.inf)
-NO_POINTS = np.zeros((0, 3))
+_NO_POINTS = np.zeros((0, 3))
 
 _SIDE = len(Side._fields)
 _NO_FIGURES = (0.0,) * (gz_curve.COLUMNS - 4)
@@ -65,7 +65,7 @@ class FloatingBody:
             layout.factors,
             layout.held.copy(),
             np.zeros((len(layout.solids), 5)),
-            deck_water.edge if deck_water else NO_POINTS,
+            deck_water.edge if deck_water else _NO_POINTS,
             float(deck_water.height) if deck_water else 0.0,
             layout.threshold_rows,
             float(weight.volume),
@@ -169,7 +169,7 @@ class FloatingBody:
         return survey.seek(self._model, start, float(direction), float(lever), math.radians(limit), nodes)
 
     def survey(
-        self, aim: Aim, points: Floats = NO_POINTS
+        self, aim: Aim, points: Floats = _NO_POINTS
     ) -> tuple[list[Side], FloatingPosition, list[list[list[float]]]]:
         """The sides that were tried, the upright position, and the nodes of each side. See `survey.survey`."""
         sides, waters, nodes = np.zeros((1, 2, _SIDE)), np.empty((2, len(self.layout.held), 2)), _ROOM.nodes

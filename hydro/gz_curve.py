@@ -52,9 +52,9 @@ _NEAR_ZERO, _ROUGH_NEAR_ZERO = 1e-7, 3e-4
 
 
 @inner
-def store(table: Floats, row: int, position: FloatingPosition) -> None:
-    for column in range(COLUMNS):
-        table[row, column] = position[column]
+def store(table: Floats, row: int, numbers: tuple[float, ...]) -> None:
+    for column in range(len(numbers)):
+        table[row, column] = numbers[column]
 
 
 @inner

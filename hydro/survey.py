@@ -6,7 +6,7 @@ from typing import NamedTuple
 from wetdeck.geometry.arrays import Floats
 from wetdeck.geometry.jit import compiled, inner
 from wetdeck.hydro.balance import LEVEL, VOLUME, Model, lowest, water_axes, weigh
-from wetdeck.hydro.gz_curve import AWAY, BROKEN, FALLS, IMMERSES, RISES, ZERO, balanced_at, trace
+from wetdeck.hydro.gz_curve import AWAY, BROKEN, FALLS, IMMERSES, RISES, ZERO, balanced_at, store, trace
 from wetdeck.hydro.solver import FLOATS, UPENDS, FloatingPosition, advance, turned, unsolved
 
 __all__ = ["JUMPS", "SYMMETRY_LEVER", "UNBALANCED", "UPENDED", "Aim", "Side", "seek", "survey"]
@@ -50,7 +50,7 @@ class Side(NamedTuple):
     point: float
 
 
-_SIDE, _NODES = len(Side._fields), Side._fields.index("nodes")
+_NODES = Side._fields.index("nodes")
 _HEEL, _PITCH, _LEVEL, _GZ = map(FloatingPosition._fields.index, ("heel", "pitch", "level", "gz"))
 
 
@@ -89,14 +89,8 @@ def _rest_towards(
 
 
 @inner
-def _write(table: Floats, row: int, side: Side) -> None:
-    for column in range(_SIDE):
-        table[row, column] = side[column]
-
-
-@inner
 def _lose(sides: Floats, direction: float, end: int, last: FloatingPosition) -> None:
-    _write(sides, 0, Side(direction, 0.0, float(end), last.heel, last.pitch, last.level, 0.0, 0.0, 0.0, 0.0))
+    store(sides, 0, Side(direction, 0.0, float(end), last.heel, last.pitch, last.level, 0.0, 0.0, 0.0, 0.0))
 
 
 @inner
@@ -141,10 +135,10 @@ def _both_sides(
             return _lose(sides, -towards, end, other)
         if end == RISES or small_list:
             # With no equilibrium on the other side, that curve starts at the list and passes through upright.
-            _write(
+            store(
                 sides, 1, _follow(model, other if end == RISES else listed, -towards, aim, points, nodes[1])
             )
-    return _write(sides, 0, _follow(model, listed, towards, aim, points, nodes[0]))
+    return store(sides, 0, _follow(model, listed, towards, aim, points, nodes[0]))
 
 
 @compiled

@@ -113,7 +113,7 @@ def home_zones(ship: Ship, compartment: Compartment) -> tuple[int, ...]:
 
     Where it reaches less far into another, that is a step in the bulkhead.
     """
-    return _home_zones(ship)[compartment.name] if compartment.below_deck else ()
+    return _home_zones(ship)[compartment.name]
 
 
 @derived

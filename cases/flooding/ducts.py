@@ -202,7 +202,7 @@ def _flows(
         soonest = min(times, key=times.__getitem__)
         filled[soonest] = times[soonest]
         waiting.remove(soonest)
-    return {name: flows[name] for name in water if water[name] > 1e-6}, waiting
+    return flows, waiting
 
 
 def _into(

@@ -17,7 +17,7 @@ from wetdeck.cases.solving.keys import flooding_key
 from wetdeck.cases.solving.selection import every_extent
 from wetdeck.geometry.errors import SolverError
 from wetdeck.hydro.attitude import Attitude
-from wetdeck.hydro.stability import equilibria, follow
+from wetdeck.hydro.stability import curves
 from wetdeck.hydro.state import Loss
 from wetdeck.rules import model_test as rules
 from wetdeck.rules.results import HIDDEN
@@ -116,13 +116,12 @@ def _curves(standard: Standard, condition: Condition, damage: Damage) -> list[tu
     body = floating_body(standard.ship, condition, credited(standard.ship, condition, damage))
     to_peak = standard.ship.data.high_speed_craft is not None  # 1.3.6
     try:
-        found = equilibria(body)
-        if isinstance(found, Loss):
-            return found
-        curves = [follow(body, equilibrium) for equilibrium in found]
+        found = curves(body)
     except SolverError as error:
         return Loss("solver_failure", str(error))
+    if isinstance(found, Loss):
+        return found
     return [
         (curve.area(end=curve.peak_angle if to_peak else math.inf), body.attitude(equilibrium.position))
-        for equilibrium, curve in zip(found, curves, strict=True)
+        for equilibrium, curve in found
     ]

@@ -6,7 +6,7 @@ from wetdeck.cases.criteria.survival import Survival
 from wetdeck.cases.flooding.body import floating_body
 from wetdeck.cases.flooding.flotation import flotation, lost
 from wetdeck.geometry.errors import SolverError
-from wetdeck.hydro.stability import equilibria, follow
+from wetdeck.hydro.stability import curves
 from wetdeck.hydro.state import Loss
 from wetdeck.rules.is_code import general_criteria
 from wetdeck.ship.model.conditions import Condition
@@ -26,13 +26,12 @@ def assess_general(ship: Ship, condition: Condition) -> IntactCase:
     """To the worse side. The curve ends at downflooding for every criterion."""
     body, cases = floating_body(ship, condition), []
     try:
-        found = equilibria(body)
+        found = curves(body)
         if isinstance(found, Loss):
             return IntactCase(**vars(lost(found)), passes=False, condition=condition.name)
-        curves = [follow(body, equilibrium) for equilibrium in found]
     except SolverError as error:
         return IntactCase(outcome="solver_failure", reason=str(error), passes=None, condition=condition.name)
-    for equilibrium, curve in zip(found, curves, strict=True):
+    for equilibrium, curve in found:
         areas = curve.area(end=30.0), curve.area(end=40.0)
         criteria = general_criteria(
             *areas, curve.greatest(start=30.0), curve.peak_angle, equilibrium.upright.slope

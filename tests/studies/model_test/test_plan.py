@@ -171,7 +171,7 @@ def test_no_worst_case_is_named_if_the_solver_fails(ship, monkeypatch):
     def fail(body):
         raise SolverError("no convergence")
 
-    monkeypatch.setattr(choice, "equilibria", fail)
+    monkeypatch.setattr(choice, "curves", fail)
     with pytest.raises(SolverError, match="cannot be chosen"):
         wetdeck.model_test(ship)
 
